@@ -1,0 +1,5 @@
+import sys
+
+from bilexweb.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,154 @@
+"""The commands that need no database: `terms`, `align` and `transduce`."""
+
+import csv
+import multiprocessing
+import tempfile
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from bilexweb.cli.reading import contents, corpus, dictionary_pairs, report
+from bilexweb.config.folders import data_folder, private_folder
+from extraction import pipeline
+from extraction.alignment import encoder, methods, transducer
+from extraction.alignment.options import Options
+from extraction.alignment.task import Knowledge, Task
+from extraction.formats.dictionaries import read_plain_pairs, read_term_list
+from extraction.formats.skos import Thesaurus, read_thesaurus
+from extraction.formats.tables import guard_formula
+from extraction.languages import get_language, tags
+from extraction.messages import InputError
+from extraction.parallel import cores
+from extraction.store import FolderStore, Store
+from extraction.terms.index import TermIndex
+from extraction.terms.termhood import CUTOFF
+from extraction.tokens import chunks, digest
+
+
+@contextmanager
+def _workspace(given: Namespace) -> Iterator[tuple[Store, Executor]]:
+    _check_output(given.output)
+    # Forked, so that what is already imported and loaded is not loaded again.
+    pool = ProcessPoolExecutor(cores(), multiprocessing.get_context("fork"))
+    with tempfile.TemporaryDirectory() as scratch:
+        try:
+            yield FolderStore(Path(scratch) if given.no_cache else private_folder(data_folder() / "cache")), pool
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _check_output(path: Path) -> None:
+    if path.is_dir() or not path.parent.is_dir():
+        raise InputError("The output must be a file in a folder that exists.", file=str(path))
+
+
+def _each(stage: str, pool: Executor, work: Callable[..., object], calls: list[tuple[Any, ...]]) -> None:
+    futures = [pool.submit(work, *arguments) for arguments in calls]
+    for done, future in enumerate(futures, 1):
+        future.result()
+        if done * 5 // len(futures) > (done - 1) * 5 // len(futures):
+            report(f"{stage}: {100 * done // len(futures)}%")
+
+
+def _store_index(name: str, texts: list[str], code: str, store: Store) -> None:
+    pipeline.index_corpus(name, texts, code, store)
+
+
+def _encode(texts: list[str], store: Store) -> None:
+    encoder.encode(texts, store)
+
+
+def _indexes(sides: list[tuple[Path, str]], store: Store, pool: Executor) -> list[TermIndex]:
+    corpora = []
+    for path, code in sides:
+        texts = [document.text for document in corpus(path, code, pool.map)]
+        corpora.append((pipeline.index_name(list(map(digest, texts)), code), texts, code, store))
+    missing = [side for side in corpora if not store.has(side[0])]
+    parts = [(chunk, code, store) for _, texts, code, _ in missing for text in texts for _, chunk in chunks(text)]
+    _each("Tagging", pool, pipeline.tag_chunk, sorted(parts, key=lambda part: -len(part[0])))
+    _each("Extracting terms", pool, _store_index, missing)
+    return [pipeline.index_corpus(*side) for side in corpora]
+
+
+def _write(path: Path, header: str, rows: Iterable[Iterable[object]]) -> None:
+    table = [[guard_formula(cell) if isinstance(cell, str) else cell for cell in row] for row in rows]
+    with path.open("w", encoding="utf-8", newline="") as output:
+        csv.writer(output, delimiter="\t", lineterminator="\n").writerows([header.split(), *table])
+    report(f"Wrote {len(table)} rows to {path}")
+
+
+def terms(given: Namespace) -> None:
+    get_language(given.lang).tagger_version()
+    with _workspace(given) as (store, pool):
+        (index,) = _indexes([(given.path, given.lang)], store, pool)
+    ranked = index.ranked().tolist()
+    # A short text has few sure terms, yet its best ones are still worth seeing.
+    count = max(int((index.termhood > CUTOFF).sum()), min(len(ranked) // 10, 100), min(len(ranked), 20))
+    bases = {variant: (index.texts[base], kind) for variant, base, kind in index.variants}
+    rows = (
+        (
+            index.texts[unit],
+            "|".join(index.forms[unit]),
+            index.frequency[unit],
+            tags.describe(index.tags[unit]),
+            round(float(index.termhood[unit]), 4),
+            *bases.get(unit, ("", "")),
+        )
+        for unit in (ranked if given.all else ranked[:count])
+    )
+    _write(given.output, "term forms frequency pattern termhood variant_of variant_kind", rows)
+
+
+def align(given: Namespace) -> None:
+    codes = given.source_lang, given.target_lang
+    for code in codes:
+        get_language(code).tagger_version()
+    options = Options(**{option.name: getattr(given, option.name) for option in fields(Options)})
+    thesauri = [read_thesaurus(str(path), contents(path)) for path in given.thesaurus]
+    dictionaries: dict[str, list[tuple[str, str]]] = {}
+    for path in given.dictionary:
+        dictionaries.setdefault(path.name, []).extend(dictionary_pairs(path, *codes))
+    knowledge = Knowledge(dictionaries, Thesaurus.merged(thesauri) if thesauri else None)
+    methods.check_needs(options, knowledge, *codes)
+    requested = read_term_list(str(given.terms), contents(given.terms), codes[0]) if given.terms else []
+
+    with _workspace(given) as (store, pool):
+        source, target = _indexes([(given.source, codes[0]), (given.target, codes[1])], store, pool)
+        selection = pipeline.select_terms(source, 0 if requested else options.term_count, requested)
+        task = Task(source, target, knowledge, options, store)
+        for message in [*pipeline.check_dictionaries(task), *(pipeline.absent_term(t, codes[0]) for t in selection.absent)]:
+            report(message)
+        _each("Encoding", pool, _encode, [(batch, store) for batch in pipeline.texts_to_encode(task, selection.units)])
+        report(f"Ranking {len(selection.units)} terms")
+        ranked = dict(pipeline.rank_terms(methods.build(task), selection.units))
+    names = selection.requested.items() if requested else ((source.texts[unit], unit) for unit in selection.units)
+    rows = (
+        (
+            text,
+            rank,
+            one.text,
+            f"{one.score:.4g}",
+            "" if one.confidence is None else f"{one.confidence:.3f}",
+            "; ".join(map(str, one.reasons)),
+        )
+        for text, unit in names
+        for rank, one in enumerate(ranked[unit], 1)
+    )
+    _write(given.output, "source rank target score confidence evidence", rows)
+
+
+def transduce(given: Namespace) -> None:
+    _check_output(given.output)
+    pairs = read_plain_pairs(str(given.train), contents(given.train))
+    words = read_term_list(str(given.terms), contents(given.terms), None)
+    outputs = transducer.transduce(pairs, words, given.method, Options.top)
+    rows = (
+        (word, rank, text, f"{chance:.4g}")
+        for word, found in zip(words, outputs, strict=True)
+        for rank, (text, chance) in enumerate(found, 1)
+    )
+    _write(given.output, "source rank target score", rows)

@@ -1,0 +1,50 @@
+"""Where an installation keeps things. Importable without Django."""
+
+import contextlib
+import hashlib
+import os
+import secrets
+import tempfile
+from pathlib import Path
+
+from extraction.messages import InputError
+
+_LONGEST_SOCKET_FOLDER = 80  # bytes; the system allows about 100 for a socket's whole path
+
+
+def data_folder() -> Path:
+    if chosen := os.environ.get("BILEX_DATA_DIR"):
+        return Path(chosen).expanduser().resolve()
+    if os.geteuid() == 0:  # Postgres then runs as another user, who must not be let into root's home
+        return Path("/var/lib/bilex")
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "bilex"
+
+
+def private_folder(path: Path) -> Path:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.mkdir(mode=0o700, exist_ok=True)
+    except OSError as error:
+        raise InputError("The folder cannot be made: {cause}.", file=str(path), cause=error.strerror) from error
+    return path
+
+
+def socket_folder() -> Path:
+    folder = data_folder() / "run"
+    if len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER and str(folder).isascii() and not set(str(folder)) & set(" ,?#%"):
+        return folder
+    # Named after a secret, so that no other user can make it first.
+    name = hashlib.sha256(f"{folder}{stored_secret()}".encode()).hexdigest()[:20]
+    return Path("/tmp") / f"bilex-{name}"
+
+
+def stored_secret() -> str:
+    """Made on first use."""
+    path = private_folder(data_folder() / "private") / "secret-key"
+    if not path.exists():
+        with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            with contextlib.suppress(FileExistsError):  # another process was first
+                os.link(draft.name, path)
+    return path.read_text().strip()

@@ -1,0 +1,1 @@
+"""Term extraction and alignment. Nothing here knows about the web application."""

@@ -1,0 +1,1 @@
+"""Ranking target terms as translations of source terms."""

@@ -1,0 +1,1 @@
+"""The default ranking: a shortlist from every signal, reranked by a small model."""

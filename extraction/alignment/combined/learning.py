@@ -1,0 +1,154 @@
+"""What the two corpora and the dictionaries teach, before any decision is taken into account."""
+
+import zlib
+from dataclasses import dataclass
+
+import numpy as np
+from rapidfuzz.distance import Indel
+from scipy import sparse
+
+from extraction.alignment.cognate import comparable
+from extraction.alignment.combined import model
+from extraction.alignment.combined.coverage import Segments
+from extraction.alignment.combined.signals import Shortlist, Signals
+from extraction.alignment.rewriting import Rewriter
+from extraction.alignment.similarity import keep_best
+from extraction.alignment.task import Link, Task
+from extraction.alignment.transducer import FEWEST_PAIRS
+from extraction.terms.index import Floats, TermIndex
+from extraction.tokens import Integers
+
+_MOST_WORDS = 3500
+_MOST_PHRASES = 1500
+_MOST_EXAMPLES = 300
+_MOST_SPELLING_PAIRS = 1000
+_CONFIDENT = 0.4
+_LISTED_STRENGTH = 0.9
+# Dictionary words are general and terms are not, so their examples may only nudge the weights.
+_STIFFNESS = 100.0
+
+
+@dataclass
+class Lessons:
+    weights: model.Weights
+    chances: sparse.csr_array  # shape (source units, target units): each term's likely translations
+    table: sparse.csr_array  # the same shape: how surely a part translates a part
+    links: Integers  # shape (pairs, 2): those that carry contexts across
+    rewritten: list[tuple[int, str]]
+    hub_names: list[str]
+    hubs: Floats  # shape (hub_names, pool)
+
+
+def survey(source: TermIndex) -> tuple[Integers, Integers]:
+    """The words and phrases that are translated first, so that every term can lean on them."""
+    use = source.incidence(source.pieces).T @ source.frequency + source.frequency
+    words = np.flatnonzero(source.length == 1)
+    words = words[np.argsort(-use[words] * (0.1 + source.termhood[words]), kind="stable")[:_MOST_WORDS]]
+    ranked = source.ranked()
+    return np.sort(words), np.sort(ranked[source.length[ranked] > 1][:_MOST_PHRASES])
+
+
+def examples(task: Task) -> Integers:
+    """The dictionary's most term-like headwords that both corpora use enough to judge."""
+    source, target = task.source, task.target
+    usable = {s for s, t in task.listed if source.frequency[s] >= 5 and target.frequency[t] >= 3}
+    return np.array(sorted(sorted(usable, key=lambda unit: (-source.termhood[unit], unit))[:_MOST_EXAMPLES]), np.int64)
+
+
+def learn(signals: Signals, weights: model.Weights) -> Lessons:
+    task = signals.task
+    words, phrases = survey(task.source)
+    hidden = examples(task)
+    sample = np.concatenate([words, phrases])[:: 1 + (len(words) + len(phrases)) // 600]
+    listed = task.matrix(task.listed)
+    cognates = signals.cognate.close_links()
+    sure = (_LISTED_STRENGTH * listed).maximum(0.6 * task.matrix(cognates))
+    links = task.listed.keys() | cognates
+    signals.rewritten = _rewrite(signals, words, set(hidden.tolist()))
+    chances = sparse.csr_array(listed.shape, dtype=np.float32)
+    table = sure
+
+    # Words first, then phrases with what the words showed. Confident pairs join the dictionary each time.
+    for sources in (words, phrases):
+        if not len(sources):
+            continue
+        signals.carry_contexts_by(links)
+        signals.compose_by(table)
+        signals.measure_hubs(sample)
+        chances += _likely(signals.shortlist(sources, weights, None), weights, chances.shape)
+        confident = pairs_above(chances, _CONFIDENT)
+        links |= confident
+        table = sure.maximum(chances.sqrt()).maximum(0.7 * task.matrix(implied_links(signals, confident)))
+
+    signals.carry_contexts_by(links)
+    signals.compose_by(table)
+    if len(hidden):
+        shortlist = signals.shortlist(hidden, weights, None)
+        shortlist.signals["rival"] = rivals(chances, shortlist)
+        right = values_at(listed, shortlist) > 0
+        found = right.any(axis=1)  # a general sense that the corpus lacks says nothing about "none of these"
+        weights = model.fit({name: s[found] for name, s in shortlist.signals.items()}, right[found], weights, _STIFFNESS)
+    pairs = np.array(sorted(links), np.int64).reshape(-1, 2)
+    hubs = np.array(list(signals.hubs.values()))
+    return Lessons(weights, chances, table, pairs, sorted(signals.rewritten.items()), list(signals.hubs), hubs)
+
+
+def _likely(shortlist: Shortlist, weights: model.Weights, shape: tuple[int, int]) -> sparse.csr_array:
+    chances = model.chances(model.scores(shortlist.signals, weights))
+    best = keep_best(np.where(chances > 0.005, chances, 0).astype(np.float32), 8).tocoo()
+    return sparse.csr_array((best.data, (shortlist.sources[best.row], shortlist.targets[best.row, best.col])), shape)
+
+
+def pairs_above(chances: sparse.csr_array, least: float) -> set[Link]:
+    sources, targets = (chances > least).nonzero()
+    return set(zip(sources.tolist(), targets.tolist(), strict=True))
+
+
+def values_at(matrix: sparse.csr_array, shortlist: Shortlist) -> Floats:
+    rows = np.repeat(shortlist.sources, shortlist.targets.shape[1])
+    return matrix[rows, shortlist.targets.ravel()].reshape(shortlist.targets.shape)
+
+
+def rivals(chances: sparse.csr_array, shortlist: Shortlist) -> Floats:
+    """The reverse direction: how surely each target is the translation of some other source term."""
+    by_target = chances.T.tocsr()
+    best, owner = by_target.max(axis=1).toarray().ravel(), by_target.argmax(axis=1)
+    by_target.data[by_target.indices == np.repeat(owner, np.diff(by_target.indptr))] = 0
+    second = by_target.max(axis=1).toarray().ravel()
+    targets = shortlist.targets
+    return np.where(owner[targets] == shortlist.sources[:, None], second[targets], best[targets])
+
+
+def implied_links(signals: Signals, pairs: set[Link]) -> set[Link]:
+    """Where all but one part of a phrase pair translate, the two parts that are left translate too."""
+    task, ours, theirs = signals.task, signals.source_parts, signals.target_parts
+    phrases = sorted((s, t) for s, t in pairs if task.column[t] >= 0 and len(ours.atoms(s)) == len(theirs.atoms(t)) > 1)
+    sources, targets = np.array(phrases, np.int64).reshape(-1, 2).T
+    segments = Segments.of(ours, sources, whole=False)
+    implied = set()
+    for (source, target), steps in zip(
+        phrases, signals.coverage.steps(segments, np.arange(len(sources)), task.column[targets], 0.5), strict=True
+    ):
+        left = set(ours.atoms(source)).difference(*(ours.atoms(part) for part, _ in steps))
+        right = set(theirs.atoms(target)).difference(*(theirs.atoms(part) for _, part in steps))
+        if len(left) == len(right) == 1 and min(left) < len(task.source) and min(right) < len(task.target):
+            implied.add((min(left), min(right)))
+    return implied
+
+
+def _rewrite(signals: Signals, words: Integers, hidden: set[int]) -> dict[int, str]:
+    """Each word as the dictionary's cognates and loan words suggest that the target language spells it."""
+    task, by_sound = signals.task, signals.cognate.by_sound
+    source, target = task.source, task.target
+    entries = {pair for pairs in task.knowledge.dictionaries.values() for pair in pairs if "".join(pair).isalpha()}
+    pairs = []
+    for ours, theirs in sorted(entries, key=lambda pair: (zlib.crc32("\t".join(pair).encode()), pair)):
+        pair = comparable(ours, source.language, by_sound), comparable(theirs, target.language, by_sound)
+        if len(pair[0]) > 3 and Indel.normalized_similarity(*pair) >= 0.6 and source.find(ours) not in hidden:
+            pairs.append(pair)
+            if len(pairs) == _MOST_SPELLING_PAIRS:
+                break
+    if len(pairs) < FEWEST_PAIRS:
+        return {}
+    spellings = [comparable(source.texts[word], source.language, by_sound) for word in words.tolist()]
+    return dict(zip(words.tolist(), Rewriter(pairs).likeliest(spellings), strict=True))

@@ -1,0 +1,112 @@
+"""Context vectors: which words each unit occurs with, and how strongly."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from scipy import sparse
+from scipy.special import xlogy
+
+from extraction.terms.grouping import word_units
+from extraction.terms.index import Floats, TermIndex
+from extraction.tokens import Integers
+
+
+def association(measure: str, together: Floats, row: Floats, column: Floats, total: float) -> Floats:
+    """From each pair's count and its margins. Never negative: avoiding a word is no context."""
+    a, b, c = together, row - together, column - together
+    d = np.maximum(total - a - b - c, 0)
+    if measure == "log-likelihood":
+        cells = sum(xlogy(cell, cell) for cell in (a, b, c, d, a + b + c + d))
+        margins = sum(xlogy(margin, margin) for margin in (a + b, a + c, b + d, c + d))
+        weights = np.where(a * d > b * c, cells - margins, 0)
+    elif measure == "odds-ratio":
+        weights = np.log((a + 0.5) * (d + 0.5) / ((b + 0.5) * (c + 0.5)))
+    else:
+        power = 3 if measure == "cubed-mutual-information" else 1
+        weights = np.log(a**power * total / (row * column))
+    return np.maximum(weights, 0)
+
+
+class Contexts:
+    """Dimensions are unit numbers: the words seen twice or more, their pieces, and the given `phrases`.
+
+    `window` counts such words on each side, within a document; None means the sentence and its two
+    neighbours. `span` limits the corpus to a range of tokens.
+    """
+
+    def __init__(
+        self,
+        index: TermIndex,
+        measure: str,
+        window: int | None,
+        phrases: Iterable[int] = (),
+        span: range | None = None,
+    ) -> None:
+        self.index, self.measure, self.window = index, measure, window
+        tokens = index.tokens
+        span = span or range(len(tokens))
+        self.within = (index.first >= span.start) & (index.last < span.stop)
+        self.frequency = np.bincount(index.unit[self.within], minlength=len(index))
+        word = word_units(index)
+        is_kept = (word >= 0) & (self.frequency[word] > 1)
+        is_kept[: span.start] = is_kept[span.stop :] = False
+        kept = np.flatnonzero(is_kept)
+        self.kept_before = np.concatenate([[0], np.cumsum(is_kept)])
+        self.document = np.append(tokens.document[kept], -1)
+
+        is_phrase = self.within & np.isin(index.unit, list(phrases)) & (index.first != index.last)
+        phrase_units = index.unit[is_phrase]
+        split = [pieces if index.length[unit] == 1 < len(pieces) else [] for unit, pieces in enumerate(index.pieces)]
+        with_pieces = sparse.eye_array(len(index), dtype=np.float32, format="csr") + index.incidence(split)
+
+        def dimensions(places: int, of_words: Integers, of_phrases: Integers) -> sparse.csr_array:
+            at = np.concatenate([of_words, np.clip(of_phrases, 0, places - 1)])
+            return _counts(at, np.concatenate([word[kept], phrase_units]), (places, len(index))) @ with_pieces
+
+        if window is None:
+            sentences = int(tokens.sentence[-1]) + 1
+            inside = dimensions(sentences, tokens.sentence[kept], tokens.sentence[index.first[is_phrase]])
+            follows = (np.diff(tokens.document[tokens.sentence_starts()]) == 0).astype(np.float32)
+            band = sparse.diags_array([follows, np.ones(sentences), follows], offsets=(-1, 0, 1), dtype=np.float32)
+            self.around = band.tocsr() @ inside
+        else:
+            places = np.arange(len(kept))
+            self.ending = dimensions(len(kept) + 1, places, self.kept_before[index.last[is_phrase] + 1] - 1)
+            self.starting = dimensions(len(kept) + 1, places, self.kept_before[index.first[is_phrase]])
+        self.column_totals = self.counts(np.unique(word[kept])).sum(axis=0, dtype=np.float64)
+
+    def counts(self, units: Integers) -> sparse.csr_array:
+        """Shape (len(units), all units). A unit is not its own context."""
+        index = self.index
+        distinct, row_of_unit = np.unique(units, return_inverse=True)
+        chosen = self.within & np.isin(index.unit, distinct)
+        rows, first, last = np.searchsorted(distinct, index.unit[chosen]), index.first[chosen], index.last[chosen]
+        if self.window is None:
+            counts = _counts(rows, index.tokens.sentence[first], (len(distinct), self.around.shape[0])) @ self.around
+            own = [[unit, *index.words[unit], *index.pieces[unit]] for unit in distinct.tolist()]
+        else:
+            counts = sparse.csr_array((len(distinct), len(index)), dtype=np.float32)
+            shape = (len(distinct), len(self.document))
+            for distance in range(1, self.window + 1):
+                left, right = self.kept_before[first] - distance, self.kept_before[last + 1] + distance - 1
+                for places, dimensions in ((left, self.ending), (right, self.starting)):
+                    near = self.document[np.clip(places, -1, shape[1] - 1)] == index.tokens.document[first]
+                    counts += _counts(rows[near], places[near], shape) @ dimensions
+            own = [[unit] for unit in distinct.tolist()]
+        counts -= counts.multiply(index.incidence(own).astype(bool))
+        return counts[row_of_unit]
+
+    def vectors(self, units: Integers) -> sparse.csr_array:
+        vectors = self.counts(units)
+        together = vectors.data.astype(np.float64)
+        row = np.repeat(vectors.sum(axis=1, dtype=np.float64), np.diff(vectors.indptr))
+        column = np.maximum(self.column_totals[vectors.indices], together)
+        total = max(float(self.column_totals.sum()), 1)
+        vectors.data = association(self.measure, together, row, column, total).astype(np.float32)
+        vectors.eliminate_zeros()
+        return vectors
+
+
+def _counts(rows: Integers, columns: Integers, shape: tuple[int, int]) -> sparse.csr_array:
+    places = (rows.astype(np.int32), columns.astype(np.int32))
+    return sparse.csr_array((np.ones(len(rows), np.float32), places), shape=shape)

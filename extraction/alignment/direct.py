@@ -1,0 +1,68 @@
+"""Carry a term's context vector through the dictionary, and compare it with the target vectors."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from extraction.alignment.by_context import ContextMethod
+from extraction.alignment.similarity import Comparer, row_of, row_shares
+from extraction.alignment.task import Task
+from extraction.messages import Message
+from extraction.terms.index import Floats
+from extraction.tokens import Integers
+
+_SHOWN = 4
+
+
+def transfer_matrix(links: sparse.csr_array, target_frequency: Integers | None) -> sparse.csr_array:
+    """Shares each source word's weight among its translations: by their frequency, or equally."""
+    if target_frequency is not None:
+        links = links.copy()
+        # A piece of compounds has no frequency of its own, yet is a dimension.
+        links.data *= np.maximum(target_frequency, 1)[links.indices]
+    return row_shares(links)
+
+
+def only_columns(vectors: sparse.csr_array, kept: Integers) -> sparse.csr_array:
+    vectors = vectors.copy()
+    vectors.data *= np.isin(vectors.indices, kept)
+    vectors.eliminate_zeros()
+    return vectors
+
+
+def shared_contexts(
+    task: Task, carried: sparse.csr_array, pool_vectors: sparse.csr_array, targets: list[list[int]]
+) -> Iterable[list[list[Message]]]:
+    """Names the target words that weigh most in both vectors."""
+    for row, units in enumerate(targets):
+        weights = np.zeros(carried.shape[1], np.float32)
+        dimensions, values = row_of(carried, row)
+        weights[dimensions] = values
+        reasons = []
+        for column in task.column[units].tolist():
+            dimensions, values = row_of(pool_vectors, column)
+            both = weights[dimensions] * values
+            best = (-both).argsort()[:_SHOWN]
+            words = ", ".join([task.target.texts[word] for word in dimensions[best[both[best] > 0]].tolist()])
+            reasons.append([Message("Both occur near: {words}", words=words)] if words else [])
+        yield reasons
+
+
+class Direct(ContextMethod):
+    @cached_property
+    def transfer(self) -> sparse.csr_array:
+        by_frequency = self.task.options.transfer == "frequency"
+        return transfer_matrix(self.task.matrix(self.links), self.target.frequency if by_frequency else None)
+
+    @cached_property
+    def compare(self) -> Comparer:
+        # Dimensions that the dictionary cannot reach would only count against the richest vectors.
+        return Comparer(only_columns(self.pool_vectors, self.transfer.indices), self.task.options.similarity)
+
+    def context_scores(self, sources: Integers) -> Floats:
+        return self.compare(self.source.vectors(sources) @ self.transfer)
+
+    def explain(self, sources: Integers, targets: list[list[int]]) -> Iterable[list[list[Message]]]:
+        return shared_contexts(self.task, self.source.vectors(sources) @ self.transfer, self.pool_vectors, targets)

@@ -1,0 +1,46 @@
+"""Hazem, Morin and Peña Saldarriaga: each nearest entry is a search engine, and their lists are fused."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from extraction.alignment.interlingual import EntryMethod
+from extraction.alignment.similarity import inverse, scale_rows
+from extraction.terms.index import Floats
+from extraction.tokens import Integers
+
+
+def normalise_lists(lists: sparse.csr_array) -> sparse.csr_array:
+    """Scales each list by its best score over the best of all."""
+    if not lists.nnz:
+        return lists
+    best = lists.max(axis=1).toarray().ravel()
+    return scale_rows(lists, best / best.max())
+
+
+def fuse(nearest: sparse.csr_array, lists: sparse.csr_array, theta: bool) -> Floats:
+    """`nearest` (sources, entries) marks the chosen lists; `lists` is (entries, candidates)."""
+    chosen = nearest.astype(bool).astype(np.float32)
+    scores = (chosen @ lists).toarray() * inverse(lists.sum(axis=0))
+    if theta:
+        holds = lists.astype(bool).astype(np.float32)
+        in_nearest, entries = (chosen @ holds).toarray(), lists.shape[0]
+        missing = chosen.sum(axis=1)[:, None] - in_nearest
+        # The paper's denominator is 0 for a candidate in every list, which only a tiny dictionary allows.
+        scores *= in_nearest * (entries - missing) / np.maximum(entries - holds.sum(axis=0), 1)
+    return scores
+
+
+class Metasearch(EntryMethod):
+    published_neighbours = 21
+
+    @cached_property
+    def lists(self) -> sparse.csr_array:
+        return normalise_lists(self.to_pool.nearest(self.entry_vectors, self.task.options.list_size))
+
+    def context_scores(self, sources: Integers) -> Floats:
+        return fuse(self.nearest_entries(sources), self.lists, self.task.options.theta)
+
+    def support(self, entries: Integers, columns: Integers) -> Floats:
+        return self.lists[entries][:, columns].toarray()

@@ -1,0 +1,136 @@
+"""Terms taken apart for composition, and the bridges between the parts of two languages.
+
+A part is a unit's number or, past the last unit, the sense of a Greek or Latin combining form.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cache, cached_property
+
+import numpy as np
+from scipy import sparse
+
+from extraction.languages import all_languages, tags
+from extraction.terms.index import TermIndex
+
+MOST_ATOMS = 8
+_SHORTEST_STEM = 4
+_DERIVED = 0.8  # the strength of a link that goes through a relational adjective's noun
+
+Segment = tuple[int, int, int]  # a part, and the range of atoms that it covers
+
+
+@cache
+def sense_names() -> list[str]:
+    return sorted({sense for language in all_languages().values() for sense in language.combining_forms})
+
+
+class Parts:
+    def __init__(self, index: TermIndex) -> None:
+        self.index = index
+        self.size = len(index) + len(sense_names())
+        self.sense_of = {
+            form: len(index) + sense_names().index(sense)
+            for sense, forms in index.language.combining_forms.items()
+            for form in forms
+        }
+        self.word_atoms = cache(self._word_atoms)
+        self.segments = cache(self._segments)
+
+    def name(self, part: int) -> str:
+        if part < len(self.index):
+            return self.index.texts[part]
+        return next(form for form, sense in self.sense_of.items() if sense == part)
+
+    def atoms(self, part: int) -> tuple[int, ...]:
+        """The smallest parts, in order."""
+        if part >= len(self.index):
+            return (part,)
+        return tuple(atom for piece in self.index.pieces[part] for atom in self.word_atoms(piece))[:MOST_ATOMS]
+
+    def _segments(self, unit: int) -> list[Segment]:
+        """Every run of atoms that is a part in its own right, the whole included."""
+        atoms = self.atoms(unit)
+        found = {(unit, 0, len(atoms)), *((atom, place, place + 1) for place, atom in enumerate(atoms))}
+        for start in range(len(atoms) - 1):
+            for end in range(start + 2, len(atoms) + 1):
+                found.update((part, start, end) for part in self._by_atoms.get(atoms[start:end], ()))
+        return sorted(found)
+
+    @cached_property
+    def _by_atoms(self) -> dict[tuple[int, ...], list[int]]:
+        index = self.index
+        found: dict[tuple[int, ...], list[int]] = {}
+        for unit in np.flatnonzero((index.frequency > 1) | (index.length == 1)).tolist():
+            found.setdefault(self.atoms(unit), []).append(unit)
+        return found
+
+    @cached_property
+    def _words(self) -> dict[str, int]:
+        index = self.index
+        is_word = (index.length == 1) & np.isin(index.head_tags, [tags.NOUN, tags.ADJECTIVE])
+        return {index.texts[unit].lower(): unit for unit in np.flatnonzero(is_word).tolist()}
+
+    @cached_property
+    def _bound_forms(self) -> tuple[dict[str, int], dict[str, int]]:
+        prefixes = {form[:-1]: sense for form, sense in self.sense_of.items() if form.endswith("-")}
+        return prefixes, {form[1:]: sense for form, sense in self.sense_of.items() if form.startswith("-")}
+
+    def _word_atoms(self, word: int) -> tuple[int, ...]:
+        text = self.index.texts[word].lower()
+        if text + "-" in self.sense_of:
+            return (self.sense_of[text + "-"],)
+        if not self.index.language.spaced:
+            # A kanji such as 高 in 高血圧 is a token already.
+            return (word,)
+        return next(self._analyses(text), (word,))
+
+    def _analyses(self, text: str) -> Iterator[tuple[int, ...]]:
+        prefixes, suffixes = self._bound_forms
+        for cut in range(len(text) - 3, 1, -1):
+            start, rest = text[:cut], text[cut:]
+            last = self._words.get(rest) if len(rest) >= _SHORTEST_STEM else None
+            if start in prefixes:
+                if last is not None:
+                    yield prefixes[start], *self.word_atoms(last)
+                elif rest in suffixes:
+                    yield prefixes[start], suffixes[rest]
+                elif cut > 3:
+                    yield from ((prefixes[start], *atoms) for atoms in self._analyses(rest))
+            elif rest in suffixes and start + "o" in prefixes:  # the vowel drops before another: névr|algie
+                yield prefixes[start + "o"], suffixes[rest]
+            elif cut >= _SHORTEST_STEM and start in self._words and (last is not None or len(rest) > 3 and rest in suffixes):
+                yield self._words[start], suffixes[rest] if last is None else last
+
+    @cached_property
+    def nouns(self) -> sparse.csr_array:
+        """Shape (parts, parts): each relational adjective to its noun."""
+        index = self.index
+        links = [
+            (unit, self._words[noun])
+            for text, unit in self._words.items()
+            if index.tags[unit] == tags.ADJECTIVE or not index.frequency[unit]
+            for noun in index.language.nouns_of(text)
+            if noun in self._words and index.tags[self._words[noun]] == tags.NOUN
+        ]
+        return _ones(links, (self.size, self.size))
+
+    @cached_property
+    def senses(self) -> sparse.csr_array:
+        """Shape (parts, senses): each combining form, and each plain word that says the same."""
+        first = len(self.index)
+        plain = ((self.index.find(form, loosely=False), sense) for form, sense in self.sense_of.items() if "-" not in form)
+        links = [(word, sense - first) for word, sense in plain if word is not None]
+        return _ones([*links, *((sense, sense - first) for sense in range(first, self.size))], (self.size, self.size - first))
+
+
+def bridge(source: Parts, target: Parts, links: sparse.csr_array) -> sparse.csr_array:
+    """Shape (source parts, target parts): `links` between units, with what morphology adds to them."""
+    links = links.copy()
+    links.resize((source.size, target.size))
+    derived = (source.nouns @ links).maximum(links @ target.nouns.T)
+    return links.maximum(_DERIVED * derived.minimum(1)).maximum(_DERIVED * (source.senses @ target.senses.T).minimum(1)).tocsr()
+
+
+def _ones(links: Iterable[tuple[int, int]], shape: tuple[int, int]) -> sparse.csr_array:
+    rows, columns = np.array(sorted(set(links)), np.int32).reshape(-1, 2).T
+    return sparse.csr_array((np.ones(len(rows), np.float32), (rows, columns)), shape=shape)

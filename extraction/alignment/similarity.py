@@ -1,0 +1,90 @@
+"""Comparing sparse, non-negative row vectors a block at a time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+
+from extraction.terms.index import Floats
+from extraction.tokens import Integers
+
+_BLOCK_BYTES = 16 << 20  # of one dense array of scores
+
+
+def blocks(rows: Integers, columns: int) -> Iterator[Integers]:
+    size = max(1, _BLOCK_BYTES // (4 * max(columns, 1)))
+    return (rows[start : start + size] for start in range(0, len(rows), size))
+
+
+def best_columns(scores: Floats, count: int) -> Integers:
+    """Shape (rows, count): each row's highest columns, best first."""
+    count = min(count, scores.shape[1])
+    if count == 0:
+        return np.zeros((len(scores), 0), np.int64)
+    chosen = np.sort(np.argpartition(-scores, count - 1, axis=1)[:, :count], axis=1)
+    order = np.argsort(-np.take_along_axis(scores, chosen, 1), axis=1, kind="stable")
+    return np.take_along_axis(chosen, order, 1)
+
+
+def keep_best(scores: Floats, count: int) -> sparse.csr_array:
+    """Each row's `count` highest positive scores."""
+    columns = best_columns(scores, count)
+    values = np.maximum(np.take_along_axis(scores, columns, 1), 0)
+    ends = np.arange(len(scores) + 1) * columns.shape[1]
+    kept = sparse.csr_array((values.ravel(), columns.ravel(), ends), shape=scores.shape)
+    kept.eliminate_zeros()
+    return kept
+
+
+def scale_rows(matrix: sparse.csr_array, factors: Floats) -> sparse.csr_array:
+    data = matrix.data * np.repeat(factors, np.diff(matrix.indptr)).astype(np.float32)
+    return sparse.csr_array((data, matrix.indices, matrix.indptr), shape=matrix.shape)
+
+
+def inverse(values: Floats) -> Floats:
+    """1 / x, and 0 for 0."""
+    return np.divide(1, values, out=np.zeros(values.shape, np.float32), where=values != 0)
+
+
+def row_shares(matrix: sparse.csr_array) -> sparse.csr_array:
+    return scale_rows(matrix, inverse(matrix.sum(axis=1)))
+
+
+def unit_rows(matrix: sparse.csr_array) -> sparse.csr_array:
+    return scale_rows(matrix, inverse(np.sqrt(matrix.power(2).sum(axis=1))))
+
+
+def row_of(matrix: sparse.csr_array, row: int) -> tuple[Integers, Floats]:
+    """Columns and values, without the cost of a slice."""
+    start, end = matrix.indptr[row : row + 2]
+    return matrix.indices[start:end], matrix.data[start:end]
+
+
+class Comparer:
+    """Similarities to a fixed set of vectors, by "cosine" or weighted "jaccard".
+
+    Comparer(targets, "cosine")(queries) has shape (queries, targets).
+    """
+
+    def __init__(self, targets: sparse.csr_array, measure: str) -> None:
+        self.measure = measure
+        self.sums = targets.sum(axis=1)
+        self.by_dimension = (unit_rows(targets) if measure == "cosine" else targets).T.tocsr()
+
+    def __call__(self, queries: sparse.csr_array) -> Floats:
+        if self.measure == "cosine":
+            return (unit_rows(queries) @ self.by_dimension).toarray()
+        minima = np.zeros((queries.shape[0], len(self.sums)), np.float32)
+        for row in range(len(minima)):
+            dimensions, weights = row_of(queries, row)
+            shared = self.by_dimension[dimensions]
+            lesser = np.minimum(shared.data, np.repeat(weights, np.diff(shared.indptr)))
+            minima[row] = np.bincount(shared.indices, lesser, len(self.sums))
+        # The sum of maxima is both sums less the sum of minima.
+        return minima * inverse(queries.sum(axis=1)[:, None] + self.sums - minima)
+
+    def nearest(self, queries: sparse.csr_array, count: int) -> sparse.csr_array:
+        """The same, reduced to each query's `count` best."""
+        rows = np.arange(queries.shape[0])
+        parts = [keep_best(self(queries[block]), count) for block in blocks(rows, len(self.sums))]
+        return sparse.vstack(parts, format="csr") if parts else sparse.csr_array((0, len(self.sums)))

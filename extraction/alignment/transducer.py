@@ -1,0 +1,91 @@
+"""Claveau and Zweigenbaum: translate a word by rewriting its letters, as known pairs do."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rapidfuzz.distance import Levenshtein
+
+from extraction.alignment.method import Candidate, Method
+from extraction.alignment.ostia import Ostia
+from extraction.alignment.rewriting import Rewriter
+from extraction.alignment.task import Pair, Task
+from extraction.messages import InputError, Message
+from extraction.spelling import unaccented
+from extraction.tokens import Integers
+
+FEWEST_PAIRS = 10
+_SHORTEST_WORD, _LONGEST_WORD = 8, 60
+_MOST_PAIRS = 3000
+_RELATED = 0.5  # below this similarity, two words have no spelling in common to learn from
+
+
+def training_pairs(pairs: Iterable[Pair], model: str, most: int = _MOST_PAIRS) -> list[Pair]:
+    """Related single words of 8 letters or more.
+
+    OSTIA cannot tell an exception from a rule, so it only gets the upper half by edit similarity.
+    """
+    words = {
+        (source.lower(), target.lower())
+        for source, target in pairs
+        if source.isalpha() and target.isalpha() and all(_SHORTEST_WORD <= len(w) <= _LONGEST_WORD for w in (source, target))
+    }
+    ranked = sorted(words, key=lambda pair: (-_similarity(pair), pair))
+    half = (len(ranked) + 1) // 2 if model == "ostia" else len(ranked)
+    upper = [pair for pair in ranked[:half] if _similarity(pair) >= _RELATED]
+    # An even sample, since the very top is words that do not change at all.
+    return upper if len(upper) <= most else [upper[place * len(upper) // most] for place in range(most)]
+
+
+def _similarity(pair: Pair) -> float:
+    return Levenshtein.normalized_similarity(*map(unaccented, pair))
+
+
+def require_pairs(pairs: Sequence[Pair]) -> None:
+    if len(pairs) < FEWEST_PAIRS:
+        raise InputError(
+            "The transducer needs at least {fewest} pairs of similar words of 8 letters or more, and has {count}. "
+            "Add a dictionary.",
+            fewest=FEWEST_PAIRS,
+            count=len(pairs),
+        )
+
+
+def transduce(pairs: Sequence[Pair], words: Sequence[str], model: str, count: int) -> list[list[tuple[str, float]]]:
+    """For each word, its outputs and their scores, best first.
+
+    Learns from the pairs that suit the model, or from all of them if few do.
+    """
+    suitable = training_pairs(pairs, model)
+    return _Transducer(suitable if len(suitable) >= FEWEST_PAIRS else pairs, model)(words, count)
+
+
+class _Transducer:
+    def __init__(self, pairs: Sequence[Pair], model: str) -> None:
+        self.model = Ostia(pairs) if model == "ostia" else Rewriter(pairs)
+
+    def __call__(self, words: Sequence[str], count: int) -> list[list[tuple[str, float]]]:
+        if isinstance(self.model, Rewriter):
+            return self.model.rewrite(words, count)
+        return [[(output, 1.0)] if output else [] for output in map(self.model.translate, words)]
+
+
+class Transducer(Method):
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        self.pairs = training_pairs(task.knowledge.pairs(), task.options.transducer)
+        self.transducer = _Transducer(self.pairs, task.options.transducer)
+
+    def rank(self, sources: Integers) -> Iterator[list[Candidate]]:
+        source, target, top = self.task.source, self.task.target, self.task.options.top
+        reason = Message("Rewritten letter by letter, as {count} known pairs suggest", count=len(self.pairs))
+        words = [source.texts[unit].lower() for unit in sources if source.length[unit] == 1]
+        outputs = iter(self.transducer(words, top))
+        for unit in sources:
+            found: dict[str, Candidate] = {}
+            for text, chance in next(outputs) if source.length[unit] == 1 else ():
+                attested = target.find(text, loosely=False)
+                if attested is None or not target.frequency[attested]:
+                    candidate = Candidate(text, None, chance / 2, [reason, Message("Not found in the target corpus")])
+                else:  # what the corpus attests comes first
+                    candidate = self.candidate(attested, (1 + chance) / 2, [reason])
+                found.setdefault(candidate.text, candidate)
+            yield sorted(found.values(), key=lambda candidate: -candidate.score)

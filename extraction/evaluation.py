@@ -1,0 +1,85 @@
+"""Scoring ranked candidates against a reference list."""
+
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from extraction.alignment.methods import build
+from extraction.alignment.task import Pair, Task
+from extraction.messages import InputError
+from extraction.pipeline import rank_terms
+from extraction.spelling import squash
+from extraction.terms.phrases import find_or_add
+
+DEPTH = 100
+RANKS = (1, 5, 10, 15, 20)
+BANDS = {"1": (1, 1), "2–10": (2, 10), "11–50": (11, 50), "51–100": (51, 100), "> 100": (101, float("inf"))}
+
+
+class Outcome(NamedTuple):
+    rank: int  # of the first right candidate; 0 if there is none
+    frequency: int
+    is_complex: bool
+
+
+@dataclass
+class Measures:
+    """Precisions and the mean reciprocal rank are percentages."""
+
+    terms: int
+    precision: list[float]  # at ranks 1 to 20
+    reciprocal_rank: float
+    found: int  # in the first 100
+    mean_rank: float | None
+    rank_deviation: float | None
+
+    @classmethod
+    def of(cls, ranks: Sequence[int]) -> "Measures":
+        found = [rank for rank in ranks if 0 < rank <= DEPTH]
+        return cls(
+            terms=len(ranks),
+            precision=[100 * sum(rank <= cut for rank in found) / len(ranks) for cut in range(1, RANKS[-1] + 1)],
+            reciprocal_rank=100 * sum(1 / rank for rank in found) / len(ranks),
+            found=len(found),
+            mean_rank=statistics.fmean(found) if found else None,
+            rank_deviation=statistics.pstdev(found) if found else None,
+        )
+
+
+def summarise(outcomes: Sequence[Outcome]) -> dict[str, Measures]:
+    """For all terms, single and complex ones, and each frequency band. Empty groups are left out."""
+    groups = {
+        "all": outcomes,
+        "single": [outcome for outcome in outcomes if not outcome.is_complex],
+        "complex": [outcome for outcome in outcomes if outcome.is_complex],
+        **{name: [one for one in outcomes if low <= one.frequency <= high] for name, (low, high) in BANDS.items()},
+    }
+    return {name: Measures.of([outcome.rank for outcome in group]) for name, group in groups.items() if group}
+
+
+def evaluate(task: Task, reference: Iterable[Pair]) -> dict[str, Any]:
+    """Scores the task's method with the reference terms withheld from the dictionaries and the decisions.
+
+    Terms that the source corpus lacks are counted apart, since no method could have ranked them.
+    """
+    reference = list(reference)
+    units = find_or_add(task.source, dict.fromkeys(source for source, _ in reference))
+    right: dict[int, set[str | int | None]] = {}
+    for source, target in reference:
+        if (unit := units[source]) is not None:
+            right.setdefault(unit, set()).update({squash(target), task.target.find(target)} - {None})
+    if not right:
+        raise InputError("No term of the reference list occurs in the source documents.")
+    knowledge = task.knowledge.without(task.source, set(right))
+    method = build(replace(task, knowledge=knowledge, options=replace(task.options, top=DEPTH)))
+    outcomes = [
+        Outcome(
+            next((rank for rank, one in enumerate(candidates, 1) if right[unit] & {one.unit, squash(one.text)}), 0),
+            int(task.source.frequency[unit]),
+            bool(task.source.length[unit] > 1),
+        )
+        for unit, candidates in rank_terms(method, list(right))
+    ]
+    groups = [{"group": name, **vars(measures)} for name, measures in summarise(outcomes).items()]
+    return {"groups": groups, "absent": sum(unit is None for unit in units.values())}

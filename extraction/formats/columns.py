@@ -1,0 +1,121 @@
+"""Which column of a table holds which language."""
+
+import math
+import re
+from dataclasses import dataclass
+from itertools import permutations
+
+from extraction.formats.tables import Row
+from extraction.languages import all_languages, get_language, language_named
+from extraction.languages.base import Language
+from extraction.messages import InputError
+from extraction.spelling import lower
+
+_HEADER_WITHIN = 10  # rows
+_SAMPLE_ROWS = 300
+_UNSEEN = 1e-8
+_LABELS = frozenset(
+    """source target cible quelle ziel src tgt trg term terms terme termes word words mot mots begriff wort
+    translation translations traduction traductions übersetzung equivalent équivalent headword entry entrée
+    text language langue sprache 用語 訳語 原文 訳文""".split()
+)
+
+
+@dataclass
+class Columns:
+    source: int
+    target: int
+    header: Row | None  # this row and those above it are not entries
+
+
+def is_label(cell: str) -> bool:
+    """Whether a cell reads as the heading of a column of terms, such as "Source term" or "fr-FR"."""
+    words = re.findall(r"[^\W\d_]+", lower(cell))
+    is_code = bool(re.fullmatch(r"[a-z]{2}[-_][a-z]{2}", lower(cell)))
+    rest = [word for word in words if word not in _LABELS and not language_named(word)]
+    return bool(words) and (not rest or (bool(language_named(cell)) and (is_code or len(rest) == 1 and "(" in cell)))
+
+
+def find_columns(rows: list[Row], source: str, target: str) -> Columns:
+    """By the languages that a header names, or else by what the columns hold."""
+    header = _header(rows)
+    body = [row for row in rows if header is None or row.line > header.line]
+    sample = body[:: 1 + len(body) // _SAMPLE_ROWS]
+    width = max((len(row.cells) for row in sample), default=0)
+    cells = [[row.cells[place] for row in sample if place < len(row.cells) and row.cells[place]] for place in range(width)]
+    usable = [place for place in range(width) if any(map(str.isalpha, "".join(cells[place])))]
+    if len(usable) < 2:
+        raise InputError("It needs two columns, a term and its translation, but fewer were found.")
+    labels = {place: header.cells[place] for place in usable if place < len(header.cells)} if header else {}
+    named = {place: language_named(label) for place, label in labels.items()}
+    if len(set(named.values()) - {None}) >= 2 and not {source, target} <= set(named.values()):
+        missing = get_language(source if source not in named.values() else target)
+        raise InputError("Its header has no column for {language}.", language=missing.name)
+
+    def merit(place: int, code: str) -> float:
+        by_header = 100 * (named.get(place) == code) + 5 * is_label(labels.get(place, ""))
+        return by_header + _termlike(cells[place], len(sample)) + _likeness(cells[place], get_language(code))
+
+    merits = {(place, code): merit(place, code) for place in usable for code in (source, target)}
+    # Where content cannot tell, the columns are taken in order, from the left.
+    first, second = max(
+        permutations(usable, 2),
+        key=lambda pair: merits[pair[0], source] + merits[pair[1], target] + 0.3 * (pair[0] < pair[1]) - 0.1 * sum(pair),
+    )
+    for place, code in ((first, source), (second, target)):
+        if named.get(place) != code:
+            _check_language(cells[place], code, place)
+    return Columns(first, second, header)
+
+
+def _header(rows: list[Row]) -> Row | None:
+    for row in rows[:_HEADER_WITHIN]:
+        labels = [cell for cell in row.cells if is_label(cell)]
+        languages = {language_named(cell) for cell in row.cells if len(cell) < 40} - {None}
+        # "français, French" is an entry, and so is "mot, word" anywhere but at the top.
+        if len(languages) >= 2 and labels:
+            return row
+        if sum(map(bool, row.cells)) >= 2 and len(labels) >= 2 and not _translate_each_other(labels):
+            if all(sum(map(bool, above.cells)) < 2 for above in rows if above.line < row.line):
+                return row
+    return None
+
+
+def _translate_each_other(labels: list[str]) -> bool:
+    names = {lower(label) for label in labels}
+    same = ({"source"}, {"mot", "word"}, {"terme", "term"}, {"langue", "language"}, {"cible", "target"}, {"traduction", "translation"})
+    return names in same or (all(map(language_named, labels)) and len(set(map(language_named, labels))) == 1)
+
+
+def _termlike(cells: list[str], rows: int) -> float:
+    """Zero for a column of terms; less for notes, definitions, codes and half-empty columns."""
+    words = sum(len(cell.split()) for cell in cells) / len(cells)
+    variety = len(set(cells)) / len(cells)
+    lettered = sum(not any(map(str.isdigit, cell)) for cell in cells) / rows
+    return -1.5 * max(words - 2.5, 0) - 12 * max(0.7 - variety, 0) - 8 * (1 - lettered)
+
+
+def _likeness(cells: list[str], language: Language) -> float:
+    """The mean log ratio of the words' frequency in this language to that in the likeliest other."""
+    script = re.compile(f"[{language.script}]")
+    if not language.spaced:
+        return 6 * (sum(bool(script.search(cell)) for cell in cells) / len(cells) - 0.7)
+    others = [other for other in all_languages().values() if other is not language and other.spaced]
+    ratios = []
+    for word in (word for cell in cells for word in re.findall(r"[^\W\d_]+", lower(cell))[:3]):
+        own = language.general_frequencies.get(word, _UNSEEN)
+        rival = max(other.general_frequencies.get(word, _UNSEEN) for other in others)
+        ratios.append(max(-4, min(math.log(own / rival), 3)) if script.match(word) else -4)
+    return sum(ratios) / max(len(ratios), 1)
+
+
+def _check_language(cells: list[str], code: str, place: int) -> None:
+    if len(cells) >= 10 and _likeness(cells, get_language(code)) < -1.5:
+        found = max(all_languages().values(), key=lambda language: _likeness(cells, language))
+        if _likeness(cells, found) > 1:
+            raise InputError(
+                "Column {column} seems to be in {found_language}, and no column is in {language}.",
+                column=place + 1,
+                found_language=found.name,
+                language=get_language(code).name,
+            )

@@ -1,0 +1,32 @@
+"""Which language a text is in."""
+
+from collections import Counter
+from functools import cache
+from typing import Any
+
+from extraction.languages import all_languages
+
+_SLICES = 9
+_SLICE_CHARACTERS = 1500
+_SHORTEST_JUDGED = 150  # bytes of letters
+
+
+@cache
+def _identifier() -> Any:
+    from py3langid.langid import MODEL_FILE, LanguageIdentifier
+
+    return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
+
+
+def other_language(text: str, expected: str) -> str | None:
+    """The code of the text's language, if that is clearly not the expected one."""
+    step = max(len(text) // _SLICES, _SLICE_CHARACTERS)
+    slices = [text[start : start + _SLICE_CHARACTERS] for start in range(0, len(text), step)]
+    judged = [part for part in slices if len("".join(filter(str.isalpha, part)).encode()) >= _SHORTEST_JUDGED]
+    votes = Counter(code if chance > 0.9 else expected for code, chance in map(_identifier().classify, judged))
+    return str(votes.most_common(1)[0][0]) if votes and votes[expected] < 0.25 * votes.total() else None
+
+
+def language_name(code: str) -> str:
+    known = all_languages()
+    return known[code].name if code in known else f"“{code}”"

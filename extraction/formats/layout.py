@@ -1,0 +1,122 @@
+"""Running text out of text that was laid out in lines and pages."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Callable
+
+import numpy as np
+
+from extraction.languages.base import Language
+from extraction.spelling import lower
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u200b-\u200f\u2060\ufeff\ud800-\udfff]")
+_LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
+# Ligatures, full-width letters and digits, and half-width kana.
+_COMPATIBLE = re.compile("[\ufb00-\ufb06０-９Ａ-Ｚａ-ｚ\uff61-\uff9f]+")
+_LOOKALIKES = str.maketrans({"’": "'", "‘": "'", "ʼ": "'", "‐": "-", "‑": "-"})
+_PAGE_NUMBER = re.compile(r"(?:page |seite |p\. ?)?[-– ]*\d{1,4}[-– ]*(?:(?:/|of|sur|von) ?\d{1,4})?", re.IGNORECASE)
+_BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,40})-([ \n])\n?([^\W\d_]{2,})")
+_SENTENCE_END = tuple(".!?:;。！？")
+_BULLET = re.compile(r"[-–•*·▪●■]\s|\d+(?:\.\d+)*[.)]?\s+[^\Wa-z]")
+
+
+def normalise(text: str) -> str:
+    """One spelling for characters that look alike, and "\\n" for every line end."""
+    text = _LINE_END.sub("\n", _INVISIBLE.sub("", text))
+    text = re.sub("\xad(?: *\n+ *)?", "", text)
+    text = _COMPATIBLE.sub(lambda match: unicodedata.normalize("NFKC", match.group()), text)
+    text = unicodedata.normalize("NFC", text).translate(_LOOKALIKES)
+    return "\n".join(" ".join(line.split()) for line in text.split("\n")).strip()
+
+
+def running_text(text: str, language: Language, wrapped: bool = True) -> str:
+    """One paragraph a line. `wrapped` is false for formats whose lines are paragraphs already."""
+    text = normalise(without_running_heads(text.split("\f")) if "\f" in text else text)
+    if wrapped:
+        text = "\n".join(_without_page_furniture(text.split("\n")))
+    if language.spaced:
+        text = _BROKEN_WORD.sub(_mender(text, language), text)
+    lines = text.split("\n")
+    return "\n".join(_paragraphs(lines, language) if wrapped else filter(None, lines))
+
+
+def without_running_heads(pages: list[str]) -> str:
+    """Joins pages, without the lines that keep coming back at their top or bottom."""
+    lines = [page.strip().split("\n") for page in pages]
+    edges = []
+    for page in lines:
+        filled = [place for place, line in enumerate(page) if line.strip()]
+        edges.append({place: re.sub(r"\d+", "0", page[place].strip()) for place in filled[:2] + filled[-2:]})
+    counts = Counter(line for edge in edges for line in set(edge.values()))
+    often = max(2, min(len(pages) // 3, 5))
+    return "\n".join(
+        "\n".join(line for place, line in enumerate(page) if place not in edge or counts[edge[place]] < often).strip()
+        for page, edge in zip(lines, edges, strict=True)
+    )
+
+
+def _without_page_furniture(lines: list[str]) -> list[str]:
+    """Where page breaks are lost: drops page numbers, and the lines that keep turning up beside them."""
+    filled = [position for position, line in enumerate(lines) if line]
+    is_number = [bool(_PAGE_NUMBER.fullmatch(lines[position])) for position in filled]
+    offsets = np.cumsum([len(lines[position]) for position in filled])
+    places = defaultdict(list)
+    for place, position in enumerate(filled):
+        if len(lines[position]) < 160 and not is_number[place]:
+            places[re.sub(r"\d+", "0", lines[position])].append(place)
+    dropped = {position for position, number in zip(filled, is_number, strict=True) if number}
+    for repeats in places.values():
+        if len(repeats) < 3:
+            continue
+        gaps = np.diff(offsets[repeats])
+        beside_number = np.mean([any(is_number[max(place - 2, 0) : place + 3]) for place in repeats])
+        page = np.median(gaps)
+        is_regular = len(repeats) >= 6 and page >= 1000 and np.mean(abs(gaps - page) < 0.3 * page) >= 0.8
+        if is_regular or (beside_number >= 0.8 and page >= 200):
+            dropped.update(filled[place] for place in repeats)
+    return [line for position, line in enumerate(lines) if position not in dropped]
+
+
+def _mender(text: str, language: Language) -> Callable[[re.Match[str]], str]:
+    """Decides whether a hyphen at a break belongs to the word, from how the text and the language spell it."""
+    used = Counter(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)*", text.lower())) if _BROKEN_WORD.search(text) else Counter()
+
+    def mend(match: re.Match[str]) -> str:
+        before, gap, after = match.groups()
+        closed, hyphenated = f"{before}{after}", f"{before}-{after}"
+        if used[hyphenated.lower()] > used[closed.lower()]:
+            return hyphenated
+        general = language.general_frequencies
+        if used[closed.lower()] or general.get(lower(closed), 0) > 1e-7:
+            return closed
+        if gap == " " or after.lower() in language.function_words:  # "pre- and post-"
+            return f"{before}- {after}"
+        both_are_words = all(general.get(lower(part), 0) > 3e-6 for part in (before, after))
+        keeps_hyphen = after[0].isupper() or (both_are_words and language.compound_links is None)
+        return hyphenated if keeps_hyphen else closed
+
+    return mend
+
+
+def _paragraphs(lines: list[str], language: Language) -> list[str]:
+    lengths = np.array([len(line) for line in lines if line] or [0])
+    width = np.percentile(lengths, 90)
+    # Wrapped text has many lines of nearly the same, modest length that stop in mid-sentence.
+    full = [line for line in lines if len(line) >= 0.8 * width and not line.endswith(_SENTENCE_END)]
+    is_wrapped = (30 if language.spaced else 15) <= width <= 130 and len(full) >= max(2, 0.25 * len(lengths))
+    paragraphs: list[list[str]] = []
+    previous, after_gap = "", False
+    for line in lines:
+        if not line:
+            after_gap = True
+            continue
+        is_open = bool(previous) and not previous.endswith(_SENTENCE_END) and not _BULLET.match(line)
+        was_full = is_wrapped and not after_gap and len(previous) >= 0.8 * width
+        hangs = previous.endswith(",") or previous.rpartition(" ")[2] in language.function_words
+        if is_open and (was_full or (language.spaced and (line[0].islower() or hangs))):
+            paragraphs[-1].append(line)
+        else:
+            paragraphs.append([line])
+        previous, after_gap = line, False
+    return [(" " if language.spaced else "").join(paragraph) for paragraph in paragraphs]

@@ -1,0 +1,159 @@
+"""Rows of text out of delimited files and spreadsheets. Cells stay text: "null" and "true" are words."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Collection, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from extraction.formats import limits
+from extraction.formats.archives import Archive, is_zip
+from extraction.formats.decoding import decode
+from extraction.formats.office import open_document, open_text
+from extraction.formats.xml import Element, local_name
+from extraction.messages import InputError
+
+_DELIMITERS = "\t;|,"
+_LOOSE_SEPARATORS = (r"\s+(?:=>|->|→|::|[-–—])\s+|\s*=\s*", r"\s*:\s+|(?<=\w):(?=\w)", r" {2,}", r"\s+")
+_SAMPLE_LINES = 500
+_MOST_COLUMNS = 200
+_CELLS_PER_ENTRY = 10  # a sheet's area counts against the limit on entries at this rate
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class Table(NamedTuple):
+    rows: list[Row]  # none is empty
+    by_spaces: bool = False  # a row of three words or more is then ambiguous
+
+
+def guard_formula(cell: str) -> str:
+    """Keeps a spreadsheet from running the cell. Reading a delimited file undoes it."""
+    return "'" + cell if _FORMULA.match(cell) else cell
+
+
+def read_table(data: bytes, languages: Collection[str], one_column: bool = False) -> Table:
+    """With `one_column`, a line may be a single phrase, so spaces separate nothing."""
+    limits.check_file(data)
+    if is_zip(data):
+        archive = Archive(data)
+        if archive.kind not in ("xlsx", "ods"):
+            raise InputError("This kind of file is not read as a table. Save it as XLSX, ODS or CSV.")
+        sheets = _excel_sheets(archive, data) if archive.kind == "xlsx" else _open_sheets(archive)
+        table = Table(max((_filled(sheet) for sheet in sheets), key=len, default=[]))
+    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old or locked Excel file. Save it as XLSX without a password.")
+    else:
+        limits.check_entries(max(data.count(b"\n"), data.count(b"\r")))
+        table = _delimited(re.sub("\r\n?", "\n", decode(data, languages)).lstrip("\ufeff"), one_column)
+    if not table.rows:
+        raise InputError("It is empty: it holds no words.")
+    return table
+
+
+def _filled(rows: Iterator[Row]) -> list[Row]:
+    stripped = (Row(line, [cell.strip() for cell in cells[:_MOST_COLUMNS]]) for line, cells in rows)
+    return [row for row in stripped if any(row.cells)]
+
+
+def _delimited(text: str, one_column: bool) -> Table:
+    if stated := re.match(r'"?sep=(.)"?[^\n\w]*\n', text, re.IGNORECASE):
+        return Table(_split("\n" + text[stated.end() :], stated.group(1)))
+    sample = "\n".join(islice(filter(str.strip, io.StringIO(text)), _SAMPLE_LINES))
+
+    def share(rows: list[Row], fits: Callable[[Row], bool]) -> float:
+        return sum(map(fits, rows)) / max(len(rows), 1)
+
+    shares = {mark: share(_split(sample, mark), lambda row: len(row.cells) > 1) for mark in _DELIMITERS}
+    best = max(shares.values())
+    # Commas and bars also stand between the translations in a cell, so a rarer mark wins when it is as regular.
+    mark = next(mark for mark in _DELIMITERS if shares[mark] >= (0.6 if mark == "\t" else 0.85) * best)
+    lines = [Row(number, [line.strip()]) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    if one_column:
+        return Table(_split(text, mark if best > 0.6 else "\t"))
+    for separator in map(re.compile, _LOOSE_SEPARATORS):
+        is_spaces = separator.pattern == _LOOSE_SEPARATORS[-1]
+        loose = sum(bool(separator.search(row.cells[0])) for row in lines[:_SAMPLE_LINES]) / max(len(lines[:_SAMPLE_LINES]), 1)
+        if loose > 0.5 and (best < 0.4 if is_spaces else best < 0.7 * loose):
+            return Table([Row(row.line, separator.split(row.cells[0])) for row in lines], is_spaces)
+    return Table(_split(text, mark))
+
+
+def _split(text: str, mark: str) -> list[Row]:
+    def rows(quoted: bool) -> Iterator[Row]:
+        if quoted:
+            reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=mark != " ", strict=True)
+            line = 1
+            for cells in reader:
+                yield Row(line, cells)
+                line = reader.line_num + 1
+        else:
+            for line, content in enumerate(text.split("\n"), 1):
+                yield Row(line, _split_line(content, mark))
+
+    try:
+        found = _filled(rows(True))
+    except (csv.Error, ValueError):  # a stray quote must not swallow the lines after it
+        found = _filled(rows(False))
+    return [Row(line, [cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell for cell in cells]) for line, cells in found]
+
+
+def _split_line(line: str, mark: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=mark, skipinitialspace=mark != " ", strict=True), [])
+    except (csv.Error, ValueError):
+        return line.split(mark)
+
+
+def _excel_sheets(archive: Archive, data: bytes) -> Iterator[Iterator[Row]]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    for name in archive.names:
+        if name.endswith(".xml") and "sheet" in name.lower():
+            _check_area(archive.read(name))
+    try:
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for name in workbook.sheet_names:
+            rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            yield (Row(line, [_cell_text(cell) for cell in cells]) for line, cells in enumerate(rows, 1))
+    except CalamineError as error:
+        raise InputError("It is damaged, or is not the kind of file that its name says.") from error
+
+
+def _check_area(sheet: bytes) -> None:
+    """The reader holds a sheet as one rectangle, however few of its cells are filled."""
+    limits.check_entries(sheet.count(b"<row"))
+    rows = columns = 0
+    for match in re.finditer(rb"""\sr=["']([A-Z]{1,3})(\d{1,9})["'][^>/]*>""", sheet):
+        rows = max(rows, int(match.group(2)))
+        columns = max(columns, sum((letter - 64) * 26**power for power, letter in enumerate(reversed(match.group(1)))))
+    limits.check_entries(rows * columns // _CELLS_PER_ENTRY)
+
+
+def _cell_text(cell: object) -> str:
+    if isinstance(cell, bool):  # Excel turns a typed "true" into a value
+        return str(cell).lower()
+    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
+
+
+def _open_sheets(archive: Archive) -> Iterator[Iterator[Row]]:
+    return map(_open_rows, open_document(archive).iter("{*}table"))
+
+
+def _open_rows(sheet: Element) -> Iterator[Row]:
+    def repeats(element: Element) -> int:
+        counts = (str(value) for name, value in element.attrib.items() if str(name).endswith("-repeated"))
+        return next((int(count[:9]) for count in counts if count.isdecimal()), 1)
+
+    line = 1
+    for row in sheet.iter("{*}table-row"):
+        cells: list[str] = []
+        for cell in (child for child in row if local_name(child).endswith("table-cell")):
+            cells += [open_text(cell)] * min(repeats(cell), _MOST_COLUMNS - len(cells))
+        yield Row(line, cells)  # once: copies of a row add nothing
+        line += repeats(row)

@@ -1,0 +1,154 @@
+"""What a language module declares. See docs/languages.md."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from importlib import metadata
+from typing import NamedTuple
+
+from extraction.messages import InputError
+from extraction.spelling import lower, squash, unaccented
+
+
+class Token(NamedTuple):
+    start: int
+    end: int
+    lemma: str
+    tag: str
+
+
+Tagger = Callable[[str], Iterable[list[Token]]]  # a text to its sentences
+
+
+class VariantRule(NamedTuple):
+    """A term whose tags match `pattern` varies the term made of these groups, in this order."""
+
+    kind: str
+    pattern: str
+    groups: tuple[int, ...]
+
+
+def words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+def pairs(text: str) -> tuple[tuple[str, str], ...]:
+    """ "a>b c>" as (("a", "b"), ("c", ""))."""
+    return tuple((old, new) for old, new in (pair.split(">") for pair in text.split()))
+
+
+def senses(text: str) -> dict[str, tuple[str, ...]]:
+    """ "high: hyper- haut; low: …" as a mapping from each sense to the forms that express it."""
+    entries = (entry.split(":") for entry in text.split(";") if entry.strip())
+    return {sense.strip(): tuple(forms.split()) for sense, forms in entries}
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    code: str
+    name: str
+    aliases: frozenset[str]  # lower-case names and three-letter codes, as in column headers
+    # Distributions that the tagger needs; any one of an inner tuple will do, best first.
+    requires: tuple[tuple[str, ...], ...]
+    load_tagger: Callable[[], Tagger]
+    patterns: tuple[str, ...]  # regular expressions over tags
+    variant_rules: tuple[VariantRule, ...]
+    function_words: frozenset[str]
+    articles: frozenset[str] = frozenset()
+    links: Mapping[str, str] = field(default_factory=dict)  # each link word to its plain form
+    head_first: bool = False
+    spaced: bool = True
+    capitalises_nouns: bool = False
+    # Inflection by rule: the first ending that fits is replaced. Without `keyed_by_lemma` this alone
+    # decides which phrases merge, so that a tagger's slip cannot split a term in two.
+    inflections: tuple[tuple[str, str], ...] = ()
+    shortest_inflected: int = 4
+    invariants: frozenset[str] = frozenset()
+    irregulars: Mapping[str, str] = field(default_factory=dict)
+    keyed_by_lemma: bool = False
+    spellings: tuple[tuple[str, str], ...] = ()  # regular expression, replacement
+    citation_ending: str = ""  # of the adjectives in a phrase's dictionary form
+    numbered_nouns: frozenset[str] = frozenset()  # "type" in "type 2 diabetes"
+    prefixes: tuple[str, ...] = ()
+    relational_endings: tuple[tuple[str, str], ...] = ()  # adjective ending, noun ending
+    relational_nouns: Mapping[str, str] = field(default_factory=dict)
+    combining_forms: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    compound_links: tuple[str, ...] | None = None  # None: words are not written as one
+    compound_boundary: str = ""  # regular expression: group 1 ends a part, the match ends its link
+    reference_headings: frozenset[str] = frozenset()
+    script: str = "A-Za-zÀ-ÿŒœ"
+    romanise: Callable[[str], str] = unaccented
+    entry_noise: str = ""  # regular expression for what dictionaries put around a headword
+
+    def tagger_version(self) -> str:
+        """Also the check that the tagger is installed."""
+        found = [installed(choices) for choices in self.requires]
+        if None in found:
+            raise InputError(
+                '{language} is not installed. In the Bilex folder, run: pip install ".[{code}]"', language=self.name, code=self.code
+            )
+        return " ".join(f"{name}=={metadata.version(name)}" for name in found if name)
+
+    @cached_property
+    def tagger(self) -> Tagger:
+        self.tagger_version()
+        return self.load_tagger()
+
+    @cached_property
+    def general_frequencies(self) -> Mapping[str, float]:
+        """Each lower-case word's share of general text."""
+        import wordfreq
+
+        return wordfreq.get_frequency_dict(self.code, "large")
+
+    @cached_property
+    def stem(self) -> Callable[[str], str]:
+        """The same for a word's inflections and spellings, with no context and no tagger."""
+        spellings = [(re.compile(pattern), new) for pattern, new in self.spellings]
+
+        def stem_part(word: str) -> str:
+            word = self.uninflected(squash(word))
+            for pattern, new in spellings:
+                word = pattern.sub(new, word)
+            # Capitals often lose their accent; elsewhere an accent tells words apart.
+            return unaccented(word[:1]) + word[1:]
+
+        return lru_cache(1 << 18)(lambda word: "".join(map(stem_part, word.split("-"))))
+
+    def uninflected(self, word: str) -> str:
+        if word in self.irregulars:
+            return self.irregulars[word]
+        if len(word) >= self.shortest_inflected and word not in self.invariants:
+            for ending, replacement in self.inflections:
+                if word.endswith(ending):
+                    return word.removesuffix(ending) + replacement
+        return word
+
+    def split(self, phrase: str) -> list[str]:
+        """The lower-case words of a phrase, without its articles."""
+        found = re.findall(r"[^\s']+'?", lower(phrase))
+        return [word for word in found if word not in self.articles] or found
+
+    def word_key(self, word: str) -> str:
+        return self.links.get(word) or self.stem(word)
+
+    def nouns_of(self, adjective: str) -> list[str]:
+        """Nouns that a relational adjective may come from. Most will not be words."""
+        if adjective in self.relational_nouns:
+            return [self.relational_nouns[adjective]]
+        return [
+            adjective.removesuffix(ending) + replacement
+            for ending, replacement in self.relational_endings
+            if adjective.endswith(ending) and len(adjective) - len(ending) >= 3
+        ]
+
+
+def installed(distributions: Iterable[str]) -> str | None:
+    for name in distributions:
+        try:
+            metadata.version(name)
+        except metadata.PackageNotFoundError:
+            continue
+        return name
+    return None

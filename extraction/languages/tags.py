@@ -1,0 +1,43 @@
+"""The one-letter tags that every tagger gives, and that patterns are written in."""
+
+NOUN = "N"
+NAME = "E"
+ADJECTIVE = "A"
+PARTICIPLE = "K"
+GERUND = "G"
+VERB = "V"
+ADVERB = "R"
+PREFIX = "F"
+SUFFIX = "S"
+LINK = "P"  # a preposition or particle that may stand inside a term
+ARTICLE = "D"
+AND = "C"
+NUMBER = "M"
+FUNCTION = "X"
+BREAK = "."  # punctuation, symbols and anything else that no term may span
+
+WORDS = NOUN + NAME + ADJECTIVE + PARTICIPLE + GERUND + VERB + ADVERB
+CONTENT = WORDS + PREFIX + SUFFIX
+VERBAL = VERB + PARTICIPLE + GERUND
+
+LABELS = {
+    NOUN: "N",
+    NAME: "Name",
+    ADJECTIVE: "Adj",
+    PARTICIPLE: "Adj",
+    GERUND: "Adj",
+    VERB: "V",
+    ADVERB: "Adv",
+    PREFIX: "Prefix",
+    SUFFIX: "Suffix",
+    LINK: "Prep",
+    AND: "Conj",
+    NUMBER: "Num",
+}
+
+
+def describe(tags: str) -> str:
+    """ "NPDN" as people read it: "N Prep N"."""
+    if tags in (PARTICIPLE, GERUND):
+        return LABELS[VERB]
+    return " ".join(LABELS[tag] for tag in tags if tag in LABELS)

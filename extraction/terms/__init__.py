@@ -1,0 +1,1 @@
+"""From tagged text to ranked terms with their variants."""

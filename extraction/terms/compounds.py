@@ -1,0 +1,66 @@
+"""Splitting words that are written as one."""
+
+import math
+import re
+from collections.abc import Mapping
+
+from extraction.languages.base import Language
+from extraction.spelling import lower
+
+# Déjean and Gaussier's limits against over-splitting: a word over 7 letters, parts over 3.
+_SHORTEST_COMPOUND = 8
+_SHORTEST_PART = 4
+_LONGEST_COMPOUND = 60
+_COMMON_WORD = 2e-6  # share of general text
+
+
+class Splitter:
+    """`counts` holds the corpus frequency of each word, by its stem."""
+
+    def __init__(self, language: Language, counts: Mapping[str, int]) -> None:
+        self.language = language
+        self.counts = counts
+        self.boundary = re.compile(language.compound_boundary or "(?!)")
+        self.known: dict[str, list[str]] = {}
+
+    def split(self, word: str) -> list[str]:
+        """Lower-case parts without their linking letters; the word alone if it is no compound."""
+        word = word.lower()
+        if word not in self.known:
+            self.known[word] = self._split(word)
+        return self.known[word]
+
+    def _split(self, word: str) -> list[str]:
+        if "-" in word:
+            parts = [part for part in word.split("-") if part and part not in self.language.function_words]
+            return [piece for part in parts for piece in self.split(part)] or [word]
+        if self.language.compound_links is None or not _SHORTEST_COMPOUND <= len(word) <= _LONGEST_COMPOUND:
+            return [word]
+        for match in self.boundary.finditer(word):
+            left, right = word[: match.end(1)], word[match.end() :]
+            # The s may start the next part instead, as in "Zeitung|stand" against "Leistungs|stand".
+            if len(right) >= _SHORTEST_PART and (self._weight(right) or not self._weight("s" + right)):
+                return self.split(left) + self.split(right)
+        options = [
+            (weight * self._weight(word[cut:]), left, word[cut:])
+            for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
+            if self._weight(word[cut:])
+            for left in self._without_link(word[:cut])
+            if (weight := self._weight(left))
+        ]
+        if not options:
+            return [word]
+        _, left, right = max(options)
+        return self.split(left) + self.split(right)
+
+    def _without_link(self, start: str) -> list[str]:
+        options = [start.removesuffix(link) for link in self.language.compound_links or () if start.endswith(link)]
+        return [option for option in options if len(option) >= _SHORTEST_PART]
+
+    def _weight(self, part: str) -> float:
+        """Zero for what is not a word. Corpus words count for more than common words that the corpus lacks."""
+        if part in self.language.function_words:
+            return 0
+        if count := self.counts.get(self.language.stem(part), 0):
+            return 1 + math.log(count)
+        return 0.5 if self.language.general_frequencies.get(lower(part), 0) > _COMMON_WORD else 0
