@@ -24,5 +24,9 @@ def _side(index: TermIndex, headwords: set[str], translated: list[int]) -> dict[
     is_translated = np.isin(units, translated)
     is_listed = np.isin(units, [unit for text in headwords if (unit := index.find(text, loosely=False)) is not None])
     repeated, single = index.frequency > 1, index.length == 1
-    groups = {"comparability": repeated & single & is_listed, "single": repeated & single, "complex": repeated & ~single}
+    groups = {
+        "comparability": repeated & single & is_listed,
+        "single": repeated & single,
+        "complex": repeated & ~single,
+    }
     return {name: float(is_translated[group].mean()) if group.any() else None for name, group in groups.items()}

@@ -26,8 +26,8 @@ def tag_chunk(chunk: str, code: str, store: Store) -> None:
     tag_once(chunk, get_language(code), store)
 
 
-def index_name(digests: Sequence[str], code: str) -> str:
-    """`digests` stand for the documents' texts, in order."""
+def index_name(digests: Sequence[object], code: str) -> str:
+    """`digests` are JSON values that stand for the documents' texts, in order."""
     return name_for("index", code, get_language(code).tagger_version(), list(digests))
 
 
@@ -65,7 +65,11 @@ def check_dictionaries(task: Task) -> list[Message]:
         for name, pairs in task.knowledge.dictionaries.items()
         if name not in task.listed.values() and not task.locate(pairs)
     ]
-    if unused and not task.known and task.options.method in ("direct", "interlingual", "centroid", "metasearch", "compositional"):
+    if (
+        unused
+        and not task.known
+        and task.options.method in ("direct", "interlingual", "centroid", "metasearch", "compositional")
+    ):
         raise InputError(unused[0].template, **unused[0].values)
     return unused
 

@@ -120,7 +120,10 @@ def align(given: Namespace) -> None:
         source, target = _indexes([(given.source, codes[0]), (given.target, codes[1])], store, pool)
         selection = pipeline.select_terms(source, 0 if requested else options.term_count, requested)
         task = Task(source, target, knowledge, options, store)
-        for message in [*pipeline.check_dictionaries(task), *(pipeline.absent_term(t, codes[0]) for t in selection.absent)]:
+        for message in [
+            *pipeline.check_dictionaries(task),
+            *(pipeline.absent_term(t, codes[0]) for t in selection.absent),
+        ]:
             report(message)
         _each("Encoding", pool, _encode, [(batch, store) for batch in pipeline.texts_to_encode(task, selection.units)])
         report(f"Ranking {len(selection.units)} terms")

@@ -23,7 +23,9 @@ def parser() -> argparse.ArgumentParser:
         sub.add_argument("--data-dir", metavar="FOLDER", help="the data folder (also BILEX_DATA_DIR)")
         for flag in required:
             is_language = flag.endswith("lang")
-            sub.add_argument(flag, required=True, type=str if is_language else Path, metavar="CODE" if is_language else "PATH")
+            sub.add_argument(
+                flag, required=True, type=str if is_language else Path, metavar="CODE" if is_language else "PATH"
+            )
         return sub
 
     serve = command("serve", "server", "Start the database, the broker, the workers and the web server.")

@@ -62,7 +62,9 @@ def corpus(path: Path, code: str, mapper: Callable[..., Iterable[list[Document |
     return list(documents.values())
 
 
-def dictionary_pairs(path: Path, source: str, target: str, columns: tuple[int, int] | None = None) -> list[tuple[str, str]]:
+def dictionary_pairs(
+    path: Path, source: str, target: str, columns: tuple[int, int] | None = None
+) -> list[tuple[str, str]]:
     if path.suffix == ".index":
         path = next((file for file in _beside(path) if file.exists()), path)
     index = Path(dictionaries.index_name(str(path)))

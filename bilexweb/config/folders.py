@@ -31,7 +31,11 @@ def private_folder(path: Path) -> Path:
 
 def socket_folder() -> Path:
     folder = data_folder() / "run"
-    if len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER and str(folder).isascii() and not set(str(folder)) & set(" ,?#%"):
+    if (
+        len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER
+        and str(folder).isascii()
+        and not set(str(folder)) & set(" ,?#%")
+    ):
         return folder
     # Named after a secret, so that no other user can make it first.
     name = hashlib.sha256(f"{folder}{stored_secret()}".encode()).hexdigest()[:20]

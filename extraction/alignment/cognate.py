@@ -20,7 +20,9 @@ from extraction.tokens import Integers
 _CLOSE = 0.8
 _SHORTEST_CLOSE = 5
 # Letters that European spellings trade for one another.
-_SPELLINGS = [(re.compile(old), new) for old, new in (("ph", "f"), ("th", "t"), ("qu|ck|k", "c"), ("y", "i"), (r"(\w)\1", r"\1"))]
+_SPELLINGS = [
+    (re.compile(old), new) for old, new in (("ph", "f"), ("th", "t"), ("qu|ck|k", "c"), ("y", "i"), (r"(\w)\1", r"\1"))
+]
 # What is left of a word when it is borrowed into kana and read back.
 _SOUNDS = [
     (re.compile(old), new)
@@ -87,5 +89,7 @@ class Cognate(ScoringMethod):
             spellings = self.spell(task.source, block)
             scores = process.cdist(spellings, targets, scorer=Levenshtein.normalized_similarity, dtype=np.float32)
             close = (scores.max(axis=1) >= _CLOSE) & [len(spelling) >= _SHORTEST_CLOSE for spelling in spellings]
-            links.update(zip(block[close].tolist(), task.pool[columns[scores.argmax(axis=1)[close]]].tolist(), strict=True))
+            links.update(
+                zip(block[close].tolist(), task.pool[columns[scores.argmax(axis=1)[close]]].tolist(), strict=True)
+            )
         return links

@@ -36,7 +36,9 @@ class Compositional(Method):
         for unit in task.pool.tolist():
             self.attested.setdefault(tuple(sorted(self.target.atoms(unit))), []).append(unit)
         # A partial translation is dropped as soon as no target term holds it.
-        self.promising = {part for bag in self.attested for size in range(len(bag)) for part in combinations(bag, size + 1)}
+        self.promising = {
+            part for bag in self.attested for size in range(len(bag)) for part in combinations(bag, size + 1)
+        }
 
     def rank(self, sources: Integers) -> Iterator[list[Candidate]]:
         for source in sources.tolist():
@@ -76,4 +78,6 @@ class Compositional(Method):
         index = self.task.source
         known = {source for source, _ in self.task.known}
         units = (unit for unit in np.flatnonzero(index.frequency > 1).tolist() if unit not in known)
-        return {(unit, found[0][1]) for unit in units if len(index.pieces[unit]) > 1 and (found := self.translate(unit))}
+        return {
+            (unit, found[0][1]) for unit in units if len(index.pieces[unit]) > 1 and (found := self.translate(unit))
+        }

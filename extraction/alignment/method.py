@@ -28,6 +28,10 @@ class Method(ABC):
     def rank(self, sources: Integers) -> Iterator[list[Candidate]]:
         """The candidates of each source unit in turn, best first."""
 
+    def heed(self) -> bool:
+        """Takes in the task's present decisions. False if that needs the method to be built again."""
+        return False
+
     def candidate(self, unit: int, score: float, reasons: list[Message]) -> Candidate:
         return Candidate(self.task.target.texts[unit], unit, score, reasons)
 

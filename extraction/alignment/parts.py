@@ -98,7 +98,11 @@ class Parts:
                     yield from ((prefixes[start], *atoms) for atoms in self._analyses(rest))
             elif rest in suffixes and start + "o" in prefixes:  # the vowel drops before another: névr|algie
                 yield prefixes[start + "o"], suffixes[rest]
-            elif cut >= _SHORTEST_STEM and start in self._words and (last is not None or len(rest) > 3 and rest in suffixes):
+            elif (
+                cut >= _SHORTEST_STEM
+                and start in self._words
+                and (last is not None or len(rest) > 3 and rest in suffixes)
+            ):
                 yield self._words[start], suffixes[rest] if last is None else last
 
     @cached_property
@@ -118,9 +122,13 @@ class Parts:
     def senses(self) -> sparse.csr_array:
         """Shape (parts, senses): each combining form, and each plain word that says the same."""
         first = len(self.index)
-        plain = ((self.index.find(form, loosely=False), sense) for form, sense in self.sense_of.items() if "-" not in form)
+        plain = (
+            (self.index.find(form, loosely=False), sense) for form, sense in self.sense_of.items() if "-" not in form
+        )
         links = [(word, sense - first) for word, sense in plain if word is not None]
-        return _ones([*links, *((sense, sense - first) for sense in range(first, self.size))], (self.size, self.size - first))
+        return _ones(
+            [*links, *((sense, sense - first) for sense in range(first, self.size))], (self.size, self.size - first)
+        )
 
 
 def bridge(source: Parts, target: Parts, links: sparse.csr_array) -> sparse.csr_array:
@@ -128,7 +136,11 @@ def bridge(source: Parts, target: Parts, links: sparse.csr_array) -> sparse.csr_
     links = links.copy()
     links.resize((source.size, target.size))
     derived = (source.nouns @ links).maximum(links @ target.nouns.T)
-    return links.maximum(_DERIVED * derived.minimum(1)).maximum(_DERIVED * (source.senses @ target.senses.T).minimum(1)).tocsr()
+    return (
+        links.maximum(_DERIVED * derived.minimum(1))
+        .maximum(_DERIVED * (source.senses @ target.senses.T).minimum(1))
+        .tocsr()
+    )
 
 
 def _ones(links: Iterable[tuple[int, int]], shape: tuple[int, int]) -> sparse.csr_array:

@@ -123,7 +123,9 @@ class Rewriter:
     def __init__(self, pairs: Sequence[Pair]) -> None:
         examples: dict[str, tuple[list[list[str]], list[str]]] = defaultdict(lambda: ([], []))
         for source, target in pairs:
-            for letter, contexts, output in zip(source + _END, _contexts(source), letter_outputs(source, target), strict=True):
+            for letter, contexts, output in zip(
+                source + _END, _contexts(source), letter_outputs(source, target), strict=True
+            ):
                 examples[letter][0].append(contexts)
                 examples[letter][1].append(output)
         self.models = {letter: _LetterModel(*seen) for letter, seen in examples.items()}
@@ -153,7 +155,11 @@ class Rewriter:
         for word in words:
             for letter, around in zip(word + _END, _contexts(word), strict=True):
                 contexts[letter].append(around)
-        answers = {letter: iter(question(self.models[letter], rows)) for letter, rows in contexts.items() if letter in self.models}
+        answers = {
+            letter: iter(question(self.models[letter], rows))
+            for letter, rows in contexts.items()
+            if letter in self.models
+        }
         return [
             [next(answers[letter]) if letter in answers else unchanged(letter.strip(_END)) for letter in word + _END]
             for word in words

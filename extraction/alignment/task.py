@@ -40,6 +40,15 @@ class Knowledge:
         return replace(self, dictionaries=dictionaries, accepted=kept(self.accepted), rejected=kept(self.rejected))
 
 
+def prominent(index: TermIndex) -> Integers:
+    """The units worth proposing: those that recur, within bounds."""
+    ranked = index.ranked()
+    repeated = index.frequency[ranked] > 1
+    merit = np.log(index.termhood[ranked] + 1e-9) + np.log(index.frequency[ranked]) + 100 * repeated
+    size = np.clip(repeated.sum(), _SMALLEST_POOL, _LARGEST_POOL)
+    return np.sort(ranked[np.argsort(-merit, kind="stable")[:size]])
+
+
 @dataclass
 class Task:
     source: TermIndex
@@ -56,12 +65,7 @@ class Task:
     @cached_property
     def pool(self) -> Integers:
         """The target units that may be proposed. Scores have one column for each."""
-        target = self.target
-        ranked = target.ranked()
-        repeated = target.frequency[ranked] > 1
-        merit = np.log(target.termhood[ranked] + 1e-9) + np.log(target.frequency[ranked]) + 100 * repeated
-        size = np.clip(repeated.sum(), _SMALLEST_POOL, _LARGEST_POOL)
-        return np.sort(ranked[np.argsort(-merit, kind="stable")[:size]])
+        return prominent(self.target)
 
     @cached_property
     def column(self) -> Integers:
@@ -86,6 +90,12 @@ class Task:
     @cached_property
     def known(self) -> set[Link]:
         return (self.listed.keys() | self.accepted) - self.rejected
+
+    def decide(self, accepted: list[Pair], rejected: list[Pair]) -> None:
+        """Replaces the decisions. A method built before must `heed` them."""
+        self.knowledge = replace(self.knowledge, accepted=accepted, rejected=rejected)
+        for name in ("accepted", "rejected", "known"):
+            vars(self).pop(name, None)
 
     def locate(self, pairs: Iterable[Pair]) -> list[Link]:
         sources: dict[str, int | None] = {}

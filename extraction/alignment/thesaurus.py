@@ -44,7 +44,9 @@ def concept_vectors(vectors: sparse.csr_array, concepts: Sequence[Sequence[Seque
 
 def _incidence(rows: Sequence[Sequence[int]], columns: int) -> sparse.csr_array:
     flat = np.array([column for row in rows for column in row], np.int64)
-    return sparse.csr_array((np.ones(len(flat), np.float32), flat, np.cumsum([0, *map(len, rows)])), (len(rows), columns))
+    return sparse.csr_array(
+        (np.ones(len(flat), np.float32), flat, np.cumsum([0, *map(len, rows)])), (len(rows), columns)
+    )
 
 
 class Paths:

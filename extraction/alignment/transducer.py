@@ -26,7 +26,9 @@ def training_pairs(pairs: Iterable[Pair], model: str, most: int = _MOST_PAIRS) -
     words = {
         (source.lower(), target.lower())
         for source, target in pairs
-        if source.isalpha() and target.isalpha() and all(_SHORTEST_WORD <= len(w) <= _LONGEST_WORD for w in (source, target))
+        if source.isalpha()
+        and target.isalpha()
+        and all(_SHORTEST_WORD <= len(w) <= _LONGEST_WORD for w in (source, target))
     }
     ranked = sorted(words, key=lambda pair: (-_similarity(pair), pair))
     half = (len(ranked) + 1) // 2 if model == "ostia" else len(ranked)

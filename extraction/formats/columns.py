@@ -42,7 +42,9 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     body = [row for row in rows if header is None or row.line > header.line]
     sample = body[:: 1 + len(body) // _SAMPLE_ROWS]
     width = max((len(row.cells) for row in sample), default=0)
-    cells = [[row.cells[place] for row in sample if place < len(row.cells) and row.cells[place]] for place in range(width)]
+    cells = [
+        [row.cells[place] for row in sample if place < len(row.cells) and row.cells[place]] for place in range(width)
+    ]
     usable = [place for place in range(width) if any(map(str.isalpha, "".join(cells[place])))]
     if len(usable) < 2:
         raise InputError("It needs two columns, a term and its translation, but fewer were found.")
@@ -60,7 +62,9 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     # Where content cannot tell, the columns are taken in order, from the left.
     first, second = max(
         permutations(usable, 2),
-        key=lambda pair: merits[pair[0], source] + merits[pair[1], target] + 0.3 * (pair[0] < pair[1]) - 0.1 * sum(pair),
+        key=lambda pair: (
+            merits[pair[0], source] + merits[pair[1], target] + 0.3 * (pair[0] < pair[1]) - 0.1 * sum(pair)
+        ),
     )
     for place, code in ((first, source), (second, target)):
         if named.get(place) != code:
@@ -83,7 +87,14 @@ def _header(rows: list[Row]) -> Row | None:
 
 def _translate_each_other(labels: list[str]) -> bool:
     names = {lower(label) for label in labels}
-    same = ({"source"}, {"mot", "word"}, {"terme", "term"}, {"langue", "language"}, {"cible", "target"}, {"traduction", "translation"})
+    same = (
+        {"source"},
+        {"mot", "word"},
+        {"terme", "term"},
+        {"langue", "language"},
+        {"cible", "target"},
+        {"traduction", "translation"},
+    )
     return names in same or (all(map(language_named, labels)) and len(set(map(language_named, labels))) == 1)
 
 

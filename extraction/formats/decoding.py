@@ -17,7 +17,16 @@ _MARKS = (
 _WESTERN = ("cp1252", "iso8859_15", "mac_roman", "cp850")  # the last two from Excel's "Macintosh" and "MS-DOS" CSV
 _JAPANESE = ("cp932", "euc_jp")
 _SAMPLE = 200_000
-_BINARY_STARTS = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x7fELF", b"\x1f\x8b", b"PK\x03\x04", b"%PDF-", b"\xd0\xcf\x11\xe0")
+_BINARY_STARTS = (
+    b"\x89PNG",
+    b"\xff\xd8\xff",
+    b"GIF8",
+    b"\x7fELF",
+    b"\x1f\x8b",
+    b"PK\x03\x04",
+    b"%PDF-",
+    b"\xd0\xcf\x11\xe0",
+)
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f\ufffd]")
 _LIKELY_WESTERN = re.compile(
     "[àâäçéèêëîïôöùûüœß€°«»…–—“”•µ×±²§©\xa0\xad]|(?<![a-zà-ÿ])[ÀÂÄÇÉÈÊÎÔÖÜŒ]|(?<=[A-Za-z])’|(?<![^\\s(])[‘„]"
@@ -25,7 +34,8 @@ _LIKELY_WESTERN = re.compile(
 _KANA = re.compile("[ぁ-ヿ、。]")
 
 codecs.register_error(
-    "bilex-windows", lambda error: (error.object[error.start : error.end].decode("cp1252", "ignore"), error.end)  # type: ignore[attr-defined]
+    "bilex-windows",
+    lambda error: (error.object[error.start : error.end].decode("cp1252", "ignore"), error.end),  # type: ignore[attr-defined]
 )
 
 
@@ -98,6 +108,8 @@ def _western_score(text: str) -> float:
 def _japanese_score(text: str) -> float:
     """The same for Japanese: kana, punctuation and the everyday kanji of JIS level 1."""
     counts = Counter(character for character in text if not character.isascii())
-    usual = sum(count for character, count in counts.items() if b"\xa1" <= character.encode("euc_jp", "ignore") < b"\xd0")
+    usual = sum(
+        count for character, count in counts.items() if b"\xa1" <= character.encode("euc_jp", "ignore") < b"\xd0"
+    )
     half_width = sum(count for character, count in counts.items() if "ｦ" <= character <= "ﾟ")
     return (usual + 0.4 * half_width) / max(counts.total(), 1)

@@ -28,7 +28,9 @@ def dictd_rows(data: bytes, index: bytes | None) -> list[Row]:
     limits.check_entries(data.count(b"\n") // 4)  # an entry takes a few lines
     entries = _indexed(data, index) if index else _by_headwords(data.decode("utf-8", "replace").split("\n"))
     rows = [
-        Row(line, [_bare(lines[0]), _bare(translations)]) for line, lines in entries for translations in _senses(lines[1:])
+        Row(line, [_bare(lines[0]), _bare(translations)])
+        for line, lines in entries
+        for translations in _senses(lines[1:])
     ]
     if not rows:
         raise InputError("No dictionary entry was found. Put the .dict.dz and .index files in one zip, and add that.")

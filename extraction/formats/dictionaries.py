@@ -114,7 +114,9 @@ def _from_table(table: Table, source: str, target: str, chosen: tuple[int, int] 
             continue
         ours, theirs = (terms_in(cells[place], language) if place < len(cells) else [] for place, language in sides)
         if table.by_spaces and len(cells) > 2:
-            skipped.append(Message("Line {line} was skipped: with only spaces, it is unclear where the term ends.", line=line))
+            skipped.append(
+                Message("Line {line} was skipped: with only spaces, it is unclear where the term ends.", line=line)
+            )
         elif any(len(term) > LONGEST_TERM for term in ours + theirs):
             skipped.append(Message("Line {line} was skipped: it is too long to be a term.", line=line))
         elif ours and theirs:
@@ -138,7 +140,10 @@ def terms_in(cell: str, language: Language) -> list[str]:
     for _ in range(2):  # notes within notes
         cell = _NOTE.sub(" ", cell)
     noise = language.entry_noise or "(?!)"
-    terms = (re.sub(noise, "", " ".join(term.split())) for term in _BETWEEN_TRANSLATIONS.split(re.sub(noise, "", cell.strip())))
+    terms = (
+        re.sub(noise, "", " ".join(term.split()))
+        for term in _BETWEEN_TRANSLATIONS.split(re.sub(noise, "", cell.strip()))
+    )
     return [term for term in terms if any(map(str.isalnum, term))]
 
 
@@ -161,7 +166,9 @@ def read_term_list(name: str, data: bytes, language: str | None) -> list[str]:
             terms = [term.text for entry in read_tbx(data) for term in entry.terms if language in (term.language, None)]
         else:
             terms = _column_of_terms(read_table(data, [language] if language else [], one_column=True).rows, language)
-        terms = [term for term in (" ".join(normalise(term).split()) for term in terms) if 0 < len(term) <= LONGEST_TERM]
+        terms = [
+            term for term in (" ".join(normalise(term).split()) for term in terms) if 0 < len(term) <= LONGEST_TERM
+        ]
         if not terms:
             raise InputError("No term was found in it.")
         return list(dict.fromkeys(terms))

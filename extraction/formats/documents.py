@@ -85,7 +85,9 @@ class _Reader:
     def _members(self, name: str, archive: Archive, depth: int) -> Iterator[Document | Message]:
         most = limits.limit("MAX_ARCHIVE_DEPTH")
         if depth >= most:
-            raise InputError("Archives are nested deeper than the limit of {limit} (BILEX_MAX_ARCHIVE_DEPTH).", limit=most)
+            raise InputError(
+                "Archives are nested deeper than the limit of {limit} (BILEX_MAX_ARCHIVE_DEPTH).", limit=most
+            )
         members = list(archive.files())
         if not members:
             raise InputError("The archive holds no documents.")
@@ -104,7 +106,9 @@ class _Reader:
         if archive:
             if archive.kind not in ("docx", "odt"):
                 raise InputError("This kind of file is not read as a document. Save it as DOCX, ODT, PDF or text.")
-            return {self.language: docx_text(archive) if archive.kind == "docx" else open_text(open_document(archive))}, False
+            return {
+                self.language: docx_text(archive) if archive.kind == "docx" else open_text(open_document(archive))
+            }, False
         if data.lstrip().startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in data[:1024]):
             return {self.language: pdf_text(data)}, True
         if data.startswith((b"\xd0\xcf\x11\xe0", b"{\\rtf")):
@@ -127,7 +131,9 @@ class _Reader:
         texts = tmx_texts(root) if local_name(root) == "tmx" else {}
         wanted = {code: texts[code] for code in (self.language, self.other_side) if code in texts}
         if not wanted:
-            raise InputError("The translation memory has no segment in {language}.", language=language_name(self.language))
+            raise InputError(
+                "The translation memory has no segment in {language}.", language=language_name(self.language)
+            )
         return wanted
 
     def _documents(self, name: str, texts: dict[str, str], wrapped: bool) -> Iterator[Document]:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from extraction.messages import Message
+
 STATUSES = ("preferred", "admitted", "deprecated")
 PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "other")
 GENDERS = ("masculine", "feminine", "neuter", "other")
@@ -9,8 +11,20 @@ TERM_TYPES = ("fullForm", "acronym", "abbreviation", "shortForm", "variant", "ph
 PICKLISTS = {"status": STATUSES, "part_of_speech": PARTS_OF_SPEECH, "gender": GENDERS, "term_type": TERM_TYPES}
 
 _SYNONYMS = {
-    "status": {"superseded": "deprecated", "obsolete": "deprecated", "notrecommended": "deprecated", "forbidden": "deprecated"},
-    "part_of_speech": {"n": "noun", "nom": "noun", "propernoun": "noun", "v": "verb", "adj": "adjective", "adv": "adverb"},
+    "status": {
+        "superseded": "deprecated",
+        "obsolete": "deprecated",
+        "notrecommended": "deprecated",
+        "forbidden": "deprecated",
+    },
+    "part_of_speech": {
+        "n": "noun",
+        "nom": "noun",
+        "propernoun": "noun",
+        "v": "verb",
+        "adj": "adjective",
+        "adv": "adverb",
+    },
     "gender": {"m": "masculine", "f": "feminine", "n": "neuter", "othergender": "other"},
     "term_type": {"initialism": "acronym", "phraseologicalunit": "phrase"},
 }
@@ -50,6 +64,15 @@ class Entry:
     definitions: dict[str, str] = field(default_factory=dict)  # those that belong to one language
     note: str = ""
     line: int = field(default=0, compare=False)
+
+
+@dataclass
+class Termbase:
+    entries: list[Entry]
+    skipped: list[Message] = field(default_factory=list)
+    # For a table: its first rows as found, and the columns that the terms were taken from.
+    preview: list[list[str]] = field(default_factory=list)
+    columns: tuple[int, int] | None = None
 
 
 def joined(first: str, second: str) -> str:

@@ -59,7 +59,10 @@ def markdown_text(source: str) -> str:
             paragraphs.append(html_text(token.content))
         elif token.type == "inline":
             breaks = {"softbreak": " ", "hardbreak": "\n"}
-            shown = (part.content if part.type in ("text", "code_inline") else breaks.get(part.type, "") for part in token.children or ())
+            shown = (
+                part.content if part.type in ("text", "code_inline") else breaks.get(part.type, "")
+                for part in token.children or ()
+            )
             paragraphs.append("".join(shown))
     return "\n".join(paragraphs)
 

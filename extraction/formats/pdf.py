@@ -103,7 +103,9 @@ def _in_reading_order(lines: list[Line]) -> list[Line]:
     right: list[Line] = []
     for place, row in enumerate(rows):
         # A head or foot may sit over one column only, but is set apart from it.
-        apart = place in (0, len(rows) - 1) and abs(row[0].top - rows[place - 1 if place else 1][0].top) > 2 * row[0].height
+        apart = (
+            place in (0, len(rows) - 1) and abs(row[0].top - rows[place - 1 if place else 1][0].top) > 2 * row[0].height
+        )
         if apart or any(line.left < gutter < line.right for line in row):
             ordered += _in_reading_order(left) + _in_reading_order(right) + sorted(row, key=lambda line: line.left)
             left, right = [], []

@@ -78,7 +78,9 @@ def _delimited(text: str, one_column: bool) -> Table:
         return Table(_split(text, mark if best > 0.6 else "\t"))
     for separator in map(re.compile, _LOOSE_SEPARATORS):
         is_spaces = separator.pattern == _LOOSE_SEPARATORS[-1]
-        loose = sum(bool(separator.search(row.cells[0])) for row in lines[:_SAMPLE_LINES]) / max(len(lines[:_SAMPLE_LINES]), 1)
+        loose = sum(bool(separator.search(row.cells[0])) for row in lines[:_SAMPLE_LINES]) / max(
+            len(lines[:_SAMPLE_LINES]), 1
+        )
         if loose > 0.5 and (best < 0.4 if is_spaces else best < 0.7 * loose):
             return Table([Row(row.line, separator.split(row.cells[0])) for row in lines], is_spaces)
     return Table(_split(text, mark))
@@ -100,7 +102,10 @@ def _split(text: str, mark: str) -> list[Row]:
         found = _filled(rows(True))
     except (csv.Error, ValueError):  # a stray quote must not swallow the lines after it
         found = _filled(rows(False))
-    return [Row(line, [cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell for cell in cells]) for line, cells in found]
+    return [
+        Row(line, [cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell for cell in cells])
+        for line, cells in found
+    ]
 
 
 def _split_line(line: str, mark: str) -> list[str]:

@@ -53,7 +53,9 @@ def _entry(element: Element) -> Entry:
                 entry.note = joined(entry.note, value if category == "note" else f"{category} ({code}): {value}")
         for holder in (child for child in section if local_name(child) in _TERMS):
             found = list(_categories(holder))
-            term = EntryTerm(code, next((" ".join(value.split()) for category, value in found if category == "term"), ""))
+            term = EntryTerm(
+                code, next((" ".join(value.split()) for category, value in found if category == "term"), "")
+            )
             for category, value in found:
                 if category in _TERM_FIELDS:
                     term.describe(_TERM_FIELDS[category], value)

@@ -86,7 +86,9 @@ class Language:
         found = [installed(choices) for choices in self.requires]
         if None in found:
             raise InputError(
-                '{language} is not installed. In the Bilex folder, run: pip install ".[{code}]"', language=self.name, code=self.code
+                '{language} is not installed. In the Bilex folder, run: pip install ".[{code}]"',
+                language=self.name,
+                code=self.code,
             )
         return " ".join(f"{name}=={metadata.version(name)}" for name in found if name)
 

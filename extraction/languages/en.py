@@ -117,7 +117,9 @@ LANGUAGE = Language(
     prefixes=tuple(
         "hyper hypo anti auto inter intra multi micro macro mega kilo sub over under pre post non semi poly bio".split()
     ),
-    relational_endings=pairs("ical>y ical> ic>y ic> ic>e ic>es al> al>e ial> ial>y ial>e ular>le ary> ous>e ous> ed> ed>e"),
+    relational_endings=pairs(
+        "ical>y ical> ic>y ic> ic>e ic>es al> al>e ial> ial>y ial>e ular>le ary> ous>e ous> ed> ed>e"
+    ),
     relational_nouns=dict(
         pairs("""
             cardiac>heart hepatic>liver renal>kidney pulmonary>lung gastric>stomach cerebral>brain ocular>eye

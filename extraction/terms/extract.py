@@ -16,7 +16,9 @@ def extract(tokens: Tokens, language: Language) -> TermIndex:
         repair(tokens, language)
     first, last = spot(tokens, language)
     if not len(first):
-        raise InputError("The {language} documents hold no {language} words. Check their language.", language=language.name)
+        raise InputError(
+            "The {language} documents hold no {language} words. Check their language.", language=language.name
+        )
     index = group(tokens, language, first, last)
     index.variants = link_variants(index)
     index.measures = measure(index)

@@ -72,9 +72,6 @@ class TermIndex:
         single = {tags.PARTICIPLE: tags.VERB, tags.GERUND: tags.VERB}
         return np.array([single.get(tag, tag) if len(tag) == 1 else tags.NOUN for tag in self.tags])
 
-    def occurrences(self, unit: int) -> range:
-        return range(*np.searchsorted(self.unit, np.array([unit, unit + 1], self.unit.dtype)))
-
     def ranked(self) -> Integers:
         """The units that occur, best terms first."""
         order = np.lexsort((-self.frequency, -self.termhood))
@@ -102,6 +99,13 @@ class TermIndex:
         by_frequency = np.argsort(self.frequency, kind="stable").tolist()
         named = {squash(self.texts[unit]): unit for unit in by_frequency}
         return owners | {text: unit for text, unit in named.items() if self.forms[unit] or text not in owners}
+
+    @cached_property
+    def spellings_by_unit(self) -> dict[int, tuple[str, ...]]:
+        found: dict[int, tuple[str, ...]] = {}
+        for spelling, unit in self.spellings.items():
+            found[unit] = (*found.get(unit, ()), spelling)
+        return found
 
     @cached_property
     def _by_key(self) -> dict[str, int]:

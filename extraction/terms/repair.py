@@ -63,7 +63,9 @@ def _outvote_rare_readings(tokens: Tokens, word: Integers, language: Language) -
 def _restore_case(tokens: Tokens, word: Integers, language: Language) -> None:
     """Spells each word as it is written in mid-sentence: "kWh" and "Darrieus", but not "The"."""
     keeps_capital = tokens.tagged(tags.NAME + tags.NOUN if language.capitalises_nouns else tags.NAME)
-    has_inner_capital = np.array([not string.isupper() and string[1:] != string[1:].lower() for string in tokens.strings])
+    has_inner_capital = np.array(
+        [not string.isupper() and string[1:] != string[1:].lower() for string in tokens.strings]
+    )
     is_short_capitals = np.array([string.isupper() and len(string) <= 5 for string in tokens.strings])
     group = word.astype(np.int64) * 2 + keeps_capital
     usual = commonest(group, tokens.form, 2 * len(tokens.strings))[group]

@@ -85,7 +85,9 @@ def termhood_signals(index: TermIndex) -> dict[str, Floats]:
         "name": tagged(tags.NAME),
         "link": tagged(tags.LINK),
         "loose": tagged(f"[{tags.ARTICLE}{tags.AND}]" + (f"|^{tags.ADJECTIVE}." if index.language.head_first else "")),
-        "verbal": tagged(f"[{tags.VERBAL}{tags.ADVERB}{tags.PREFIX}{tags.SUFFIX}]" if index.language.spaced else "^[VRFS]$"),
+        "verbal": tagged(
+            f"[{tags.VERBAL}{tags.ADVERB}{tags.PREFIX}{tags.SUFFIX}]" if index.language.spaced else "^[VRFS]$"
+        ),
         "adjective": tagged(f"^{tags.ADJECTIVE}$"),
     }
 

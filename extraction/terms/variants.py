@@ -82,7 +82,9 @@ class _BaseFinder:
             self.derived[word] = [
                 (origin, kind)
                 for origin, kind in found
-                if origin is not None and origin != word and self.index.tags[origin] in (tags.NOUN, self.index.tags[word])
+                if origin is not None
+                and origin != word
+                and self.index.tags[origin] in (tags.NOUN, self.index.tags[word])
             ]
         return self.derived[word]
 

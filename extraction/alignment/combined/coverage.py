@@ -62,7 +62,9 @@ class Coverage:
         """Shape (sources, targets): rough and quick, to draw up a shortlist."""
         return (sources.shares(self.table.shape[0]) @ self.table @ self.by_target_part).toarray()
 
-    def _matches(self, sources: Segments, rows: Integers, columns: Integers) -> tuple[Integers, Integers, Integers, Floats]:
+    def _matches(
+        self, sources: Segments, rows: Integers, columns: Integers
+    ) -> tuple[Integers, Integers, Integers, Floats]:
         """For pairs (rows[n], columns[n]): each n, source segment and target segment that translate, and how surely."""
         ours, pair = sources.spread(rows)
         theirs, origin = self.targets.spread(columns[pair])

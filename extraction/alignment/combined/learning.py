@@ -87,7 +87,9 @@ def learn(signals: Signals, weights: model.Weights) -> Lessons:
         shortlist.signals["rival"] = rivals(chances, shortlist)
         right = values_at(listed, shortlist) > 0
         found = right.any(axis=1)  # a general sense that the corpus lacks says nothing about "none of these"
-        weights = model.fit({name: s[found] for name, s in shortlist.signals.items()}, right[found], weights, _STIFFNESS)
+        weights = model.fit(
+            {name: s[found] for name, s in shortlist.signals.items()}, right[found], weights, _STIFFNESS
+        )
     pairs = np.array(sorted(links), np.int64).reshape(-1, 2)
     hubs = np.array(list(signals.hubs.values()))
     return Lessons(weights, chances, table, pairs, sorted(signals.rewritten.items()), list(signals.hubs), hubs)

@@ -23,7 +23,11 @@ def chances(log_odds: Floats) -> Floats:
 
 
 def fit(
-    signals: Mapping[str, Floats], right: NDArray[np.bool_], start: Weights, stiffness: float, offset: Floats | float = 0.0
+    signals: Mapping[str, Floats],
+    right: NDArray[np.bool_],
+    start: Weights,
+    stiffness: float,
+    offset: Floats | float = 0.0,
 ) -> Weights:
     """The weights that make the `right` candidates likeliest, held near `start`.
 
@@ -51,5 +55,8 @@ def fit(
 
     # Evidence may turn out worthless, but never counts the other way round.
     bounds = [(0, None) if weight > 0 else (None, 0) if weight < 0 else (0, 0) for weight in origin[:-1]]
-    fitted = minimize(loss, origin, jac=True, method="L-BFGS-B", bounds=[*bounds, (None, None)], options={"maxiter": 200}).x / scale
+    fitted = (
+        minimize(loss, origin, jac=True, method="L-BFGS-B", bounds=[*bounds, (None, None)], options={"maxiter": 200}).x
+        / scale
+    )
     return start | dict(zip((*names, NONE), fitted.tolist(), strict=True))

@@ -33,17 +33,23 @@ class Combined(Method):
         lessons = Lessons(**cached(task.store, name, lambda: vars(learn(signals, start))))
         signals.rewritten = dict(lessons.rewritten)
         signals.hubs = dict(zip(lessons.hub_names, lessons.hubs, strict=True))
-        self.weights, self.chances = lessons.weights, lessons.chances
         for matrix in (lessons.chances, lessons.table):  # phrases may have been asked for since
             matrix.resize((len(task.source), len(task.target)))
-        self.listed, self.accepted, self.rejected = map(task.matrix, (task.listed, task.accepted, task.rejected))
-        self.forced = (self.listed + self.accepted + self.rejected)[:, task.pool]
-        signals.carry_contexts_by(({(s, t) for s, t in lessons.links.tolist()} | task.accepted) - task.rejected)
-        signals.compose_by(lessons.table)
-        if task.accepted or task.rejected:
-            self._heed_decisions(lessons.table)
+        self.lessons, self.listed = lessons, task.matrix(task.listed)
+        self.heed()
 
-    def _heed_decisions(self, table: sparse.csr_array) -> None:
+    def heed(self) -> bool:
+        task, lessons = self.task, self.lessons
+        self.weights, self.chances = lessons.weights, lessons.chances
+        self.accepted, self.rejected = task.matrix(task.accepted), task.matrix(task.rejected)
+        self.forced = (self.listed + self.accepted + self.rejected)[:, task.pool]
+        self.signals.carry_contexts_by(({(s, t) for s, t in lessons.links.tolist()} | task.accepted) - task.rejected)
+        self.signals.compose_by(lessons.table)
+        if task.accepted or task.rejected:
+            self._learn_from_decisions(lessons.table)
+        return True
+
+    def _learn_from_decisions(self, table: sparse.csr_array) -> None:
         task = self.task
         is_settled = self.accepted.sum(axis=1) > 0
 
@@ -51,7 +57,7 @@ class Combined(Method):
             guesses = scale_rows(guesses, np.where(is_settled, doubt, 1))
             return (guesses - guesses.multiply(self.rejected)).maximum(self.accepted)
 
-        # The weights learn from what was decided as it looked before the decision.
+        # No signal of a term depends on its own decisions, so each accepted pair is a fair example.
         decided = np.array(sorted({s for s, t in task.accepted if task.column[t] >= 0})[:_MOST_DECIDED_EXAMPLES])
         if len(decided):
             shortlist = self.shortlist(decided)

@@ -39,7 +39,9 @@ class Traits:
         return {name: values[columns] for name, values in self.of_targets.items()} | {
             "rarer": np.maximum(-ratio, 0),
             "commoner": np.maximum(ratio, 0),
-            "specificity_gap": np.abs(target.measures["specificity"][targets] - source.measures["specificity"][sources]),
+            "specificity_gap": np.abs(
+                target.measures["specificity"][targets] - source.measures["specificity"][sources]
+            ),
             "other_class": (ours != theirs) & ~(np.isin(ours, nouns) & np.isin(theirs, nouns)),
             "verb": (theirs == tags.VERB) & (ours != tags.VERB),
             "longer": np.maximum(extra_atoms, 0),

@@ -1,0 +1,58 @@
+"""What all API views share."""
+
+from typing import Any
+
+from django.db import InterfaceError, OperationalError
+from django.utils.translation import gettext
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import negotiation, pagination, serializers
+from rest_framework.response import Response
+
+from extraction.messages import InputError, Message
+
+
+class Conflict(InputError):
+    """Someone else changed the same thing first. `details` join the answer."""
+
+    details: dict[str, Any] = {}
+
+
+def say(stored: list[Any] | None) -> str:
+    """A stored Message in the reader's language."""
+    return Message.from_json(stored).render(gettext) if stored else ""
+
+
+@extend_schema_field(str)
+class MessageField(serializers.ReadOnlyField):
+    def to_representation(self, value: Any) -> str:
+        return say(value)
+
+
+class Pages(pagination.PageNumberPagination):
+    page_size_query_param = "page_size"
+    max_page_size = 1000
+
+
+class AnyAcceptHeader(negotiation.DefaultContentNegotiation):
+    """A client that asks for CSV from an export must not be told that only JSON is on offer."""
+
+    def select_renderer(self, request: Any, renderers: Any, format_suffix: str | None = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    from rest_framework.views import exception_handler  # which imports this module through the settings
+
+    if isinstance(error, Conflict):
+        return Response({"detail": error.message.render(gettext), **error.details}, 409)
+    if isinstance(error, InputError):
+        return Response({"detail": error.message.render(gettext)}, 400)
+    if isinstance(error, OperationalError | InterfaceError):
+        return Response({"detail": gettext("The database cannot be reached. Try again in a moment.")}, 503)
+    return exception_handler(error, context)
+
+
+def valid(serializer: type[serializers.Serializer], data: Any, **options: Any) -> dict[str, Any]:
+    checked = serializer(data=data, **options)
+    checked.is_valid(raise_exception=True)
+    return dict(checked.validated_data)

@@ -1,0 +1,67 @@
+"""What the ORM lacks: COPY, advisory locks and `= ANY`."""
+
+import io
+import json
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
+from typing import Any
+
+from django.db import connection, models
+
+_JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
+_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", "\x00": ""})
+
+
+class Lock(IntEnum):
+    """The first of an advisory lock's two numbers."""
+
+    JOB = 1
+    LEXICON = 2
+    RUNS = 3
+    FILES = 4
+    ACCOUNTS = 5
+    MIGRATIONS = 6
+
+
+def lock(kind: Lock, number: int = 0, shared: bool = False) -> None:
+    """Waits for the lock, and holds it until the transaction ends."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT pg_advisory_xact_lock{'_shared' * shared}(%s, %s)", [int(kind), number % 2**31])
+
+
+def copy_text(row: Sequence[Any]) -> str:
+    """A row as a line for `copy_rows`. A tuple is an array; a list or a dict is JSON."""
+    return "\t".join(map(_copy_text, row)) + "\n"
+
+
+def copy_rows(model: type[models.Model], columns: str, lines: Iterable[str]) -> None:
+    """Many times quicker than `bulk_create`."""
+    buffer = io.StringIO(newline="")
+    buffer.writelines(lines)
+    buffer.seek(0)
+    names = ", ".join(map(connection.ops.quote_name, columns.split()))
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        cursor.copy_expert(f"COPY {model._meta.db_table} ({names}) FROM STDIN", buffer, 1 << 20)
+
+
+def _copy_text(value: Any) -> str:
+    if isinstance(value, tuple):
+        if not value or not isinstance(value[0], str):
+            return "{" + ",".join(map(str, value)) + "}"
+        value = "{" + ",".join('"' + item.replace("\\", "\\\\").replace('"', '\\"') + '"' for item in value) + "}"
+    elif isinstance(value, list | dict):
+        value = _JSON.encode(value)
+    elif not isinstance(value, str):
+        return "\\N" if value is None else str(value)
+    return value.translate(_ESCAPES) if "\\" in value or not value.isprintable() else value
+
+
+@models.TextField.register_lookup
+class AnyOf(models.Lookup):
+    """`key__any=OuterRef("spellings")`"""
+
+    lookup_name = "any"
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
+        (left, left_values), (right, right_values) = self.process_lhs(compiler, connection), compiler.compile(self.rhs)
+        return f"{left} = ANY({right})", [*left_values, *right_values]

@@ -1,0 +1,174 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from bilexweb.config.api import MessageField, valid
+from bilexweb.corpora import services
+from bilexweb.corpora.models import Discourse, Document, Resource
+from bilexweb.jobs.api import JOB_ANSWERS, FileSerializer, job_answer, upload_answer
+from bilexweb.jobs.queue import enqueue
+from bilexweb.projects.models import Project, Role
+from bilexweb.projects.permissions import MemberView, ProjectView
+from bilexweb.projects.storage import ProjectStore
+from extraction.messages import InputError
+
+
+class DocumentSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Document
+        fields = ["id", "name", "language", "seems", "discourse", "words", "created"]
+
+
+class DocumentTextSerializer(DocumentSerializer):
+    text = serializers.SerializerMethodField(help_text="As it is analysed.")
+
+    class Meta(DocumentSerializer.Meta):
+        fields = [*DocumentSerializer.Meta.fields, "text"]
+
+    def get_text(self, document: Document) -> str:
+        return ProjectStore(document.project_id).read(document.file).decode()
+
+
+class DocumentUploadSerializer(FileSerializer):
+    language = serializers.CharField()
+    discourse = serializers.ChoiceField(Discourse.choices, default="", allow_blank=True)
+
+
+class SelectionSerializer(serializers.Serializer):
+    ids = serializers.ListField(child=serializers.IntegerField(), allow_empty=False)
+
+
+class DocumentChangeSerializer(SelectionSerializer):
+    language = serializers.CharField(required=False, help_text="Moves them to that side, or confirms their side.")
+    discourse = serializers.ChoiceField(Discourse.choices, required=False, allow_blank=True)
+
+
+class ResourceSerializer(serializers.ModelSerializer):
+    skipped = serializers.ListField(child=MessageField())
+
+    class Meta:
+        model = Resource
+        fields = ["id", "kind", "name", "size", "preview", "sample", "columns", "skipped", "skipped_count", "created"]
+
+
+class ColumnsSerializer(serializers.Serializer):
+    columns = serializers.ListField(
+        child=serializers.IntegerField(min_value=0),
+        min_length=2,
+        max_length=2,
+        required=False,
+        help_text="The source and target columns, from 0. Found automatically if left out.",
+    )
+
+
+class TableUploadSerializer(FileSerializer, ColumnsSerializer):
+    pass
+
+
+def check_side(project: Project, given: dict[str, Any]) -> None:
+    if given.get("language", project.source_language) not in project.languages:
+        raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(project.languages))
+
+
+class Documents(ProjectView):
+    serializer_class = DocumentSerializer
+    writer = Role.OWNER
+
+    @extend_schema(responses=DocumentSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """The documents of both sides."""
+        return self.listing(self.project.documents.all())
+
+    @extend_schema(request={"multipart/form-data": DocumentUploadSerializer}, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Upload a document, or a zip of documents. The answer is 400 only if none could be added."""
+        given = valid(DocumentUploadSerializer, request.data)
+        check_side(self.project, given)
+        return upload_answer(request, "read_documents", self.project, **given)
+
+    @extend_schema(request=DocumentChangeSerializer, responses={204: None})
+    def patch(self, request: Request, id: int) -> Response:
+        """Set the side or the discourse type of several documents."""
+        given = valid(DocumentChangeSerializer, request.data)
+        check_side(self.project, given)
+        services.change_documents(self.project, self.project.documents.filter(pk__in=given.pop("ids")), given)
+        return Response(status=204)
+
+
+class DocumentRemoval(ProjectView):
+    writer = Role.OWNER
+
+    @extend_schema(request=SelectionSerializer, responses={204: None})
+    def post(self, request: Request, id: int) -> Response:
+        """Delete several documents. Decisions and the lexicon stay."""
+        chosen = self.project.documents.filter(pk__in=valid(SelectionSerializer, request.data)["ids"])
+        services.delete_documents(self.project, chosen)
+        return Response(status=204)
+
+
+class DocumentDetail(MemberView[Document]):
+    queryset = Document.objects.all()
+    serializer_class = DocumentTextSerializer
+    writer = Role.OWNER
+
+    def get(self, request: Request, id: int) -> Response:
+        """A document with its text."""
+        return Response(DocumentTextSerializer(self.subject).data)
+
+    def delete(self, request: Request, id: int) -> Response:
+        """Delete a document. Decisions and the lexicon stay."""
+        services.delete_documents(self.project, self.project.documents.filter(pk=id))
+        return Response(status=204)
+
+
+class Resources(ProjectView):
+    serializer_class = ResourceSerializer
+    writer = Role.OWNER
+    kind = Resource.Kind.DICTIONARY
+
+    @extend_schema(responses=ResourceSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """The project's resources of this kind."""
+        return self.listing(self.project.resources.filter(kind=self.kind))
+
+    @extend_schema(request={"multipart/form-data": TableUploadSerializer}, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Upload a resource of this kind."""
+        given = valid(TableUploadSerializer, request.data)
+        return upload_answer(
+            request, "read_resource", self.project, given.pop("file"), resource_kind=self.kind, **given
+        )
+
+
+class ResourceDetail(MemberView[Resource]):
+    queryset = Resource.objects.all()
+    serializer_class = ResourceSerializer
+    writer = Role.OWNER
+
+    def get(self, request: Request, id: int) -> Response:
+        """A dictionary, thesaurus or reference list, with a preview of how it was read."""
+        return Response(ResourceSerializer(self.subject).data)
+
+    @extend_schema(request=ColumnsSerializer, responses=JOB_ANSWERS)
+    def patch(self, request: Request, id: int) -> Response:
+        """Read a table again with other columns."""
+        resource = self.subject
+        payload = {"file": resource.original, "name": resource.name, "resource_kind": resource.kind, "resource": id}
+        return job_answer(
+            request, enqueue("read_resource", self.project, payload | valid(ColumnsSerializer, request.data))
+        )
+
+    def delete(self, request: Request, id: int) -> Response:
+        """Delete a dictionary, thesaurus or reference list."""
+        services.delete_resource(self.subject)
+        return Response(status=204)
+
+
+class Overview(ProjectView):
+    @extend_schema(responses=dict)
+    def get(self, request: Request, id: int) -> Response:
+        """Each side's size, comparability and dictionary coverage, with the balance and advice."""
+        return Response(services.overview(self.project))

@@ -1,0 +1,55 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from bilexweb.projects.models import Project
+from extraction.languages import get_language
+from extraction.tokens import chunk_name
+
+
+class Discourse(models.TextChoices):
+    SCIENTIFIC = "scientific", _("Scientific")
+    POPULAR = "popular", _("Popular")
+
+
+class Document(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="documents")
+    name = models.TextField()
+    language = models.CharField(max_length=8)
+    # The language that the text seems to be in instead. Runs leave the document out until a user decides.
+    seems = models.CharField(max_length=8, blank=True)
+    discourse = models.CharField(max_length=12, choices=Discourse, blank=True)
+    file = models.TextField()  # of the text as it is analysed, in UTF-8
+    digest = models.CharField(max_length=64)  # of its words, to find duplicates
+    chunks = models.JSONField()  # the digest of each part that is tagged by itself
+    words = models.IntegerField()
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name", "id"]
+        constraints = [models.UniqueConstraint(fields=["project", "language", "digest"], name="no_duplicate_document")]
+
+    def token_files(self) -> list[str]:
+        return [chunk_name(chunk, get_language(self.language)) for chunk in self.chunks]
+
+
+class Resource(models.Model):
+    class Kind(models.TextChoices):
+        DICTIONARY = "dictionary", _("Dictionary")
+        THESAURUS = "thesaurus", _("Thesaurus")
+        REFERENCE = "reference", _("Reference list")
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="resources")
+    kind = models.CharField(max_length=12, choices=Kind)
+    name = models.TextField()
+    original = models.TextField()  # the file as uploaded, to read again with other columns
+    file = models.TextField()  # what was read from it, as JSON
+    size = models.IntegerField()  # pairs or concepts
+    preview = models.JSONField(default=list)  # a table's first rows
+    sample = models.JSONField(default=list)  # the first pairs
+    columns = models.JSONField(null=True)  # of the source and the target, from 0
+    skipped = models.JSONField(default=list)  # Messages, for the first lines that were
+    skipped_count = models.IntegerField(default=0)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]

@@ -1,0 +1,204 @@
+from typing import Any
+
+from django.http import StreamingHttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from bilexweb.config.api import valid
+from bilexweb.corpora.api import ColumnsSerializer, SelectionSerializer, TableUploadSerializer
+from bilexweb.jobs.api import JOB_ANSWERS, job_answer, upload_answer
+from bilexweb.jobs.models import Job
+from bilexweb.jobs.queue import enqueue
+from bilexweb.lexicon import services
+from bilexweb.lexicon.exporting import export
+from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, Revision, Term
+from bilexweb.projects.models import Project
+from bilexweb.projects.permissions import MemberView, ProjectView
+from extraction.formats.dictionaries import LONGEST_TERM
+
+
+class EntryTermSerializer(serializers.ModelSerializer):
+    text = serializers.CharField(max_length=LONGEST_TERM)
+
+    class Meta:
+        model = Term
+        fields = TERM_FIELDS
+
+
+class EntrySerializer(serializers.ModelSerializer):
+    terms = EntryTermSerializer(many=True)
+    definitions = serializers.DictField(
+        child=serializers.CharField(allow_blank=True), required=False, help_text="By language."
+    )
+    version = serializers.IntegerField(
+        required=False, help_text="Send it back, and a colleague's newer change gives 409."
+    )
+    has_duplicate = serializers.BooleanField(read_only=True)
+    has_conflict = serializers.BooleanField(read_only=True)
+
+    class Meta:
+        model = Concept
+        fields = "id terms subject definition definitions note deleted version has_duplicate has_conflict".split()
+        read_only_fields = ["deleted"]
+
+
+class RevisionSerializer(serializers.ModelSerializer):
+    user = serializers.CharField()
+
+    class Meta:
+        model = Revision
+        fields = ["id", "action", "user", "time", "entry"]
+
+
+class FilterSerializer(serializers.Serializer):
+    search = serializers.CharField(default="", allow_blank=True)
+    status = serializers.ChoiceField(Term.Status.choices, default="", allow_blank=True)
+    subject = serializers.CharField(default="", allow_blank=True)
+    flag = serializers.ChoiceField(["duplicate", "conflict", "deleted"], default="", allow_blank=True)
+
+
+class ExportSerializer(FilterSerializer):
+    edition = serializers.ChoiceField([2019, 2008], default=2019, help_text="Of TBX.")
+    separator = serializers.ChoiceField(["comma", "semicolon"], default="comma", help_text="Of CSV.")
+
+
+class RestoreSerializer(serializers.Serializer):
+    revision = serializers.IntegerField(
+        default=None, allow_null=True, help_text="If none, the entry as it was deleted."
+    )
+
+
+class SplitSerializer(serializers.Serializer):
+    terms = serializers.ListField(child=serializers.IntegerField(), help_text="Places in the entry's `terms`, from 0.")
+    version = serializers.IntegerField(default=None, allow_null=True)
+
+
+class ImportSerializer(TableUploadSerializer):
+    preview = serializers.BooleanField(default=False, help_text="Only report what would happen.")
+
+
+class ImportAgainSerializer(ColumnsSerializer):
+    preview = serializers.BooleanField(default=False)
+
+
+def entries_of(project: Project, filters: dict[str, Any]) -> ConceptQuerySet:
+    return Concept.objects.filter(project=project).matching(**filters)
+
+
+def with_flags(page: Any) -> list[Concept]:
+    """Flags are dear, so they are worked out for one page of entries."""
+    return list(Concept.objects.filter(pk__in=[concept.pk for concept in page]).flagged().prefetch_related("terms"))
+
+
+def _answer(concept: Concept, status: int = 200) -> Response:
+    return Response(EntrySerializer(with_flags([concept])[0]).data, status)
+
+
+def _save(view: MemberView[Any], concept: Concept | None) -> Concept:
+    given = valid(EntrySerializer, view.request.data)
+    version = given.pop("version", None)
+    return services.save(view.project, concept, services.entry_from(given), view.user, version)
+
+
+class Lexicon(ProjectView):
+    serializer_class = EntrySerializer
+
+    @extend_schema(parameters=[FilterSerializer], responses=EntrySerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """The entries of the lexicon."""
+        page = self.paginate_queryset(
+            entries_of(self.project, valid(FilterSerializer, request.query_params)).only("id")
+        )
+        return self.get_paginated_response(EntrySerializer(with_flags(page), many=True).data)
+
+    def post(self, request: Request, id: int) -> Response:
+        """Add an entry."""
+        return _answer(_save(self, None), 201)
+
+
+class Merge(ProjectView):
+    @extend_schema(request=SelectionSerializer, responses=EntrySerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Merge entries into the first of them."""
+        return _answer(services.merge(self.project, valid(SelectionSerializer, request.data)["ids"], self.user))
+
+
+class EntryView(MemberView[Concept]):
+    queryset = Concept.objects.all()
+    serializer_class = EntrySerializer
+
+
+class EntryDetail(EntryView):
+    def get(self, request: Request, id: int) -> Response:
+        """One entry."""
+        return _answer(self.subject)
+
+    def put(self, request: Request, id: int) -> Response:
+        """Replace an entry's content."""
+        return _answer(_save(self, self.subject))
+
+    def delete(self, request: Request, id: int) -> Response:
+        """Delete an entry. It can be restored."""
+        services.delete(self.subject, self.user)
+        return Response(status=204)
+
+
+class EntryRevisions(EntryView):
+    serializer_class: Any = RevisionSerializer
+
+    @extend_schema(responses=RevisionSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """An entry's history, newest first."""
+        return self.listing(self.subject.revisions.select_related("user"))
+
+
+class EntryRestore(EntryView):
+    @extend_schema(request=RestoreSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Bring back a deleted entry, or an earlier revision."""
+        number = valid(RestoreSerializer, request.data)["revision"]
+        services.restore(
+            self.subject, self.user, get_object_or_404(self.subject.revisions, pk=number) if number else None
+        )
+        return _answer(self.subject)
+
+
+class EntrySplit(EntryView):
+    @extend_schema(request=SplitSerializer, responses={201: EntrySerializer})
+    def post(self, request: Request, id: int) -> Response:
+        """Move some terms to a new entry, which is the answer."""
+        given = valid(SplitSerializer, request.data)
+        return _answer(services.split(self.subject, given["terms"], self.user, given["version"]), 201)
+
+
+class Import(ProjectView):
+    @extend_schema(request={"multipart/form-data": ImportSerializer}, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Import TBX or a table. The `result` counts the entries added, merged, unchanged and skipped."""
+        return upload_answer(
+            request, "import_lexicon", self.project, user=self.user.pk, **valid(ImportSerializer, request.data)
+        )
+
+
+class ImportAgain(MemberView[Job]):
+    queryset = Job.objects.filter(kind="import_lexicon", payload__preview=True)
+
+    @extend_schema(request=ImportAgainSerializer, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Import a file that was previewed, or preview it with other columns."""
+        payload = self.subject.payload | valid(ImportAgainSerializer, request.data) | {"user": self.user.pk}
+        return job_answer(request, enqueue("import_lexicon", self.project, payload))
+
+
+class Export(ProjectView):
+    kind = "tbx"
+
+    @extend_schema(parameters=[ExportSerializer], responses={(200, "*/*"): bytes})
+    def get(self, request: Request, id: int) -> StreamingHttpResponse:
+        """The lexicon, whole or filtered. The `.tsv` is a two-column glossary for CAT tools."""
+        given = valid(ExportSerializer, request.query_params)
+        edition, separator = given.pop("edition"), {"comma": ",", "semicolon": ";"}[given.pop("separator")]
+        return export(self.project, entries_of(self.project, given), self.kind, edition, separator)

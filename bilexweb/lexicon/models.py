@@ -1,0 +1,141 @@
+"""The termbase. It holds its own words, and outlives any run, document or tagger."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+
+from django.contrib.auth.models import User
+from django.db import models
+from django.db.models import Exists, OuterRef
+from django.utils.translation import gettext_lazy as _
+
+from bilexweb.projects.models import Project
+from extraction.formats.entries import Entry, EntryTerm
+from extraction.spelling import search_key
+
+TERM_FIELDS = [field.name for field in fields(EntryTerm)]
+
+
+class ConceptQuerySet(models.QuerySet["Concept"]):
+    def flagged(self) -> "ConceptQuerySet":
+        """Adds `has_duplicate`: another entry holds one of its terms; `has_conflict`: two are preferred in a language."""
+        own = Term.objects.filter(concept=OuterRef("pk"))
+        elsewhere = Term.objects.filter(
+            project=OuterRef("project"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False
+        ).exclude(concept=OuterRef("concept"))
+        rival = Term.objects.filter(concept=OuterRef("concept"), language=OuterRef("language"), status="preferred")
+        return self.annotate(
+            has_duplicate=Exists(own.filter(Exists(elsewhere))),
+            has_conflict=Exists(own.filter(Exists(rival.exclude(pk=OuterRef("pk"))), status="preferred")),
+        )
+
+    def matching(self, search: str = "", status: str = "", subject: str = "", flag: str = "") -> "ConceptQuerySet":
+        found = self.filter(deleted=flag == "deleted")
+        terms = Term.objects.filter(concept=OuterRef("pk"))
+        if search:
+            found = found.filter(Exists(terms.filter(search__contains=search_key(search))))
+        if status:
+            found = found.filter(Exists(terms.filter(status=status)))
+        if subject:
+            found = found.filter(subject=subject)
+        return found.flagged().filter(**{f"has_{flag}": True}) if flag in ("duplicate", "conflict") else found
+
+
+class Concept(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="concepts", db_index=False)
+    heading = models.TextField()  # its first term as a search compares it, to sort by
+    identifier = models.TextField(blank=True)  # in the file that it was imported from
+    subject = models.TextField(blank=True)
+    definition = models.TextField(blank=True)
+    definitions = models.JSONField(default=dict)  # by language
+    note = models.TextField(blank=True)
+    deleted = models.BooleanField(default=False)
+    version = models.IntegerField(default=0)
+
+    objects = ConceptQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["heading", "id"]
+        indexes = [models.Index(fields=["project", "heading", "id"], name="concepts_in_order")]
+
+    def entry(self) -> Entry:
+        terms = [EntryTerm(**{name: getattr(term, name) for name in TERM_FIELDS}) for term in self.terms.all()]
+        return Entry(terms, f"c{self.pk}", self.subject, self.definition, dict(self.definitions), self.note)
+
+
+class Term(models.Model):
+    class Status(models.TextChoices):
+        PREFERRED = "preferred", _("preferred")
+        ADMITTED = "admitted", _("admitted")
+        DEPRECATED = "deprecated", _("deprecated")
+
+    class PartOfSpeech(models.TextChoices):
+        NOUN = "noun", _("noun")
+        VERB = "verb", _("verb")
+        ADJECTIVE = "adjective", _("adjective")
+        ADVERB = "adverb", _("adverb")
+        OTHER = "other", _("other")
+
+    class Gender(models.TextChoices):
+        MASCULINE = "masculine", _("masculine")
+        FEMININE = "feminine", _("feminine")
+        NEUTER = "neuter", _("neuter")
+        OTHER = "other", _("other")
+
+    class Type(models.TextChoices):
+        FULL_FORM = "fullForm", _("full form")
+        ACRONYM = "acronym", _("acronym")
+        ABBREVIATION = "abbreviation", _("abbreviation")
+        SHORT_FORM = "shortForm", _("short form")
+        VARIANT = "variant", _("variant")
+        PHRASE = "phrase", _("phrase")
+
+    concept = models.ForeignKey(Concept, models.CASCADE, related_name="terms")
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+", db_index=False)
+    language = models.CharField(max_length=8)
+    text = models.TextField()
+    key = models.TextField()  # squashed
+    search = models.TextField()
+    status = models.CharField(max_length=12, choices=Status, blank=True)
+    part_of_speech = models.CharField(max_length=12, choices=PartOfSpeech, blank=True)
+    gender = models.CharField(max_length=12, choices=Gender, blank=True)
+    term_type = models.CharField(max_length=12, choices=Type, blank=True)
+    context = models.TextField(blank=True)
+    context_source = models.TextField(blank=True)
+    note = models.TextField(blank=True)
+    from_review = models.BooleanField(default=False)  # it then leaves when its decisions are taken back
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [models.Index(fields=["project", "language", "key"], name="terms_by_key")]
+
+
+class Revision(models.Model):
+    """An entry as it stood after a change."""
+
+    class Action(models.TextChoices):
+        REVIEWED = "reviewed", _("Changed in review")
+        EDITED = "edited", _("Edited")
+        IMPORTED = "imported", _("Imported")
+        MERGED = "merged", _("Merged")
+        SPLIT = "split", _("Split")
+        DELETED = "deleted", _("Deleted")
+        RESTORED = "restored", _("Restored")
+
+    concept = models.ForeignKey(Concept, models.CASCADE, related_name="revisions")
+    action = models.CharField(max_length=10, choices=Action)
+    entry = models.JSONField()
+    user = models.ForeignKey(User, models.PROTECT, null=True, db_index=False)
+    time = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+
+def entered_pairs(project: Project) -> Iterator[tuple[str, str]]:
+    """The lexicon's pairs that no decision stands for: those that were typed in or imported."""
+    entered = Term.objects.filter(concept=OuterRef("concept"), from_review=False)
+    terms = Term.objects.filter(Exists(entered), project=project, concept__deleted=False).exclude(status="deprecated")
+    concepts: dict[int, tuple[list[str], list[str]]] = {}
+    for concept, language, text in terms.values_list("concept", "language", "text"):
+        concepts.setdefault(concept, ([], []))[language != project.source_language].append(text)
+    return ((source, target) for sources, targets in concepts.values() for source in sources for target in targets)

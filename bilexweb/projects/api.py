@@ -1,0 +1,157 @@
+from django.contrib.auth.models import User
+from django.db.models import F, QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import generics, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from bilexweb.accounts.api import LinkSerializer, link_answer
+from bilexweb.accounts.services import issue_link
+from bilexweb.config.api import valid
+from bilexweb.projects import services
+from bilexweb.projects.models import Membership, Project, Role
+from bilexweb.projects.permissions import MemberView, ProjectView
+from extraction.formats.dictionaries import LONGEST_TERM
+from extraction.languages import all_languages
+from extraction.messages import InputError
+
+
+class ProjectSerializer(serializers.ModelSerializer):
+    source_language = serializers.ChoiceField(list(all_languages()))
+    target_language = serializers.ChoiceField(list(all_languages()))
+    role = serializers.CharField(read_only=True)
+
+    class Meta:
+        model = Project
+        fields = ["id", "name", "description", "source_language", "target_language", "role", "created"]
+
+
+class ProjectChangeSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Project
+        fields = ["name", "description"]
+
+
+class MemberSerializer(serializers.ModelSerializer):
+    username = serializers.CharField(source="user.username")
+
+    class Meta:
+        model = Membership
+        fields = ["id", "username", "role"]
+
+
+class RoleSerializer(serializers.Serializer):
+    role = serializers.ChoiceField(Role.choices)
+
+
+class TermListSerializer(serializers.Serializer):
+    terms = serializers.ListField(child=serializers.CharField(), read_only=True)
+    add = serializers.ListField(child=serializers.CharField(max_length=LONGEST_TERM), default=list, write_only=True)
+    remove = serializers.ListField(child=serializers.CharField(), default=list, write_only=True)
+
+
+def projects_of(user: object) -> QuerySet[Project]:
+    return Project.objects.filter(memberships__user=user).annotate(role=F("memberships__role"))  # type: ignore[misc,no-redef]
+
+
+class Projects(generics.ListAPIView):
+    """The projects that you are a member of."""
+
+    queryset = Project.objects.none()
+    serializer_class = ProjectSerializer
+
+    def get_queryset(self) -> QuerySet[Project]:
+        return projects_of(self.request.user)
+
+    def post(self, request: Request) -> Response:
+        """Create a project, with you as its owner."""
+        project = services.create_project([request.user], **valid(ProjectSerializer, request.data))
+        return Response(ProjectSerializer(project).data, 201)
+
+
+class ProjectDetail(ProjectView):
+    serializer_class = ProjectSerializer
+    writer = Role.OWNER
+
+    def get(self, request: Request, id: int) -> Response:
+        """One project."""
+        return Response(ProjectSerializer(self.project).data)
+
+    @extend_schema(request=ProjectChangeSerializer)
+    def patch(self, request: Request, id: int) -> Response:
+        """Rename or describe a project."""
+        changes = valid(ProjectChangeSerializer, request.data, partial=True)
+        vars(self.project).update(changes)
+        self.project.save(update_fields=changes)
+        return self.get(request, id)
+
+    def delete(self, request: Request, id: int) -> Response:
+        """Delete a project with its files, decisions and lexicon."""
+        services.delete_project(self.project)
+        return Response(status=204)
+
+
+class Members(ProjectView):
+    serializer_class = MemberSerializer
+    writer = Role.OWNER
+
+    @extend_schema(responses=MemberSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """The members of a project."""
+        return self.listing(self.project.memberships.select_related("user"))
+
+    def post(self, request: Request, id: int) -> Response:
+        """Add someone who has an account."""
+        given = valid(MemberSerializer, request.data)
+        user = User.objects.filter(username=given["user"]["username"]).first()
+        if user is None:
+            raise InputError(
+                "No account is named {name}. Invite them with a link instead.", name=given["user"]["username"]
+            )
+        services.set_role(self.project, user, given["role"])
+        return Response(MemberSerializer(self.project.memberships.get(user=user)).data, 201)
+
+
+class MemberDetail(MemberView[Membership]):
+    queryset = Membership.objects.select_related("user")
+    serializer_class = RoleSerializer
+    writer = Role.OWNER
+
+    def patch(self, request: Request, id: int) -> Response:
+        """Change a member's role."""
+        given = valid(RoleSerializer, request.data)
+        services.set_role(self.project, self.subject.user, given["role"])
+        return Response(given)
+
+    def delete(self, request: Request, id: int) -> Response:
+        """Remove a member. Their decisions stay."""
+        services.set_role(self.project, self.subject.user, None)
+        return Response(status=204)
+
+
+class Invitations(ProjectView):
+    writer = Role.OWNER
+
+    @extend_schema(request=RoleSerializer, responses={201: LinkSerializer})
+    def post(self, request: Request, id: int) -> Response:
+        """A one-time link that makes whoever opens it a member, with a new account if they need one."""
+        return link_answer(request, issue_link(project=self.project, role=valid(RoleSerializer, request.data)["role"]))
+
+
+class StopList(ProjectView):
+    serializer_class = TermListSerializer
+    list_name = "stop_list"
+
+    def get(self, request: Request, id: int) -> Response:
+        """The terms of the list."""
+        return Response({"terms": getattr(self.project, self.list_name)})
+
+    def patch(self, request: Request, id: int) -> Response:
+        """Add terms to the list, or remove some."""
+        return Response(
+            {"terms": services.change_list(self.project, self.list_name, **valid(TermListSerializer, request.data))}
+        )
+
+
+class RequestedTerms(StopList):
+    list_name = "requested_terms"

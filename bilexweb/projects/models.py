@@ -1,0 +1,41 @@
+from django.contrib.auth.models import User
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    """Each may do all that the ones before it may."""
+
+    VIEWER = "viewer", _("Viewer")
+    REVIEWER = "reviewer", _("Reviewer")
+    OWNER = "owner", _("Owner")
+
+
+class Project(models.Model):
+    name = models.CharField(max_length=200)
+    description = models.TextField(blank=True, max_length=2000)
+    source_language = models.CharField(max_length=8)
+    target_language = models.CharField(max_length=8)
+    stop_list = ArrayField(models.TextField(), default=list, blank=True)
+    requested_terms = ArrayField(models.TextField(), default=list, blank=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    role = ""  # of the user who asked; see permissions.py
+
+    class Meta:
+        ordering = ["name", "id"]
+
+    @property
+    def languages(self) -> tuple[str, str]:
+        return self.source_language, self.target_language
+
+
+class Membership(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
+    role = models.CharField(max_length=10, choices=Role)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_role")]

@@ -1,0 +1,75 @@
+"""Who may do what. Every page and route that concerns a project gets its object from here."""
+
+from typing import Any, Generic, TypeVar
+
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from rest_framework import generics, permissions
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from bilexweb.projects.models import Project, Role
+
+Owned = TypeVar("Owned", bound=models.Model)
+
+
+def allows(role: str, needed: Role) -> bool:
+    return Role.values.index(role) >= Role.values.index(needed)
+
+
+def reach(user: Any, objects: models.QuerySet[Owned], path: str, pk: int, needed: Role) -> tuple[Owned, Project]:
+    """An object and the project that `path` leads to from it. To a non-member, it does not exist."""
+    prefix = f"{path}__" if path else ""
+    objects = objects.filter(**{f"{prefix}memberships__user": user}).annotate(
+        asker=models.F(f"{prefix}memberships__role")
+    )
+    found: Any = get_object_or_404(objects.select_related(path) if path else objects, pk=pk)
+    project = found
+    for step in filter(None, path.split("__")):
+        project = getattr(project, step)
+    project.role = found.asker
+    if not allows(project.role, needed):
+        raise PermissionDenied(_("Your role in this project does not allow this."))
+    return found, project
+
+
+def project_for(request: HttpRequest, pk: int) -> Project:
+    return reach(request.user, Project.objects.all(), "", pk, Role.VIEWER)[1]
+
+
+def project_page(request: HttpRequest, project: Project, template: str, **context: Any) -> HttpResponse:
+    rights = {"may_review": allows(project.role, Role.REVIEWER), "is_owner": allows(project.role, Role.OWNER)}
+    return render(request, template, {"project": project, **rights, **context})
+
+
+class MemberView(generics.GenericAPIView, Generic[Owned]):
+    """A route whose `id` names an object of `queryset`. Any member may read; changing takes `writer`."""
+
+    path = "project"
+    writer = Role.REVIEWER
+    subject: Owned
+    project: Project
+    user: Any
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        needed = Role.VIEWER if request.method in permissions.SAFE_METHODS else self.writer
+        self.user = request.user
+        self.subject, self.project = reach(request.user, self.get_queryset(), self.path, kwargs["id"], needed)
+
+    def listing(self, objects: Any, **context: Any) -> Response:
+        page = self.paginate_queryset(objects)
+        return self.get_paginated_response(self.get_serializer_class()(page, many=True, context=context).data)
+
+
+class ProjectView(MemberView[Project]):
+    queryset = Project.objects.all()
+    path = ""
+
+
+class IsAdministrator(permissions.BasePermission):
+    def has_permission(self, request: Request, view: Any) -> bool:
+        return bool(request.user.is_superuser)

@@ -1,0 +1,56 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from bilexweb.config.postgres import Lock, lock
+from bilexweb.projects.files import release
+from bilexweb.projects.models import Membership, Project, Role
+from extraction.languages import get_language
+from extraction.messages import InputError
+from extraction.spelling import squash
+
+
+@transaction.atomic
+def create_project(owners: Iterable[User], **fields: Any) -> Project:
+    project = Project(**fields)
+    if project.source_language == project.target_language:
+        raise InputError("Choose two different languages.")
+    for code in project.languages:
+        get_language(code).tagger_version()
+    project.save()
+    project.role = Role.OWNER
+    Membership.objects.bulk_create(Membership(project=project, user=owner, role=Role.OWNER) for owner in owners)
+    return project
+
+
+@transaction.atomic
+def delete_project(project: Project) -> None:
+    lock(Lock.RUNS, project.pk)
+    lock(Lock.LEXICON, project.pk)
+    release(project.pk, ())
+    project.delete()
+
+
+@transaction.atomic
+def set_role(project: Project, user: User, role: str | None) -> None:
+    """None removes the member. Their decisions stay."""
+    lock(Lock.ACCOUNTS)
+    if role != Role.OWNER and not project.memberships.filter(role=Role.OWNER).exclude(user=user).exists():
+        raise InputError("A project needs an owner. Make someone else an owner first.")
+    if role:
+        project.memberships.update_or_create(user=user, defaults={"role": role})
+    else:
+        project.memberships.filter(user=user).delete()
+
+
+@transaction.atomic
+def change_list(project: Project, name: str, add: Iterable[str] = (), remove: Iterable[str] = ()) -> list[str]:
+    """Edits `stop_list` or `requested_terms` without losing what a colleague added meanwhile."""
+    current = Project.objects.select_for_update(no_key=True).values_list(name, flat=True).get(pk=project.pk)
+    removed = set(map(squash, remove))
+    terms = list({key: term for term in [*current, *add] if (key := squash(term)) and key not in removed}.values())
+    Project.objects.filter(pk=project.pk).update(**{name: terms})
+    setattr(project, name, terms)
+    return terms

@@ -1,0 +1,69 @@
+"""A project's files, through Django's storage API. No user's file name is ever part of a path."""
+
+import contextlib
+import uuid
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import FileSystemStorage, default_storage
+
+from extraction.store import write_atomically
+
+
+class FolderStorage(FileSystemStorage):
+    """Replaces a file in one step, since another worker may be reading it."""
+
+    def get_available_name(self, name: str, max_length: int | None = None) -> str:
+        return name
+
+    def _save(self, name: str, content: Any) -> str:
+        write_atomically(Path(self.path(name)), content.read())
+        return name
+
+
+class ProjectStore:
+    def __init__(self, project_id: int) -> None:
+        self.prefix = f"projects/{project_id}/"
+
+    def get(self, name: str) -> bytes | None:
+        try:
+            return self.read(name)
+        except FileNotFoundError:
+            return None
+
+    def read(self, name: str) -> bytes:
+        with default_storage.open(self.prefix + name) as file:
+            return bytes(file.read())
+
+    def put(self, name: str, data: bytes) -> None:
+        default_storage.save(self.prefix + name, ContentFile(data))
+
+    def add(self, folder: str, data: bytes) -> str:
+        """Stores data under a new name, and returns that."""
+        name = f"{folder}/{uuid.uuid4().hex}"
+        self.put(name, data)
+        return name
+
+    def has(self, name: str) -> bool:
+        return default_storage.exists(self.prefix + name)
+
+    def delete(self, name: str) -> None:
+        default_storage.delete(self.prefix + name)
+
+    def clear(self) -> None:
+        for name in list(self._contents("")):
+            with contextlib.suppress(FileNotFoundError):
+                self.delete(name)
+
+    def _contents(self, folder: str) -> Iterator[str]:
+        """Files, and then the folder that held them."""
+        try:
+            folders, files = default_storage.listdir(self.prefix + folder)
+        except FileNotFoundError:
+            return
+        yield from (folder + file for file in files)
+        for inner in folders:
+            yield from self._contents(f"{folder}{inner}/")
+        yield folder

@@ -1,0 +1,169 @@
+from typing import Any
+
+from django.db.models import Case, When
+from django.http import Http404
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from bilexweb.config.api import Pages, valid
+from bilexweb.corpora.api import check_side
+from bilexweb.projects.permissions import MemberView, ProjectView
+from bilexweb.review import evidence, serializers, services
+from bilexweb.review.models import Change
+from bilexweb.review.terms import LISTED_FIELDS, TermFilterSerializer, confident_candidates, listed_terms
+from bilexweb.runs.models import Candidate, Run, Term, Unit
+from extraction.spelling import search_key, squash
+
+_COMPLETIONS = 10
+_RUN_WEIGHT = ("inputs", "files", "notes", "options", "figures", "measures")
+
+
+class LongPages(Pages):
+    max_page_size = 100_000
+
+
+class Terms(ProjectView):
+    serializer_class = serializers.TermSerializer
+    pagination_class = LongPages
+
+    @extend_schema(parameters=[TermFilterSerializer], responses=serializers.TermSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """The source terms of the current run, best first."""
+        terms = listed_terms(
+            self.project, Run.objects.current(self.project), valid(TermFilterSerializer, request.query_params)
+        )
+        return self.get_paginated_response(self.paginate_queryset(terms.values(*LISTED_FIELDS)))
+
+
+class TermView(MemberView[Term]):
+    queryset = Term.objects.filter(run__status=Run.Status.DONE).defer(*(f"run__{name}" for name in _RUN_WEIGHT))
+    path = "run__project"
+
+
+class TermDetail(TermView):
+    @extend_schema(responses=dict)
+    def get(self, request: Request, id: int) -> Response:
+        """All that the review page shows of a term: candidates, decisions, comments and first examples."""
+        return Response(evidence.open_term(self.project, self.subject))
+
+
+class Candidates(TermView):
+    serializer_class = serializers.CandidateSerializer
+
+    @extend_schema(responses=serializers.CandidateSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """A term's candidates, in one page."""
+        candidates: Any = evidence.candidates_of(self.subject, evidence.decisions_of(self.project, self.subject))
+        return self.get_paginated_response(self.paginate_queryset(candidates))
+
+
+class Comments(TermView):
+    serializer_class = serializers.CommentSerializer
+
+    def post(self, request: Request, id: int) -> Response:
+        """Comment on a term. The comment stays with the term through later runs."""
+        text, term = valid(serializers.CommentSerializer, request.data)["text"], self.subject
+        comment = self.project.comments.create(
+            source=term.text, source_key=squash(term.text), text=text, user=self.user
+        )
+        return Response(evidence.comment_json(comment), 201)
+
+
+def _decide(view: MemberView[Any], pair: services.Pair, given: dict[str, Any]) -> Response:
+    return Response(
+        services.decide(view.project, view.user, pair, given["verdict"] or "", given["expected"], given["batch"])
+    )
+
+
+class CandidateDecision(MemberView[Candidate]):
+    queryset = Candidate.objects.filter(term__run__status=Run.Status.DONE).defer(
+        *(f"term__run__{name}" for name in _RUN_WEIGHT)
+    )
+    path = "term__run__project"
+
+    @extend_schema(request=serializers.VerdictSerializer, responses=serializers.DecisionSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Accept or reject a candidate. A colleague's different verdict gives 409, unless it is `expected`."""
+        return _decide(self, services.Pair.of(self.subject), valid(serializers.VerdictSerializer, request.data))
+
+
+class Decisions(ProjectView):
+    serializer_class = serializers.DecisionSerializer
+
+    @extend_schema(responses=serializers.DecisionSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """Every decision that stands, oldest first."""
+        return self.listing(self.project.decisions.exclude(verdict="").select_related("user"))
+
+    @extend_schema(request=serializers.PairVerdictSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Decide a pair by its words, listed or not; or, with no `target`, say something of the term itself."""
+        given = valid(serializers.PairVerdictSerializer, request.data)
+        return _decide(self, services.Pair(given["source"], given["target"]), given)
+
+
+class History(ProjectView):
+    serializer_class = serializers.ChangeSerializer
+
+    @extend_schema(responses=serializers.ChangeSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """Every change to a decision, newest first."""
+        return self.listing(Change.objects.filter(decision__project=id).select_related("decision", "user"))
+
+
+class Undo(ProjectView):
+    @extend_schema(request=serializers.BatchSerializer, responses=dict)
+    def post(self, request: Request, id: int) -> Response:
+        """Revert a batch of changes. Pairs that were decided again since are `kept`."""
+        return Response(
+            services.undo(self.project, self.user, valid(serializers.BatchSerializer, request.data)["batch"])
+        )
+
+
+class BulkAccept(ProjectView):
+    @extend_schema(parameters=[serializers.ThresholdSerializer], responses=dict)
+    def get(self, request: Request, id: int) -> Response:
+        """Preview: the first candidates of open terms with at least this confidence, least sure first."""
+        found = confident_candidates(
+            self.project, valid(serializers.ThresholdSerializer, request.query_params)["confidence"]
+        )
+        rows = [
+            {"id": one.pk, "source": one.term.text, "target": one.text, "confidence": one.confidence} for one in found
+        ]
+        return Response({"count": len(rows), "results": rows})
+
+    @extend_schema(request=serializers.BulkSerializer, responses=serializers.BatchSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Accept previewed candidates as one batch, except for terms that were decided meanwhile."""
+        chosen = confident_candidates(self.project, 0).filter(
+            pk__in=valid(serializers.BulkSerializer, request.data)["candidates"]
+        )
+        return Response(services.accept_all(self.project, self.user, chosen))
+
+
+class Concordance(ProjectView):
+    @extend_schema(parameters=[serializers.ConcordanceQuerySerializer], responses=dict)
+    def get(self, request: Request, id: int) -> Response:
+        """A term's forms, variants and sentences in the current run's documents. 404 if it is no unit there."""
+        given = valid(serializers.ConcordanceQuerySerializer, request.query_params)
+        check_side(self.project, given)
+        run = Run.objects.current(self.project)
+        side = run and (run.source_side_id if given["language"] == self.project.source_language else run.target_side_id)
+        (found,) = evidence.concordances([(side or 0, given["text"])], given["offset"], given["limit"])
+        if found is None:
+            raise Http404
+        return Response(found)
+
+
+class Completions(ProjectView):
+    @extend_schema(parameters=[serializers.CompletionQuerySerializer], responses=dict)
+    def get(self, request: Request, id: int) -> Response:
+        """Target terms that complete what was typed, with their frequency."""
+        typed = search_key(valid(serializers.CompletionQuerySerializer, request.query_params)["search"])
+        run = Run.objects.current(self.project)
+        units = Unit.objects.filter(side=run.target_side_id if run else 0, search__contains=typed)
+        closeness = Case(When(search=typed, then=0), When(search__startswith=typed, then=1), default=2)
+        return Response(
+            {"results": list(units.order_by(closeness, "-frequency", "key").values("text", "frequency")[:_COMPLETIONS])}
+        )

@@ -1,0 +1,67 @@
+"""The reviewers' work. It holds its own words, and outlives any run, document or tagger."""
+
+from django.contrib.auth.models import User
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from bilexweb.projects.models import Project
+
+
+class Verdict(models.TextChoices):
+    ACCEPTED = "accepted", _("Accepted")
+    REJECTED = "rejected", _("Rejected")
+    # About the source term alone, with an empty target.
+    NOT_A_TERM = "not_a_term", _("Not a term")
+    NO_EQUIVALENT = "no_equivalent", _("No equivalent")
+    LATER = "later", _("Later")
+
+
+PAIR_VERDICTS = (Verdict.ACCEPTED, Verdict.REJECTED)
+
+
+class Decision(models.Model):
+    """Where a pair stands now. The verdict is empty once it is taken back."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="decisions", db_index=False)
+    source = models.TextField()
+    target = models.TextField(blank=True)
+    source_key = models.TextField()  # squashed
+    target_key = models.TextField(blank=True)
+    verdict = models.CharField(max_length=15, choices=Verdict, blank=True)
+    user = models.ForeignKey(User, models.PROTECT, db_index=False)
+    time = models.DateTimeField()
+
+    class Meta:
+        ordering = ["time", "id"]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "source_key", "target_key"], name="one_decision_a_pair")
+        ]
+
+
+class Change(models.Model):
+    """One step in a decision's history. Changes that were made together share a batch, and are undone together."""
+
+    decision = models.ForeignKey(Decision, models.CASCADE, related_name="changes")
+    batch = models.UUIDField(db_index=True)
+    before = models.CharField(max_length=15, choices=Verdict, blank=True)
+    after = models.CharField(max_length=15, choices=Verdict, blank=True)
+    undone = models.BooleanField(default=False)
+    is_undo = models.BooleanField(default=False)
+    user = models.ForeignKey(User, models.PROTECT, db_index=False)
+    time = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-id"]
+
+
+class Comment(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="comments", db_index=False)
+    source = models.TextField()
+    source_key = models.TextField()
+    text = models.TextField(max_length=5000)
+    user = models.ForeignKey(User, models.PROTECT, db_index=False)
+    time = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [models.Index(fields=["project", "source_key"], name="comments_by_term")]

@@ -1,0 +1,112 @@
+"""The current run's terms, with where each stands."""
+
+from typing import Any
+
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, TextField, Value, When
+from django.db.models.functions import Coalesce
+from rest_framework import serializers
+
+from bilexweb.projects.models import Project
+from bilexweb.review.models import Decision, Verdict
+from bilexweb.runs.models import Candidate, Run, Term
+from extraction.spelling import search_key, squash
+
+OPEN = "open"
+STATUSES = [OPEN, *(verdict for verdict in Verdict.values if verdict != Verdict.REJECTED)]
+WEAK = 0.15  # below this confidence, a term has no good candidate
+LISTED_FIELDS = (
+    "id text frequency pattern length termhood specificity c_value cohesion spread confidence requested status".split()
+)
+_ORDERS = (
+    "position",
+    "text",
+    "frequency",
+    "termhood",
+    "length",
+    "pattern",
+    "confidence",
+    "specificity",
+    "c_value",
+    "cohesion",
+    "spread",
+)
+_KINDS = {"single": Q(length=1), "complex": Q(length__gt=1), "requested": Q(requested=True)}
+_BOUNDS = {
+    "min_confidence": "confidence__gte",
+    "max_confidence": "confidence__lt",
+    "min_frequency": "frequency__gte",
+    "min_termhood": "termhood__gte",
+    "length": "length",
+    "pattern": "pattern",
+    "status": "status",
+}
+
+
+class TermFilterSerializer(serializers.Serializer):
+    search = serializers.CharField(required=False, help_text="Without regard to case or accents.")
+    status = serializers.ChoiceField(STATUSES, required=False)
+    kind = serializers.ChoiceField(list(_KINDS), required=False)
+    reviewer = serializers.CharField(required=False, help_text="A user name.")
+    pattern = serializers.CharField(required=False)
+    length = serializers.IntegerField(required=False, help_text="In content words.")
+    min_confidence = serializers.FloatField(required=False)
+    max_confidence = serializers.FloatField(required=False)
+    min_frequency = serializers.IntegerField(required=False)
+    min_termhood = serializers.FloatField(required=False)
+    ordering = serializers.ChoiceField([sign + name for name in _ORDERS for sign in ("", "-")], required=False)
+
+
+def _decisions(project: Project) -> QuerySet[Decision]:
+    return Decision.objects.filter(project=project, source_key__any=OuterRef("spellings"))
+
+
+def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> QuerySet[Term]:
+    """With `status`: accepted if any pair is, else what was said of the term itself, else open."""
+    settled = (
+        _decisions(project)
+        .filter(verdict__in=STATUSES)
+        .order_by(Case(When(verdict=Verdict.ACCEPTED, then=0), default=1))
+    )
+    status = Coalesce(Subquery(settled.values("verdict")[:1]), Value(OPEN), output_field=TextField())
+    terms = Term.objects.filter(run=run.pk if run else 0).annotate(status=status)
+    terms = terms.filter(**{lookup: filters[name] for name, lookup in _BOUNDS.items() if name in filters})
+    if project.stop_list:
+        terms = terms.exclude(spellings__overlap=list(map(squash, project.stop_list)))
+    if "kind" in filters:
+        terms = terms.filter(_KINDS[filters["kind"]])
+    if "reviewer" in filters:
+        terms = terms.filter(Exists(_decisions(project).filter(user__username=filters["reviewer"]).exclude(verdict="")))
+    order: list[Any] = []
+    if ordering := filters.get("ordering"):
+        column = F(ordering.lstrip("-").replace("text", "search"))
+        order.append(column.desc(nulls_last=True) if ordering.startswith("-") else column.asc(nulls_last=True))
+    if search := search_key(filters.get("search", "")):
+        terms = terms.filter(search__contains=search)
+        order.append(
+            Case(
+                When(spellings__contains=[squash(filters["search"])], then=0),
+                When(search=search, then=0),
+                When(search__startswith=f"{search} |", then=0),
+                default=1,
+            )
+        )
+    return terms.order_by(*order, "position")
+
+
+def status_of(decisions: list[Decision]) -> str:
+    """The same rule, for decisions that are already loaded."""
+    verdicts = {decision.verdict for decision in decisions}
+    return next((status for status in STATUSES if status in verdicts), OPEN)
+
+
+def confident_candidates(project: Project, least: float) -> QuerySet[Candidate]:
+    """The first candidates of open terms, where nobody has rejected them."""
+    terms = listed_terms(project, Run.objects.current(project), {"status": OPEN, "min_confidence": least})
+    rejected = Decision.objects.filter(
+        project=project,
+        source_key__any=OuterRef("term__spellings"),
+        target_key__any=OuterRef("spellings"),
+        verdict=Verdict.REJECTED,
+    )
+    found = Candidate.objects.filter(~Exists(rejected), term__in=terms.order_by().values("id"), rank=1)
+    return found.select_related("term").defer("reasons").order_by("confidence", "id")

@@ -1,0 +1,157 @@
+from dataclasses import asdict, fields
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from bilexweb.config.api import MessageField, say, valid
+from bilexweb.corpora.models import Discourse, Resource
+from bilexweb.jobs.api import JOB_ANSWERS, job_answer, upload_answer
+from bilexweb.jobs.queue import enqueue
+from bilexweb.projects.permissions import MemberView, ProjectView
+from bilexweb.runs import lifecycle
+from bilexweb.runs.models import Run
+from extraction.alignment.options import Options
+from extraction.formats.dictionaries import LONGEST_TERM
+from extraction.messages import InputError
+
+
+class RunSerializer(serializers.ModelSerializer):
+    error = serializers.SerializerMethodField()
+    stage_name = serializers.CharField(source="get_stage_display")
+    notes = serializers.ListField(child=MessageField())
+    progress = serializers.FloatField(help_text="From 0 to 1.")
+
+    class Meta:
+        model = Run
+        fields = "id kind status stage stage_name progress error notes options discourse reference measures created finished".split()
+
+    def get_error(self, run: Run) -> str:
+        return say(run.error)
+
+
+class SettingsSerializer(serializers.Serializer):
+    """The fields of Options, and the discourse type."""
+
+    discourse = serializers.ChoiceField(Discourse.choices, default="", allow_blank=True)
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        found = super().get_fields()
+        for option in fields(Options):
+            limits = option.metadata
+            common = {"default": option.default, "help_text": str(limits["label"])}
+            if "choices" in limits:
+                found[option.name] = serializers.ChoiceField(limits["choices"], **common)
+            elif option.type is bool:
+                found[option.name] = serializers.BooleanField(**common)
+            else:
+                number = serializers.IntegerField if option.type is int else serializers.FloatField
+                found[option.name] = number(min_value=limits["least"], max_value=limits["most"], **common)
+        return found
+
+
+class EvaluationSerializer(SettingsSerializer):
+    reference = serializers.IntegerField(
+        default=None, allow_null=True, help_text="A reference list; if none, the accepted pairs."
+    )
+    run = serializers.IntegerField(default=None, allow_null=True, help_text="Take this run's settings instead.")
+
+
+class LookupSerializer(serializers.Serializer):
+    terms = serializers.ListField(child=serializers.CharField(max_length=LONGEST_TERM), required=False)
+    file = serializers.FileField(required=False, allow_empty_file=True)
+
+
+def _settings(given: dict[str, Any]) -> dict[str, Any]:
+    return {"discourse": given.pop("discourse"), "options": asdict(Options(**given))}
+
+
+class Runs(ProjectView):
+    serializer_class = RunSerializer
+
+    @extend_schema(responses=RunSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """Runs and updates, newest first."""
+        return self.listing(Run.objects.filter(project=id).exclude(kind=Run.Kind.EVALUATION).light())
+
+    @extend_schema(request=SettingsSerializer, responses={201: RunSerializer})
+    def post(self, request: Request, id: int) -> Response:
+        """Start a run. It waits for uploads that are still being read, and for earlier runs."""
+        run = lifecycle.start(self.project, self.user, **_settings(valid(SettingsSerializer, request.data)))
+        return Response(RunSerializer(run).data, 201)
+
+
+class Updates(ProjectView):
+    @extend_schema(request=None, responses={201: RunSerializer})
+    def post(self, request: Request, id: int) -> Response:
+        """Update the suggestions: rank the current run's terms again with today's decisions."""
+        return Response(RunSerializer(lifecycle.start(self.project, self.user, kind=Run.Kind.UPDATE)).data, 201)
+
+
+class Evaluations(ProjectView):
+    serializer_class = RunSerializer
+
+    @extend_schema(responses=RunSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """Evaluations, newest first, with their `measures`."""
+        return self.listing(Run.objects.filter(project=id, kind=Run.Kind.EVALUATION).light())
+
+    @extend_schema(request=EvaluationSerializer, responses={201: RunSerializer})
+    def post(self, request: Request, id: int) -> Response:
+        """Score a method against a reference list, whose terms are withheld from the dictionaries and from learning."""
+        given = valid(EvaluationSerializer, request.data)
+        reference, like = given.pop("reference"), given.pop("run")
+        settings = (
+            self.project.runs.filter(pk=like).values("options", "discourse").first() if like else _settings(given)
+        )
+        if settings is None:
+            raise InputError("That run is no longer in the project.")
+        label = (
+            self.project.resources.filter(pk=reference, kind=Resource.Kind.REFERENCE)
+            .values_list("name", flat=True)
+            .first()
+        )
+        run = lifecycle.start(
+            self.project, self.user, kind=Run.Kind.EVALUATION, reference=reference, label=label or "", **settings
+        )
+        return Response(RunSerializer(run).data, 201)
+
+
+class RunView(MemberView[Run]):
+    queryset = Run.objects.light()
+    serializer_class = RunSerializer
+
+
+class RunDetail(RunView):
+    def get(self, request: Request, id: int) -> Response:
+        """A run's status, stage and progress."""
+        return Response(RunSerializer(self.subject).data)
+
+
+class RunCancel(RunView):
+    @extend_schema(request=None)
+    def post(self, request: Request, id: int) -> Response:
+        """Cancel a run. The previous one stays current."""
+        lifecycle.cancel(self.subject)
+        return Response(RunSerializer(Run.objects.light().get(pk=id)).data)
+
+
+class RunRetry(RunView):
+    @extend_schema(request=None, responses={201: RunSerializer})
+    def post(self, request: Request, id: int) -> Response:
+        """Start a new run with this one's settings. What was already tagged is not tagged again."""
+        return Response(RunSerializer(lifecycle.retry(self.subject, self.user)).data, 201)
+
+
+class Lookups(ProjectView):
+    @extend_schema(request=LookupSerializer, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Get candidates for any words or phrases of the source documents, given as `terms` or in a `file`."""
+        given = valid(LookupSerializer, request.data)
+        if "file" in given:
+            return upload_answer(request, "read_term_list", self.project, given["file"])
+        if not given.get("terms"):
+            raise InputError("Give a term to look up, or a file of terms.")
+        return job_answer(request, enqueue("look_up", self.project, {"terms": given["terms"]}))

@@ -1,0 +1,159 @@
+"""What a run computes. All of it can be computed again; the user's work is in `review` and `lexicon`."""
+
+from django.contrib.auth.models import User
+from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from bilexweb.corpora.models import Discourse
+from bilexweb.projects.models import Project
+
+
+class Side(models.Model):
+    """One language's documents as analysed. Runs over the same documents share it."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="sides")
+    name = models.TextField()  # of its index in the storage
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_side_an_index")]
+
+
+class Passage(models.Model):
+    pk = models.CompositePrimaryKey("side", "number")
+    side = models.ForeignKey(Side, models.CASCADE, db_index=False, db_constraint=False)
+    number = models.IntegerField()
+    document = models.TextField()
+    text = models.TextField()
+
+
+class Unit(models.Model):
+    """A word or phrase of a side, with its evidence."""
+
+    pk = models.CompositePrimaryKey("side", "key")
+    side = models.ForeignKey(Side, models.CASCADE, db_index=False, db_constraint=False)
+    key = models.TextField()  # its text, squashed
+    text = models.TextField()
+    search = models.TextField()
+    spellings = ArrayField(models.TextField())  # squashed; each belongs to one unit of the side
+    frequency = models.IntegerField()
+    forms = models.JSONField()  # [text, count]
+    variants = models.JSONField()  # [text, count, kind]
+    base = models.JSONField(null=True)  # the same, if it is a variant itself
+    examples = ArrayField(models.IntegerField())  # passage number, start, end, and so on
+
+    class Meta:
+        indexes = [GinIndex(fields=["spellings"], name="unit_spellings")]
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def active(self) -> "RunQuerySet":
+        return self.filter(status__in=[Run.Status.QUEUED, Run.Status.RUNNING])
+
+    def published(self) -> "RunQuerySet":
+        """Newest first."""
+        return self.filter(status=Run.Status.DONE).exclude(kind=Run.Kind.EVALUATION).order_by("-id")
+
+    def light(self) -> "RunQuerySet":
+        return self.defer("inputs", "files")
+
+    def current(self, project: Project) -> "Run | None":
+        return self.filter(project=project).published().light().first()
+
+
+class Run(models.Model):
+    class Status(models.TextChoices):
+        QUEUED = "queued", _("Queued")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        FAILED = "failed", _("Failed")
+        CANCELLED = "cancelled", _("Cancelled")
+
+    class Kind(models.TextChoices):
+        FULL = "full", _("Run")
+        UPDATE = "update", _("Update of suggestions")
+        EVALUATION = "evaluation", _("Evaluation")
+
+    class Stage(models.TextChoices):
+        WAITING = "waiting", _("Waiting for its turn")
+        PLANNING = "planning", _("Waiting for a worker")
+        TAGGING = "tagging", _("Tagging and lemmatising")
+        EXTRACTING = "extracting", _("Extracting terms")
+        SELECTING = "selecting", _("Matching the dictionaries")
+        ENCODING = "encoding", _("Encoding terms")
+        LEARNING = "learning", _("Building context vectors")
+        RANKING = "ranking", _("Ranking candidates")
+        EVALUATING = "evaluating", _("Scoring against the reference")
+        FINISHED = "finished", _("Finished")
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="runs")
+    user = models.ForeignKey(User, models.SET_NULL, null=True)
+    kind = models.CharField(max_length=12, choices=Kind, default=Kind.FULL)
+    options = models.JSONField()  # the fields of extraction's Options
+    discourse = models.CharField(max_length=12, choices=Discourse, blank=True)
+    reference = models.BigIntegerField(null=True)  # an evaluation's Resource; none for the accepted pairs
+    label = models.TextField(blank=True)  # that resource's name
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
+    stage = models.CharField(max_length=12, choices=Stage, default=Stage.WAITING)
+    progress = models.FloatField(default=0)
+    error = models.JSONField(null=True)  # a Message
+    created = models.DateTimeField(auto_now_add=True)
+    finished = models.DateTimeField(null=True)
+
+    inputs = models.JSONField(default=dict)  # fixed when it starts, so that later changes do not disturb it
+    files = ArrayField(models.TextField(), default=list)  # that it needs in the storage
+    source_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
+    target_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
+    notes = models.JSONField(default=list)  # Messages
+    figures = models.JSONField(default=dict)  # comparability and coverage
+    measures = models.JSONField(null=True)  # of an evaluation
+
+    objects = RunQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-id"]
+
+    @property
+    def is_active(self) -> bool:
+        return self.status in (self.Status.QUEUED, self.Status.RUNNING)
+
+
+class Term(models.Model):
+    """A source term with candidates. Nobody sees it before its run is done."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="terms", db_index=False)
+    position = models.IntegerField()
+    text = models.TextField()
+    search = models.TextField()  # its spellings, as a search compares them
+    spellings = ArrayField(models.TextField())  # squashed; decisions are found by these
+    frequency = models.IntegerField()
+    pattern = models.TextField()
+    length = models.IntegerField()
+    termhood = models.FloatField()
+    specificity = models.FloatField()
+    c_value = models.FloatField()
+    cohesion = models.FloatField()
+    spread = models.FloatField()
+    confidence = models.FloatField(null=True)  # of its first candidate
+    requested = models.BooleanField()
+
+    class Meta:
+        ordering = ["position"]
+        indexes = [models.Index(fields=["run", "position"], name="terms_in_order")]
+
+
+class Candidate(models.Model):
+    # Unconstrained, as checking a key for each row would double the time to store a run.
+    term = models.ForeignKey(Term, models.CASCADE, related_name="candidates", db_constraint=False)
+    rank = models.SmallIntegerField()
+    text = models.TextField()
+    spellings = ArrayField(models.TextField())
+    frequency = models.IntegerField()  # 0 for a proposal that the target corpus lacks
+    score = models.FloatField()
+    confidence = models.FloatField(null=True)
+    reasons = models.JSONField()  # Messages
+
+    class Meta:
+        ordering = ["rank"]

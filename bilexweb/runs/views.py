@@ -1,0 +1,117 @@
+from dataclasses import fields
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from bilexweb.corpora.models import Discourse, Resource
+from bilexweb.projects.permissions import project_for, project_page
+from bilexweb.runs.models import Run
+from extraction.alignment.options import Options
+from extraction.evaluation import RANKS
+
+METHOD_SUMMARIES = {
+    "combined": _("Every signal together. The best for review, and the only one with a confidence."),
+    "direct": _("Compares contexts, carried across by the dictionary."),
+    "interlingual": _("Goes through the dictionary entries that are used most like the term."),
+    "centroid": _("Compares with the mean of those entries' translations."),
+    "metasearch": _("Fuses the candidate lists of those entries."),
+    "thesaurus": _("Goes through the nearest concepts of a thesaurus."),
+    "hierarchical": _("The same, with the concepts that join them in the hierarchy."),
+    "compositional": _("Translates the parts, and keeps the combinations that occur."),
+    "cognate": _("Compares spelling."),
+    "transducer": _("Rewrites a word's letters as the dictionary's pairs do."),
+    "encoder": _("Compares meaning with a pretrained multilingual encoder."),
+}
+CHOICE_NAMES = {
+    "words": _("nearby words"),
+    "sentences": _("three sentences"),
+    "log-likelihood": _("log-likelihood"),
+    "mutual-information": _("mutual information"),
+    "cubed-mutual-information": _("cubed mutual information"),
+    "odds-ratio": _("odds ratio"),
+    "cosine": _("cosine"),
+    "jaccard": _("weighted Jaccard"),
+    "frequency": _("by frequency"),
+    "equal": _("equally"),
+    "none": _("do not split"),
+    "mean-score": _("mean of scores"),
+    "harmonic-rank": _("harmonic mean of ranks"),
+    "weighted": _("weighted rewriting"),
+    "ostia": _("OSTIA"),
+}
+_GROUP_NAMES = {"all": _("All terms"), "single": _("Single words"), "complex": _("Complex terms")}
+_CHARTED = 8
+_SHOWN = 30
+
+
+def _form_context() -> dict[str, Any]:
+    options = [
+        {
+            **option.metadata,
+            "name": option.name,
+            "default": option.default,
+            "label": option.metadata["label"].render(gettext),
+            "is_flag": option.type is bool,
+            "step": "0.05" if option.type is float else "1",
+            "choices": [(choice, CHOICE_NAMES.get(choice, choice)) for choice in option.metadata.get("choices", ())],
+        }
+        for option in fields(Options)
+        if option.name != "method"
+    ]
+    return {"options": options, "methods": METHOD_SUMMARIES, "discourses": Discourse.choices}
+
+
+def _described(runs: Any) -> list[Run]:
+    """With `changes`: the settings that matter to the method and differ from the defaults."""
+    runs = list(runs.light().select_related("user")[:_SHOWN])
+    for run in runs:
+        run.changes = [
+            f"{option.name}={run.options[option.name]}"
+            for option in fields(Options)[1:]
+            if run.options["method"] in option.metadata["methods"]
+            and run.options.get(option.name, option.default) != option.default
+        ] + [run.get_discourse_display()] * bool(run.discourse)
+    return runs
+
+
+@require_safe
+def runs(request: HttpRequest, id: int) -> HttpResponse:
+    project = project_for(request, id)
+    listed = _described(Run.objects.filter(project=project).exclude(kind=Run.Kind.EVALUATION))
+    current = next((run for run in listed if run.status == Run.Status.DONE), None)
+    context = {"runs": listed, "current": current, "has_documents": project.documents.exists()}
+    return project_page(request, project, "runs/runs.html", **context, **_form_context())
+
+
+@require_safe
+def evaluation(request: HttpRequest, id: int) -> HttpResponse:
+    project = project_for(request, id)
+    runs = Run.objects.filter(project=project)
+    evaluations = _described(runs.filter(kind=Run.Kind.EVALUATION))
+    scored = [(run, {row["group"]: row for row in run.measures["groups"]}) for run in evaluations if run.measures]
+    groups = {name: _GROUP_NAMES.get(name) or gettext("Frequency %s") % name for _run, rows in scored for name in rows}
+    group = request.GET.get("group", "all")
+    results = [{"run": run, **rows[group]} for run, rows in scored if group in rows]
+    for result in results:
+        result["at"] = [result["precision"][rank - 1] for rank in RANKS]
+        result["points"] = " ".join(
+            f"{40 + 30 * n},{270 - 2.5 * value:.1f}" for n, value in enumerate(result["precision"])
+        )
+    return project_page(
+        request,
+        project,
+        "runs/evaluation.html",
+        unfinished=[run for place, run in enumerate(evaluations) if run.is_active or (run.error and place < 3)],
+        results=results,
+        charted=results[:_CHARTED],
+        ranks=[(rank, 10 + 30 * rank) for rank in RANKS],
+        levels=[(level, 270 - level * 5 // 2) for level in range(0, 101, 25)],
+        groups=groups,
+        group=group,
+        references=project.resources.filter(kind=Resource.Kind.REFERENCE).only("project", "name", "size"),
+        past=_described(runs.filter(kind=Run.Kind.FULL, status=Run.Status.DONE)),
+        **_form_context(),
+    )

@@ -1,0 +1,253 @@
+// The review page: what is selected, and what each action does.
+import { get, pause, request, settled } from "../api.js";
+import { fill, format, projectUrl, toast } from "../dom.js";
+import { offerBulkAccept } from "./bulk.js";
+import { Details, apply, decisionOn } from "./details.js";
+import { listenToKeys } from "./keys.js";
+import { TermList } from "./list.js";
+import { Outbox, newId } from "./outbox.js";
+import { drawConcordance, drawNothing, drawSaving, drawTerm } from "./panes.js";
+import { completeTyping } from "./typed.js";
+import { isEditable, settings, squash } from "./words.js";
+
+const byId = (id) => document.getElementById(id);
+const EVERY_TERM = { page_size: 100_000 };
+const filters = byId("filters");
+const outbox = new Outbox();
+const details = new Details(outbox);
+const list = new TermList(byId("terms"), (place) => inTurn(() => open(place).then(focusWork)));
+const undoable = [];
+let statuses = new Map(); // of every term, listed or not, by its text
+let term = null;
+let selected = 0;
+let sentences = 5;
+
+// Actions run one after another, so a quick key never lands on the term before.
+let queue = Promise.resolve();
+const inTurn = (action) => (queue = queue.then(action).catch((error) => toast(error.message)));
+const focusWork = () => byId("work").focus();
+const chosenFilters = () => Object.fromEntries([...new FormData(filters)].filter(([, value]) => value.trim()));
+
+async function loadList(wanted = term?.text) {
+  const { confidence = "-", ...query } = chosenFilters();
+  const [min_confidence, max_confidence] = confidence.split("-");
+  const isWhole = Object.keys(chosenFilters()).every((name) => name === "ordering");
+  const asked = performance.now();
+  list.rows = (await get(`${projectUrl}terms/`, { ...EVERY_TERM, ...query, min_confidence, max_confidence })).results;
+  const unsaved = new Set(outbox.effectsSince(asked).map((effect) => effect.term));
+  for (const row of list.rows) if (unsaved.has(row.text)) row.status = statuses.get(row.text) ?? row.status;
+  if (isWhole) statuses = new Map(list.rows.map((row) => [row.text, row.status]));
+  else if (!statuses.size) await syncWithRun();
+  fill(byId("count"), format(gettext("Terms: %(count)s"), { count: list.rows.length }));
+  if (isEditable) {
+    const isListed = list.rows.some((row) => squash(row.text) === squash(query.search ?? ""));
+    fill(byId("look-up"), format(gettext("Look up “%(search)s” in the documents"), query)).hidden = !query.search || isListed;
+  }
+  const places = [list.rows.findIndex((row) => row.text === wanted), query.search ? 0 : list.rows.findIndex((row) => row.status === "open"), 0];
+  await open(places.find((place) => place >= 0));
+}
+
+/** Takes in the current run's ids, confidences and statuses. No row moves, comes or goes. */
+async function syncWithRun() {
+  const rows = new Map((await get(`${projectUrl}terms/`, EVERY_TERM)).results.map((row) => [row.text, row]));
+  for (const row of list.rows) Object.assign(row, rows.get(row.text));
+  statuses = new Map([...rows].map(([text, row]) => [text, row.status]));
+  details.forget();
+  list.draw();
+  drawProgress();
+}
+
+async function open(place) {
+  list.select(place);
+  const row = list.current;
+  history.replaceState(null, "", `?${new URLSearchParams({ ...chosenFilters(), ...(row && { term: row.text }) })}`);
+  term = null;
+  if (!row) return drawNothing(gettext("No term matches.")), drawProgress();
+  // A term is gone when newer runs have replaced its own.
+  const again = (error) => (error.status === 404 ? syncWithRun().then(() => details.term(row.id)) : Promise.reject(error));
+  term = await details.term(row.id).catch(again).catch((error) => drawNothing(error.message));
+  if (!term) return;
+  selected = Math.max(term.candidates.findIndex(({ decision }) => decision?.verdict !== "rejected"), 0);
+  sentences = 5;
+  draw();
+  for (const next of [place + 1, ...list.openAfter(3)]) if (list.rows[next]) details.term(list.rows[next].id).catch(() => {});
+}
+
+function draw() {
+  statuses.set(term.text, (list.current.status = term.status));
+  list.draw();
+  drawProgress();
+  const hadFocus = byId("work").contains(document.activeElement);
+  drawTerm(term, selected, {
+    select: (place) => act("select", place),
+    choose: (place, verdict) => (act("select", place), act(verdict === "accepted" ? "accept" : "reject")),
+    takeBack: (decision) => inTurn(() => decide(decision.target, null)),
+  });
+  if (hadFocus && document.activeElement === document.body) focusWork();
+  drawExamples("source", term.text, term.concordance);
+  drawExamples("target", term.candidates[selected]?.text, selected === 0 && term.first_concordance);
+}
+
+async function drawExamples(side, text, loaded) {
+  const shown = [term, selected, sentences];
+  const more = () => (act("more"), focusWork());
+  if (loaded && sentences === 5) return drawConcordance(side, loaded, more);
+  const found = text && (await details.concordance(settings[side], text, sentences));
+  if ([term, selected, sentences].every((value, place) => value === shown[place])) drawConcordance(side, found, more);
+}
+
+function drawProgress() {
+  const done = [...statuses.values()].filter((status) => status !== "open" && status !== "later").length;
+  byId("progress").value = done / (statuses.size || 1);
+  fill(byId("progress-text"), format(gettext("%(done)s of %(all)s decided"), { done, all: statuses.size }));
+}
+
+function decide(target, verdict) {
+  const before = decisionOn(term, target);
+  if ((before?.verdict ?? null) === verdict) return;
+  const pair = { source: before?.source ?? term.text, target: before?.target ?? target };
+  const effect = { ...pair, verdict, term: term.text, user: document.body.dataset.user, time: Date.now() };
+  const batch = newId();
+  outbox.add("decisions/", { ...pair, verdict, batch, expected: before?.verdict ?? null }, effect);
+  undoable.push({ batch, effect: { ...effect, verdict: before?.verdict ?? null } });
+  apply(term, effect);
+  draw();
+}
+
+async function decideAndGoOn(target, verdict) {
+  decide(target, verdict);
+  const [next] = list.openAfter(1);
+  if (next === undefined) toast(gettext("No open term follows in this list."));
+  else await open(next);
+}
+
+async function undo() {
+  const { batch, effect } = undoable.pop() ?? {};
+  if (!batch) return toast(gettext("Nothing to undo here. The history page has every decision."));
+  const sent = outbox.add("undo/", { batch }, effect);
+  if (!effect) return void sent.then(() => inTurn(reloadStatuses));
+  const place = list.rows.findIndex((row) => row.text === effect.term);
+  if (place < 0) return void sent.then(() => inTurn(reloadStatuses));
+  await open(place);
+  apply(term, effect);
+  selected = Math.max(term.candidates.findIndex(({ text }) => squash(text) === squash(effect.target)), 0);
+  draw();
+}
+
+async function reloadStatuses() {
+  await syncWithRun();
+  await open(list.place);
+}
+
+function select(place) {
+  selected = Math.max(Math.min(place, term.candidates.length - 1), 0);
+  draw();
+}
+
+const withCandidate = (action) => (place = selected) => term.candidates[place] && action(term.candidates[place].text);
+const READING = {
+  select,
+  down: () => select(selected + 1),
+  up: () => select(selected - 1),
+  more: () => ((sentences = Math.min(sentences + 15, 200)), draw()),
+};
+const DECIDING = {
+  accept: withCandidate((text) => decideAndGoOn(text, "accepted")),
+  pick: withCandidate((text) => decideAndGoOn(text, "accepted")),
+  also: withCandidate((text) => (decide(text, "accepted"), select(selected + 1))),
+  reject: withCandidate((text) => (decide(text, "rejected"), select(selected + 1))),
+  typed: (text) => decideAndGoOn(text, "accepted"),
+  not_a_term: () => decideAndGoOn("", "not_a_term"),
+  no_equivalent: () => decideAndGoOn("", "no_equivalent"),
+  later: () => decideAndGoOn("", "later"),
+};
+
+function act(name, argument) {
+  const field = { search: filters.elements.search, type: byId("typed")?.elements.target, comment: byId("comment")?.elements.text }[name];
+  if (field) return field.focus(), field.select();
+  if (name === "help") return byId("help").showModal();
+  inTurn(() => {
+    const step = { next: 1, previous: -1 }[name];
+    if (step) return list.rows[list.place + step] && open(list.place + step);
+    if (name === "undo") return isEditable && undo();
+    return term && (READING[name] ?? (isEditable ? DECIDING[name] : null))?.(argument === false ? undefined : argument);
+  });
+}
+
+async function updateSuggestions(button) {
+  const label = button.textContent;
+  fill(button, gettext("Updating…")).disabled = true;
+  focusWork();
+  try {
+    await outbox.flush();
+    let run = await request("POST", `${projectUrl}updates/`);
+    while (["queued", "running"].includes(run.status)) run = await pause(400).then(() => get(`/api/v1/runs/${run.id}/`));
+    if (run.status !== "done") throw new Error(run.error || gettext("The update was cancelled."));
+    await outbox.flush();
+    await inTurn(syncWithRun);
+    toast(gettext("Suggestions are updated, from the next term on."));
+  } catch (error) {
+    toast(error.message);
+  }
+  fill(button, label).disabled = false;
+}
+
+async function lookUp(button) {
+  fill(button, gettext("Looking up…")).disabled = true;
+  try {
+    const { problems, result } = await settled(await request("POST", `${projectUrl}lookups/`, { terms: [filters.elements.search.value] }));
+    if (problems.length) toast(problems.join(" "));
+    if (result.terms.length) {
+      filters.reset();
+      filters.elements.search.value = result.terms[0].text;
+    }
+    await inTurn(() => loadList(result.terms[0]?.text));
+  } catch (error) {
+    toast(error.message);
+  }
+  button.disabled = false;
+  focusWork();
+}
+
+function enableEditing() {
+  completeTyping(byId("typed"), (text) => (focusWork(), act("typed", text)));
+  offerBulkAccept(outbox, ({ batch, changed }) => {
+    undoable.push({ batch });
+    toast(format(gettext("Accepted: %(changed)s. U takes them all back."), { changed }));
+    focusWork();
+    inTurn(reloadStatuses);
+  });
+  byId("update").addEventListener("click", () => updateSuggestions(byId("update")));
+  byId("look-up").addEventListener("click", () => lookUp(byId("look-up")));
+  byId("comment").addEventListener("submit", (event) => {
+    event.preventDefault();
+    inTurn(async () => {
+      term.comments.push(await request("POST", `/api/v1/terms/${list.current.id}/comments/`, { text: event.target.elements.text.value }));
+      event.target.reset();
+      draw();
+      focusWork();
+    });
+  });
+}
+
+let typing;
+const filterNow = () => {
+  clearTimeout(typing);
+  typing = null;
+  inTurn(() => loadList(filters.elements.search.value ? null : term?.text));
+};
+filters.addEventListener("input", () => (clearTimeout(typing), (typing = setTimeout(filterNow, 150))));
+filters.addEventListener("submit", (event) => (event.preventDefault(), typing && filterNow(), focusWork()));
+for (const button of document.querySelectorAll("[data-action]")) {
+  button.addEventListener("click", () => (focusWork(), act(button.dataset.action)));
+}
+outbox.addEventListener("change", () => drawSaving(outbox));
+outbox.addEventListener("refused", () => outbox.flush()?.then(() => inTurn(reloadStatuses)) ?? inTurn(reloadStatuses));
+listenToKeys(act);
+if (isEditable) enableEditing();
+
+const address = new URLSearchParams(location.search);
+for (const field of filters.elements) field.value = address.get(field.name) ?? "";
+// What an earlier visit left unsaved goes first, unless the server is slow to take it.
+inTurn(() => Promise.race([outbox.flush(), pause(3000)]).then(() => loadList(address.get("term"))));
+focusWork();

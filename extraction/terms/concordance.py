@@ -1,0 +1,46 @@
+"""The sentences in which units occur."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from extraction.terms.index import TermIndex
+
+MOST_EXAMPLES = 200
+_READABLE = (8, 50)  # tokens
+
+
+def sentences(index: TermIndex, documents: Iterable[tuple[str, str]]) -> Iterator[tuple[int, str, str]]:
+    """Number, document name and text of each sentence, given the documents' names and texts."""
+    tokens = index.tokens
+    first = tokens.sentence_starts()
+    last = np.append(first[1:], len(tokens)) - 1
+    owner = tokens.document[first]
+    for number, (name, text) in enumerate(documents):
+        inside = slice(*np.searchsorted(owner, np.array([number, number + 1], owner.dtype)))
+        columns = (tokens.sentence[first[inside]], tokens.start[first[inside]], tokens.end[last[inside]])
+        for sentence, start, end in zip(*(column.tolist() for column in columns), strict=True):
+            yield sentence, name, text[start:end]
+
+
+def examples(index: TermIndex, units: Sequence[int]) -> Iterator[list[int]]:
+    """For each unit, a flat list of sentence number, start and end within the sentence.
+
+    Sentences of a readable length come first, taken from each document in turn.
+    """
+    tokens = index.tokens
+    starts = tokens.sentence_starts()
+    chosen = np.flatnonzero(np.isin(index.unit, units))
+    unit, sentence = index.unit[chosen], tokens.sentence[index.first[chosen]]
+    is_new = (np.diff(unit, prepend=-1) != 0) | (np.diff(sentence, prepend=-1) != 0)
+    chosen, unit, sentence = chosen[is_new], unit[is_new], sentence[is_new]
+    first, last = index.first[chosen], index.last[chosen]
+    opens_document = (np.diff(unit, prepend=-1) != 0) | (np.diff(tokens.document[first], prepend=-1) != 0)
+    places = np.arange(len(chosen))
+    turn = places - np.maximum.accumulate(np.where(opens_document, places, 0))
+    length = np.diff(starts, append=len(tokens))[sentence]
+    order = np.lexsort((turn, (length < _READABLE[0]) | (length > _READABLE[1]), unit))
+    origin = tokens.start[starts[sentence]]
+    rows = np.stack([sentence, tokens.start[first] - origin, tokens.end[last] - origin], axis=1)[order]
+    for start, end in zip(np.searchsorted(unit, units), np.searchsorted(unit, units, "right"), strict=True):
+        yield rows[start : min(end, start + MOST_EXAMPLES)].ravel().tolist()
