@@ -1,5 +1,6 @@
 """Using every core that this process may use."""
 
+import gc
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -21,7 +22,10 @@ def in_threads(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Re
         return list(pool.map(work, items))
 
 
-def use_one_blas_thread() -> None:
-    """Call before numpy is imported. Work is already spread over cores, and BLAS threads would fight it."""
+def tune_process() -> None:
+    """Call before numpy is imported."""
+    # An index is a million small objects that live long, and the collector would keep walking them.
+    gc.set_threshold(100_000, 20, 20)
+    # Work is already spread over cores, and BLAS threads would fight it.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(variable, "1")

@@ -44,7 +44,7 @@ def _postgres_answers() -> bool:
     return True
 
 
-def _identity(binaries: Path, own: list[Path]) -> dict[str, Any]:
+def postgres_identity(binaries: Path, own: list[Path]) -> dict[str, Any]:
     """Postgres refuses to run as root, so root lends it a system user with access to just what it needs."""
     if os.geteuid() != 0:
         return {}
@@ -77,7 +77,8 @@ def postgres_binaries() -> Path:
 def postgres() -> Service:
     binaries = postgres_binaries()
     folder, sockets = private_folder(data_folder() / "postgres"), private_folder(socket_folder())
-    options = _identity(binaries, [folder, sockets]) | {"cwd": "/"}
+    options: dict[str, Any] = postgres_identity(binaries, [folder, sockets]) | {"cwd": "/"}
+    command: list[str | Path]
     cluster = folder / str(POSTGRES_MAJOR)
     if not cluster.exists():
         draft = folder / "new"  # renamed when whole, so that an interrupted first start leaves nothing half made

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from extraction.alignment.options import Options
 from extraction.messages import InputError
-from extraction.parallel import use_one_blas_thread
+from extraction.parallel import tune_process
 
 
 def parser() -> argparse.ArgumentParser:
@@ -77,7 +77,7 @@ def _add_options(command: argparse.ArgumentParser) -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    use_one_blas_thread()
+    tune_process()
     given = parser().parse_args(arguments)
     if given.data_dir:
         os.environ["BILEX_DATA_DIR"] = given.data_dir

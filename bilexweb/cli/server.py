@@ -45,10 +45,8 @@ def serve(given: Namespace) -> None:
         stack.enter_context(_running(own))
         if given.demo:
             load_demo()
-        local = f"http://{'127.0.0.1' if given.host in ('0.0.0.0', '::') else given.host}:{listener.getsockname()[1]}".replace(
-            "//::1", "//[::1]"
-        )
-        address = settings.PUBLIC_URL or local
+        host = {"0.0.0.0": "127.0.0.1", "::": "[::1]", "::1": "[::1]"}.get(given.host, given.host)
+        address = settings.PUBLIC_URL or f"http://{host}:{listener.getsockname()[1]}"
         _await_web_server(listener, stopping)
         print(f"Bilex is at {address}/ with its data in {data_folder()}. Ctrl-C stops it.", flush=True)
         if not User.objects.exists():

@@ -5,6 +5,7 @@ from celery import Celery
 from celery.signals import worker_process_init
 
 from bilexweb.cli.processes import die_with_parent
+from extraction.parallel import tune_process
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "bilexweb.config.settings")
 app = Celery("bilex", include=["bilexweb.jobs.worker"])
@@ -14,5 +15,6 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 @worker_process_init.connect
 def prepare_process(**_: object) -> None:
     die_with_parent(signal.SIGKILL)
+    tune_process()
     if os.environ.get("BILEX_QUEUE") == "runs":
         os.nice(5)  # reviewers come first

@@ -1,10 +1,14 @@
 """Template filters, available in every template."""
 
 from django import template
-from django.utils.translation import gettext
+from django.utils.text import capfirst
+from django.utils.translation import gettext, gettext_noop
 
 from bilexweb.config.api import say
 from extraction.formats.identify import language_name
+
+# Languages are named in `extraction`, which cannot mark its words for translation.
+_NAMES = (gettext_noop("English"), gettext_noop("French"), gettext_noop("German"), gettext_noop("Japanese"))
 
 register = template.Library()
 register.filter("say", say)
@@ -13,7 +17,7 @@ register.filter("say", say)
 @register.filter
 def spoken(code: str) -> str:
     """A language's name, from its code."""
-    return gettext(language_name(code))
+    return str(capfirst(gettext(language_name(code))))
 
 
 @register.filter

@@ -45,4 +45,4 @@ def refuse_unreadable_requests(respond: Handler) -> Handler:
 def client_address(request: HttpRequest) -> str:
     """Behind a proxy, the address that the proxy itself added."""
     forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
-    return forwarded.rpartition(",")[2].strip() or request.META["REMOTE_ADDR"]
+    return forwarded.rpartition(",")[2].strip() or request.META.get("REMOTE_ADDR", "")

@@ -62,6 +62,6 @@ class AnyOf(models.Lookup):
 
     lookup_name = "any"
 
-    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
         (left, left_values), (right, right_values) = self.process_lhs(compiler, connection), compiler.compile(self.rhs)
-        return f"{left} = ANY({right})", [*left_values, *right_values]
+        return f"{left} = ANY({right})", (*left_values, *right_values)

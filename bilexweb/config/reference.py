@@ -23,7 +23,7 @@ def _operations() -> list[Schema]:
         schema = SchemaGenerator().get_schema(public=True)
 
     def fields(body: Schema) -> list[Schema]:
-        shape = next(iter(body.get("content", {}).values()), {}).get("schema", {})
+        shape: Schema = next((content["schema"] for content in body.get("content", {}).values()), {})
         shape = schema["components"]["schemas"][_name(shape)] if "$ref" in shape else shape
         if "results" in shape.get("properties", ()):
             return fields({"content": {"": {"schema": shape["properties"]["results"]["items"]}}})

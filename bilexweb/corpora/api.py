@@ -84,7 +84,7 @@ class Documents(ProjectView):
 
     @extend_schema(request={"multipart/form-data": DocumentUploadSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
-        """Upload a document, or a zip of documents. The answer is 400 only if none could be added."""
+        """Upload a document, or a zip of them. A duplicate gives 200, and nothing readable gives 400."""
         given = valid(DocumentUploadSerializer, request.data)
         check_side(self.project, given)
         return upload_answer(request, "read_documents", self.project, **given)

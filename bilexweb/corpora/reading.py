@@ -56,7 +56,12 @@ def read_documents(job: Job) -> Commit:
         if len(added) < len(found):
             release(project.pk, (document.file for document in found))
         ids = [document.pk for document in added]
-        return {"added": len(added), "documents": ids, "problems": [problem.to_json() for problem in problems]}
+        return {
+            "added": len(added),
+            "duplicates": len(found) - len(added),
+            "documents": ids,
+            "problems": [problem.to_json() for problem in problems],
+        }
 
     return commit
 
@@ -76,7 +81,7 @@ def read_resource(job: Job) -> Commit:
         fields = {
             "size": len(dictionary.pairs),
             "preview": dictionary.preview,
-            "sample": dictionary.pairs[:_SAMPLE_PAIRS],
+            "sample": dictionary.pairs[:: 1 + (len(dictionary.pairs) - 1) // _SAMPLE_PAIRS],
             "columns": dictionary.columns,
             "skipped": [message.to_json() for message in dictionary.skipped[:MOST_PROBLEMS]],
             "skipped_count": len(dictionary.skipped),

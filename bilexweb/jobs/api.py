@@ -48,7 +48,7 @@ def job_answer(request: Request, job: Job) -> Response:
     job = wait_for(job, 0 if "respond-async" in request.headers.get("Prefer", "") else _WAIT_SECONDS)
     answer = JobSerializer(job).data
     if job.result.get("added") == 0 and job.kind == "read_documents":
-        return Response(answer | {"detail": " ".join(answer["problems"][:5])}, 400)
+        return Response(answer | {"detail": " ".join(answer["problems"][:5])}, 200 if job.result["duplicates"] else 400)
     return Response(
         answer, {Job.Status.DONE: 201, Job.Status.PENDING: 202, Job.Status.FAILED: 400}[Job.Status(job.status)]
     )

@@ -39,7 +39,7 @@ def perform(job_id: int) -> None:
         # Held by the connection, so it is free again the moment that this process dies.
         if _advisory("pg_try_advisory_lock", job_id):
             try:
-                _attempt(job_id)
+                attempt(job_id)
             finally:
                 _advisory("pg_advisory_unlock", job_id)
     except (OperationalError, InterfaceError) as error:
@@ -53,7 +53,7 @@ def _advisory(function: str, job_id: int) -> bool:
         return bool(cursor.fetchone()[0])
 
 
-def _attempt(job_id: int) -> None:
+def attempt(job_id: int) -> None:
     pending = Job.objects.filter(pk=job_id, status=Job.Status.PENDING)
     pending.update(attempts=F("attempts") + 1, started=True)
     job = pending.select_related("project", "run").first()

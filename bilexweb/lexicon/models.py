@@ -17,7 +17,7 @@ TERM_FIELDS = [field.name for field in fields(EntryTerm)]
 
 class ConceptQuerySet(models.QuerySet["Concept"]):
     def flagged(self) -> "ConceptQuerySet":
-        """Adds `has_duplicate`: another entry holds one of its terms; `has_conflict`: two are preferred in a language."""
+        """Adds `has_duplicate`: another entry holds one of its terms; `has_conflict`: two of them are preferred."""
         own = Term.objects.filter(concept=OuterRef("pk"))
         elsewhere = Term.objects.filter(
             project=OuterRef("project"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False

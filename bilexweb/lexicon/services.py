@@ -48,7 +48,7 @@ def tidied(entry: Entry, project: Project) -> Entry:
     definitions = {
         code: tidy(text) for code, text in entry.definitions.items() if code in project.languages and tidy(text)
     }
-    described = {name: tidy(getattr(entry, name)) for name in ("subject", "definition", "note")}
+    described: dict[str, Any] = {name: tidy(getattr(entry, name)) for name in ("subject", "definition", "note")}
     return replace(entry, terms=list(terms.values()), definitions=definitions, **described)
 
 
@@ -113,7 +113,7 @@ def write(
 
 
 def entry_from(stored: dict[str, Any]) -> Entry:
-    return Entry(**stored | {"terms": [EntryTerm(**term) for term in stored["terms"]]})
+    return replace(Entry(**stored), terms=[EntryTerm(**term) for term in stored["terms"]])
 
 
 def _current(concept: Concept, version: int | None = None) -> Concept:
@@ -175,7 +175,7 @@ def merge(project: Project, ids: list[int], user: User) -> Concept:
 
 @transaction.atomic
 def split(concept: Concept, places: Collection[int], user: User, version: int | None = None) -> Concept:
-    """Moves the terms at these places to a new entry. If it lacks a language, it gets that language's first term too."""
+    """Moves the terms at these places to a new entry. A language that it lacks has its first term copied."""
     concept = _current(concept, version)
     entry = concept.entry()
     moved = [term for place, term in enumerate(entry.terms) if place in places]

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib.auth.models import User
 from django.db.models import F, QuerySet
 from drf_spectacular.utils import extend_schema
@@ -63,7 +65,7 @@ class Projects(generics.ListAPIView):
     def get_queryset(self) -> QuerySet[Project]:
         return projects_of(self.request.user)
 
-    def post(self, request: Request) -> Response:
+    def post(self, request: Any) -> Response:
         """Create a project, with you as its owner."""
         project = services.create_project([request.user], **valid(ProjectSerializer, request.data))
         return Response(ProjectSerializer(project).data, 201)

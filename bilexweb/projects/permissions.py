@@ -23,10 +23,8 @@ def allows(role: str, needed: Role) -> bool:
 def reach(user: Any, objects: models.QuerySet[Owned], path: str, pk: int, needed: Role) -> tuple[Owned, Project]:
     """An object and the project that `path` leads to from it. To a non-member, it does not exist."""
     prefix = f"{path}__" if path else ""
-    objects = objects.filter(**{f"{prefix}memberships__user": user}).annotate(
-        asker=models.F(f"{prefix}memberships__role")
-    )
-    found: Any = get_object_or_404(objects.select_related(path) if path else objects, pk=pk)
+    own = objects.filter(**{f"{prefix}memberships__user": user}).annotate(asker=models.F(f"{prefix}memberships__role"))
+    found: Any = get_object_or_404(own.select_related(path) if path else own, pk=pk)
     project = found
     for step in filter(None, path.split("__")):
         project = getattr(project, step)

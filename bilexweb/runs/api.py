@@ -26,7 +26,10 @@ class RunSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Run
-        fields = "id kind status stage stage_name progress error notes options discourse reference measures created finished".split()
+        fields = """
+            id kind status stage stage_name progress error notes options discourse reference measures created
+            finished
+        """.split()
 
     def get_error(self, run: Run) -> str:
         return say(run.error)
@@ -41,7 +44,7 @@ class SettingsSerializer(serializers.Serializer):
         found = super().get_fields()
         for option in fields(Options):
             limits = option.metadata
-            common = {"default": option.default, "help_text": str(limits["label"])}
+            common: dict[str, Any] = {"default": option.default, "help_text": str(limits["label"])}
             if "choices" in limits:
                 found[option.name] = serializers.ChoiceField(limits["choices"], **common)
             elif option.type is bool:

@@ -20,7 +20,7 @@ Status, Stage = Run.Status, Run.Stage
 Step = tuple[str, dict[str, Any]]  # a job's kind and payload
 
 # Roughly, the share of a first run that is over when each stage starts.
-_STARTS_AT = {
+_STARTS_AT: dict[str, float] = {
     Stage.PLANNING: 0.0,
     Stage.TAGGING: 0.02,
     Stage.EXTRACTING: 0.45,
@@ -79,7 +79,7 @@ def plan(run: Run, stage: Run.Stage, steps: Iterable[Step]) -> None:
 
 def advance(project: Project) -> None:
     """Moves the oldest unfinished run on, if its stage is over. The caller holds the project's RUNS lock."""
-    run = project.runs.active().light().order_by("id").first()  # type: ignore[attr-defined]
+    run = project.runs.active().light().order_by("id").first()
     if run is None:
         return
     if run.stage == Stage.WAITING:
@@ -102,7 +102,7 @@ def advance(project: Project) -> None:
     advance(project)
 
 
-def _enter(run: Run, stage: Run.Stage, steps: Iterable[Step]) -> None:
+def _enter(run: Run, stage: str, steps: Iterable[Step]) -> None:
     status = Status.QUEUED if stage == Stage.PLANNING else Status.RUNNING
     Run.objects.filter(pk=run.pk).update(status=status, stage=stage, progress=_STARTS_AT[stage])
     for kind, payload in steps:

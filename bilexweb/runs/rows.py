@@ -15,6 +15,7 @@ from extraction.terms import concordance
 from extraction.terms.index import TermIndex
 
 _UNIT_COLUMNS = "key text search spellings frequency forms variants base examples"
+_TERM_COLUMNS = "id run_id position text search spellings frequency pattern length"
 _MEASURES = ("termhood", "specificity", "c_value", "cohesion", "spread")
 _MOST_VARIANTS = 50
 _LONGEST_KEY = 400  # characters; Postgres cannot index much more
@@ -102,7 +103,7 @@ def term_writer(workspace: Workspace, run: Run, units: Sequence[int]) -> Callabl
 
     def write(position: int) -> list[int]:
         ids = _reserve_ids(len(terms))
-        columns = f"id run_id position text search spellings frequency pattern length {' '.join(_MEASURES)} confidence requested"
+        columns = " ".join([_TERM_COLUMNS, *_MEASURES, "confidence requested"])
         copy_rows(Term, columns, (copy_text((ids[n], run.pk, position + n, *term)) for n, term in enumerate(terms)))
         lines = (f"{term}\t{line}" for term, of_term in zip(ids, candidates, strict=True) for line in of_term)
         copy_rows(Candidate, "term_id rank text spellings frequency score confidence reasons", lines)

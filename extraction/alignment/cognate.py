@@ -11,7 +11,7 @@ from rapidfuzz.distance import Indel, Levenshtein
 from extraction.alignment.method import ScoringMethod
 from extraction.alignment.similarity import blocks
 from extraction.alignment.task import Link, Task
-from extraction.languages.base import Language
+from extraction.languages.base import Language, pairs
 from extraction.messages import Message
 from extraction.spelling import lower, unaccented
 from extraction.terms.index import Floats, TermIndex
@@ -26,12 +26,11 @@ _SPELLINGS = [
 # What is left of a word when it is borrowed into kana and read back.
 _SOUNDS = [
     (re.compile(old), new)
-    for old, new in (
-        ("tion|sion", "shon"), ("x", "cs"), ("c(?=[ei])", "s"), ("g(?=[ei])", "j"), ("[cs]h", "s"), ("z", "s"),
-        ("l", "r"), ("v", "b"), ("m(?=[bp])", "n"), ("(?<=[^aeiou])[uo](?=[^aeiou]|$)|e$", ""), ("[ao]", "a"), ("[ei]", "i"),
-        (r"(\w)\1", r"\1"),
-    )
-]  # fmt: skip
+    for old, new in pairs(r"""
+        tion|sion>shon x>cs c(?=[ei])>s g(?=[ei])>j [cs]h>s z>s l>r v>b m(?=[bp])>n
+        (?<=[^aeiou])[uo](?=[^aeiou]|$)|e$> [ao]>a [ei]>i (\w)\1>\1
+    """)
+]
 
 
 @lru_cache(1 << 17)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.by_context import ContextMethod
-from extraction.alignment.similarity import Comparer, row_of, row_shares
+from extraction.alignment.similarity import Comparer, best_columns, row_of, row_shares
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.index import Floats
@@ -36,18 +36,20 @@ def shared_contexts(
     task: Task, carried: sparse.csr_array, pool_vectors: sparse.csr_array, targets: list[list[int]]
 ) -> Iterable[list[list[Message]]]:
     """Names the target words that weigh most in both vectors."""
+    texts = task.target.texts
     for row, units in enumerate(targets):
-        weights = np.zeros(carried.shape[1], np.float32)
-        dimensions, values = row_of(carried, row)
-        weights[dimensions] = values
-        reasons = []
-        for column in task.column[units].tolist():
-            dimensions, values = row_of(pool_vectors, column)
-            both = weights[dimensions] * values
-            best = (-both).argsort()[:_SHOWN]
-            words = ", ".join([task.target.texts[word] for word in dimensions[best[both[best] > 0]].tolist()])
-            reasons.append([Message("Both occur near: {words}", words=words)] if words else [])
-        yield reasons
+        dimensions, weights = row_of(carried, row)
+        place = np.full(carried.shape[1], len(dimensions), np.int32)  # the last place takes what is not shared
+        place[dimensions] = np.arange(len(dimensions))
+        both: Floats = np.zeros((len(units), len(dimensions) + 1), np.float32)
+        for line, column in zip(both, task.column[units].tolist(), strict=True):
+            theirs, values = row_of(pool_vectors, column)
+            line[place[theirs]] = values
+        both = both[:, :-1] * weights
+        best = best_columns(both, _SHOWN)
+        shared = zip(dimensions[best].tolist(), np.minimum((both > 0).sum(axis=1), _SHOWN).tolist(), strict=True)
+        lists = (", ".join([texts[word] for word in words[:count]]) for words, count in shared)
+        yield [[Message("Both occur near: {words}", words=words)] if words else [] for words in lists]
 
 
 class Direct(ContextMethod):

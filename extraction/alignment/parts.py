@@ -10,10 +10,12 @@ import numpy as np
 from scipy import sparse
 
 from extraction.languages import all_languages, tags
-from extraction.terms.index import TermIndex
+from extraction.terms.index import Floats, TermIndex
+from extraction.tokens import Integers
 
 MOST_ATOMS = 8
 _SHORTEST_STEM = 4
+_SHORTEST_AFTER_A = 8  # "a|symmetric", but not "a|mount"
 _DERIVED = 0.8  # the strength of a link that goes through a relational adjective's noun
 
 Segment = tuple[int, int, int]  # a part, and the range of atoms that it covers
@@ -34,6 +36,7 @@ class Parts:
             for form in forms
         }
         self.word_atoms = cache(self._word_atoms)
+        self.atoms = cache(self._atoms)
         self.segments = cache(self._segments)
 
     def name(self, part: int) -> str:
@@ -41,11 +44,16 @@ class Parts:
             return self.index.texts[part]
         return next(form for form, sense in self.sense_of.items() if sense == part)
 
-    def atoms(self, part: int) -> tuple[int, ...]:
+    def _atoms(self, part: int) -> tuple[int, ...]:
         """The smallest parts, in order."""
         if part >= len(self.index):
             return (part,)
         return tuple(atom for piece in self.index.pieces[part] for atom in self.word_atoms(piece))[:MOST_ATOMS]
+
+    def negated(self, units: Integers) -> Floats:
+        """1 for each unit with a negative prefix, such as "asynchronous" or "non-linear"."""
+        negation = len(self.index) + sense_names().index("not")
+        return np.array([negation in self.atoms(unit) for unit in units.tolist()], np.float32)
 
     def _segments(self, unit: int) -> list[Segment]:
         """Every run of atoms that is a part in its own right, the whole included."""
@@ -77,7 +85,7 @@ class Parts:
 
     def _word_atoms(self, word: int) -> tuple[int, ...]:
         text = self.index.texts[word].lower()
-        if text + "-" in self.sense_of:
+        if len(text) > 2 and text + "-" in self.sense_of:
             return (self.sense_of[text + "-"],)
         if not self.index.language.spaced:
             # A kanji such as 高 in 高血圧 is a token already.
@@ -86,6 +94,8 @@ class Parts:
 
     def _analyses(self, text: str) -> Iterator[tuple[int, ...]]:
         prefixes, suffixes = self._bound_forms
+        if "a" in prefixes and text.startswith("a") and len(text) > _SHORTEST_AFTER_A and text[1:] in self._words:
+            yield prefixes["a"], self._words[text[1:]]
         for cut in range(len(text) - 3, 1, -1):
             start, rest = text[:cut], text[cut:]
             last = self._words.get(rest) if len(rest) >= _SHORTEST_STEM else None
@@ -101,7 +111,7 @@ class Parts:
             elif (
                 cut >= _SHORTEST_STEM
                 and start in self._words
-                and (last is not None or len(rest) > 3 and rest in suffixes)
+                and (last is not None or (len(rest) > 3 and rest in suffixes))
             ):
                 yield self._words[start], suffixes[rest] if last is None else last
 

@@ -9,6 +9,8 @@ from extraction.terms.index import Floats
 from extraction.tokens import Integers
 
 _BLOCK_BYTES = 16 << 20  # of one dense array of scores
+_GROUP = 16
+_DENSE_DIMENSIONS = 300
 
 
 def blocks(rows: Integers, columns: int) -> Iterator[Integers]:
@@ -21,9 +23,23 @@ def best_columns(scores: Floats, count: int) -> Integers:
     count = min(count, scores.shape[1])
     if count == 0:
         return np.zeros((len(scores), 0), np.int64)
-    chosen = np.sort(np.argpartition(-scores, count - 1, axis=1)[:, :count], axis=1)
+    groups = scores.shape[1] // _GROUP
+    if groups > 4 * count:
+        # The best columns are in the groups with the best maxima, and maxima are far quicker than a partition.
+        maxima = scores[:, : groups * _GROUP].reshape(len(scores), _GROUP, groups).max(axis=1)
+        members = best_columns(maxima, count)[:, None, :] + groups * np.arange(_GROUP)[:, None]
+        rest = np.tile(np.arange(groups * _GROUP, scores.shape[1]), (len(scores), 1))
+        likely = np.hstack([members.reshape(len(scores), _GROUP * count), rest])
+        chosen = np.take_along_axis(likely, _partition(np.take_along_axis(scores, likely, 1), count), 1)
+    else:
+        chosen = _partition(scores, count)
+    chosen = np.sort(chosen, axis=1)
     order = np.argsort(-np.take_along_axis(scores, chosen, 1), axis=1, kind="stable")
     return np.take_along_axis(chosen, order, 1)
+
+
+def _partition(scores: Floats, count: int) -> Integers:
+    return np.argpartition(-scores, count - 1, axis=1)[:, :count]
 
 
 def keep_best(scores: Floats, count: int) -> sparse.csr_array:
@@ -56,7 +72,7 @@ def unit_rows(matrix: sparse.csr_array) -> sparse.csr_array:
 
 def row_of(matrix: sparse.csr_array, row: int) -> tuple[Integers, Floats]:
     """Columns and values, without the cost of a slice."""
-    start, end = matrix.indptr[row : row + 2]
+    start, end = matrix.indptr[row], matrix.indptr[row + 1]
     return matrix.indices[start:end], matrix.data[start:end]
 
 
@@ -70,10 +86,18 @@ class Comparer:
         self.measure = measure
         self.sums = targets.sum(axis=1)
         self.by_dimension = (unit_rows(targets) if measure == "cosine" else targets).T.tocsr()
+        if measure == "cosine":
+            # A few dimensions are in most vectors, and dense multiplication does those much faster.
+            order = np.argsort(-np.diff(self.by_dimension.indptr), kind="stable")
+            self.common, self.rare = order[:_DENSE_DIMENSIONS], order[_DENSE_DIMENSIONS:]
+            self.dense, self.by_dimension = self.by_dimension[self.common].toarray(), self.by_dimension[self.rare]
 
     def __call__(self, queries: sparse.csr_array) -> Floats:
         if self.measure == "cosine":
-            return (unit_rows(queries) @ self.by_dimension).toarray()
+            queries = unit_rows(queries)
+            cosines = (queries[:, self.rare] @ self.by_dimension).toarray()
+            cosines += queries[:, self.common].toarray() @ self.dense
+            return cosines
         minima = np.zeros((queries.shape[0], len(self.sums)), np.float32)
         for row in range(len(minima)):
             dimensions, weights = row_of(queries, row)

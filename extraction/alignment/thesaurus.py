@@ -66,7 +66,7 @@ class Paths:
         found = set(concepts)
         for place, goal in enumerate(concepts):
             steps = self.steps_to(goal)
-            walkers = np.array(concepts[place + 1 :], np.int64)
+            walkers: Integers = np.array(concepts[place + 1 :], np.int64)
             while len(walkers := steps[walkers]) and len(walkers := walkers[walkers >= 0]):
                 found.update(walkers.tolist())
         return found

@@ -17,7 +17,8 @@ _MOST_PARTS = 30
 
 def merge(parts: Iterable[Floats], how: str) -> Floats:
     """The mean of scores, or the inverse of the harmonic mean of ranks. No score is an infinite rank."""
-    total, count = np.zeros((), np.float32), 0
+    total: Floats = np.zeros((), np.float32)
+    count = 0
     for scores in parts:
         if how == "harmonic-rank":
             ranks = np.empty(scores.shape, np.float32)

@@ -33,7 +33,7 @@ def is_label(cell: str) -> bool:
     words = re.findall(r"[^\W\d_]+", lower(cell))
     is_code = bool(re.fullmatch(r"[a-z]{2}[-_][a-z]{2}", lower(cell)))
     rest = [word for word in words if word not in _LABELS and not language_named(word)]
-    return bool(words) and (not rest or (bool(language_named(cell)) and (is_code or len(rest) == 1 and "(" in cell)))
+    return bool(words) and (not rest or (bool(language_named(cell)) and (is_code or (len(rest) == 1 and "(" in cell))))
 
 
 def find_columns(rows: list[Row], source: str, target: str) -> Columns:
@@ -79,9 +79,9 @@ def _header(rows: list[Row]) -> Row | None:
         # "français, French" is an entry, and so is "mot, word" anywhere but at the top.
         if len(languages) >= 2 and labels:
             return row
-        if sum(map(bool, row.cells)) >= 2 and len(labels) >= 2 and not _translate_each_other(labels):
-            if all(sum(map(bool, above.cells)) < 2 for above in rows if above.line < row.line):
-                return row
+        is_first = all(sum(map(bool, above.cells)) < 2 for above in rows[:_HEADER_WITHIN] if above.line < row.line)
+        if is_first and len(labels) >= 2 and not _translate_each_other(labels):
+            return row
     return None
 
 

@@ -33,10 +33,13 @@ _LIKELY_WESTERN = re.compile(
 )
 _KANA = re.compile("[ぁ-ヿ、。]")
 
-codecs.register_error(
-    "bilex-windows",
-    lambda error: (error.object[error.start : error.end].decode("cp1252", "ignore"), error.end),  # type: ignore[attr-defined]
-)
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "ignore"), error.end
+
+
+codecs.register_error("bilex-windows", _as_windows)
 
 
 def decode(data: bytes, languages: Collection[str] = (), declared: str = "") -> str:

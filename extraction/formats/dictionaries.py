@@ -19,7 +19,8 @@ _DICTD = (".dict.dz", ".dict")
 _PREVIEW_ROWS = 8
 LONGEST_TERM = 200
 _NOTE = re.compile(
-    r"(?<!\w)\([^()]*\)(?!\w)|\((?:e?s?|e?n|x|n?\.? ?[fm]\.?)\)(?!\w)|（[^（）]*）|\[[^\[\]]*\]|\{[^{}]*\}|<(?:[nvfm]|adj|adv)\b[^<>]{0,20}>"
+    r"(?<!\w)\([^()]*\)(?!\w)|\((?:e?s?|e?n|x|n?\.? ?[fm]\.?)\)(?!\w)|（[^（）]*）"
+    r"|\[[^\[\]]*\]|\{[^{}]*\}|<(?:[nvfm]|adj|adv)\b[^<>]{0,20}>"
 )
 # Not the comma of "1,2-diol", nor the slash of "km/h".
 _BETWEEN_TRANSLATIONS = re.compile(r"[;|\n、；，]|(?<!\d),|,(?!\d)| / |(?<=[^\W\d]{3})/(?=[^\W\d]{3})")

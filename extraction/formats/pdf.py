@@ -3,6 +3,7 @@
 import re
 import statistics
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from extraction.formats.layout import without_running_heads
@@ -61,7 +62,7 @@ def _page_text(page: Any) -> str:
     if lines is None:  # turned or vertical text: the order of drawing is the best guess
         return re.sub(f"[{_HYPHEN_MARKS}]", "-\n", text.replace("\r\n", "\n"))
     ordered = _in_reading_order(lines)
-    steps = [above.bottom - below.bottom for above, below in zip(ordered, ordered[1:], strict=False)]
+    steps = [above.bottom - below.bottom for above, below in pairwise(ordered)]
     usual = statistics.median([step for step in steps if step > 1] or [0])
     pieces = [line.text for line in ordered[:1]]
     for above, below, step in zip(ordered, ordered[1:], steps, strict=False):

@@ -1,13 +1,14 @@
 """The one XML parser. It fetches nothing, and libxml2 bounds entity expansion and nesting."""
 
 import re
+from typing import TypeAlias
 
 from lxml import etree
 
 from extraction.formats.decoding import decode
 from extraction.messages import InputError
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 
 _START = re.compile(

@@ -4,8 +4,8 @@ import importlib
 import pkgutil
 from functools import cache
 
-from extraction.messages import InputError
 from extraction.languages.base import Language
+from extraction.messages import InputError
 
 
 @cache

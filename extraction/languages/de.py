@@ -111,8 +111,9 @@ LANGUAGE = Language(
     relational_endings=pairs("isch> isch>ie isch>e isch>ik lich> lich>e al> ell>e"),
     combining_forms=senses("""
         high: hyper- hoch; low: hypo- niedrig; over: über-; under: unter- sub-; against: anti- gegen-;
-        self: auto- selbst-; between: inter- zwischen-; within: intra- endo- innen-; not: nicht- un-;
-        many: multi- poly- mehr-; one: mono-; two: bi- zwei; three: tri- drei; half: semi- halb-; small: mikro- mini- klein;
+        self: auto- selbst-; between: inter- zwischen-; within: intra- endo- innen-; not: nicht- un- in- a-;
+        many: multi- poly- mehr-; one: mono-; two: bi- zwei; three: tri- drei;
+        half: semi- halb-; small: mikro- mini- klein;
         large: makro- groß; million: mega-; thousand: kilo-; before: prä- vor-; after: post- nach-;
         again: re- wieder-; equal: iso- gleich; far: tele- fern-; life: bio- leben; water: hydro- wasser;
         air: aero- luft; earth: geo- erde; heat: thermo- wärme; light: photo- foto- licht;

@@ -131,7 +131,7 @@ LANGUAGE = Language(
     combining_forms=senses("""
         high: hyper- high; low: hypo- low; over: over- super- supra-; under: under- sub- infra-;
         against: anti- counter-; self: auto- self-; between: inter-; within: intra- endo- internal;
-        not: non- un- in- im-; many: multi- poly- multiple; one: mono- uni- single; two: bi- two; three: tri- three;
+        not: non- un- in- im- a-; many: multi- poly- multiple; one: mono- uni- single; two: bi- two; three: tri- three;
         half: semi- hemi- half; small: micro- mini- small; large: macro- large; million: mega-; thousand: kilo-;
         before: pre-; after: post-; again: re-; equal: iso- equal; far: tele- remote; life: bio- life biological;
         water: hydro- aqua- water; air: aero- air; earth: geo- earth; heat: thermo- heat; light: photo- light;

@@ -38,6 +38,7 @@ _BY_PART_OF_SPEECH = {
 }
 _PARTICIPLE = re.compile(r"(é|ée|és|ées|[iu]e?s?|[st]e?s?)$")
 _DEVERBAL = re.compile(r"(?<!r)e$|ant$")  # nouns that the lexicon knows only as verb forms: "attaque"
+_DOUBTFUL = re.compile(r"(?<=[DP])[AX](?![NEAC])|(?<=P)V|(?<=N)N")
 _AGREEMENT = pairs("elle>el enne>en euse>eux ive>if ale>al ée>é ante>ant ente>ent ière>ier")
 
 
@@ -88,17 +89,28 @@ def _masculine(adjective: str) -> str:
     return next(endings, adjective)
 
 
+def _reconsider(token: Token, word: str, lexicon: Lexicon) -> Token:
+    """What opens a noun phrase and is all of it is a noun: "les éoliennes à axe vertical". What follows may not be."""
+    singular = LANGUAGE.uninflected(word)
+    if token.tag == tags.NOUN:
+        verb = singular not in lexicon.known["noun"] and word.endswith("e") and lexicon.lemma(word, "verb")
+        return token._replace(lemma=verb, tag=tags.VERB) if verb else token
+    is_noun = {
+        tags.ADJECTIVE: True,
+        tags.VERB: singular != token.lemma and singular.endswith("e"),
+        tags.FUNCTION: word not in FUNCTION_WORDS and len(word) > 5,
+    }
+    return token._replace(lemma=singular, tag=tags.NOUN) if is_noun[token.tag] else token
+
+
 def load_tagger() -> Tagger:
     tagger = SpacyTagger(MODELS, "morphologizer", SEGMENTER, interpret)
 
     def tag(text: str) -> Iterator[list[Token]]:
         for sentence in tagger(text):
-            # An adjective or a conjugated verb that is all of a noun phrase is a noun: "les éoliennes à axe vertical".
-            for match in re.finditer(r"(?<=[DP])A(?![NEAC])|(?<=P)V", "".join(token.tag for token in sentence)):
-                start, end, lemma, guess = sentence[match.start()]
-                noun = LANGUAGE.uninflected(text[start:end].lower())
-                if guess == tags.ADJECTIVE or (noun != lemma and noun.endswith("e")):
-                    sentence[match.start()] = Token(start, end, noun, tags.NOUN)
+            for match in _DOUBTFUL.finditer("".join(token.tag for token in sentence)):
+                token = sentence[match.start()]
+                sentence[match.start()] = _reconsider(token, text[token.start : token.end].lower(), tagger.lexicon)
             yield sentence
 
     return tag
@@ -157,7 +169,7 @@ LANGUAGE = Language(
     ),
     combining_forms=senses("""
         high: hyper- haut élevé; low: hypo- bas faible; over: sur- supra-; under: sous- sub- infra-;
-        against: anti- contre-; self: auto-; between: inter-; within: intra- endo- interne; not: non- in- im-;
+        against: anti- contre-; self: auto-; between: inter-; within: intra- endo- interne; not: non- in- im- a-;
         many: multi- poly- pluri- multiple; one: mono- uni-; two: bi- deux; three: tri- trois; half: semi- hémi- demi-;
         small: micro- mini- petit; large: macro- grand; million: méga-; thousand: kilo-; before: pré-;
         after: post-; again: re- ré-; equal: iso- égal; far: télé-; life: bio- vie biologique;

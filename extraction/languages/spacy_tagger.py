@@ -4,12 +4,10 @@ import importlib
 from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
 
 from extraction.languages.base import Token, installed
+from extraction.languages.network import Network
 from extraction.languages.segmenter import Segmenter
-
-_BATCH = 48  # sentences; larger batches fall out of the processor's cache
 
 
 class Lexicon:
@@ -47,43 +45,34 @@ class Lexicon:
 Interpreter = Callable[[str, str, Lexicon], tuple[str, str]]
 
 
+def model_folder(models: tuple[str, ...]) -> Path:
+    package = importlib.import_module(str(installed(models)).replace("-", "_"))
+    return next(Path(str(package.__file__)).parent.glob("*/config.cfg")).parent
+
+
 class SpacyTagger:
     def __init__(self, models: tuple[str, ...], component: str, segmenter: Segmenter, interpret: Interpreter):
         import spacy
         from thinc.api import NumpyOps, set_current_ops
 
         set_current_ops(NumpyOps(use_blis=False))  # numpy's BLAS is the faster one
-        package = importlib.import_module(str(installed(models)).replace("-", "_"))
-        folder = next(Path(str(package.__file__)).parent.glob("*/config.cfg")).parent
+        folder = model_folder(models)
         unused = ["tokenizer", "parser", "senter", "attribute_ruler", "lemmatizer", "ner"]
         # As the neutral language "xx": importing French compiles a tokenizer for five seconds.
-        self.nlp = spacy.load(folder, exclude=unused, config={"nlp": {"lang": "xx"}})
-        self.encoder: Any = self.nlp.get_pipe("tok2vec")
-        self.classifier: Any = self.nlp.get_pipe(component)
+        self.network = Network(spacy.load(folder, exclude=unused, config={"nlp": {"lang": "xx"}}), component)
         self.lexicon = Lexicon(folder)
         self.segmenter = segmenter
         self.interpret = interpret
         self.readings: dict[tuple[str, int], tuple[str, str]] = {}
 
     def __call__(self, text: str) -> Iterator[list[Token]]:
-        from spacy.tokens import Doc
-
         sentences = list(self.segmenter.sentences(text))
-        for first in range(0, len(sentences), _BATCH):
-            batch = sentences[first : first + _BATCH]
-            forms = [[text[start:end] for start, end in spans] for spans in batch]
-            docs = [
-                Doc(self.nlp.vocab, words, [text[end : end + 1] == " " for _, end in spans])
-                for words, spans in zip(forms, batch, strict=True)
-            ]
-            self.encoder.set_annotations(docs, self.encoder.predict(docs))
-            for spans, words, labels in zip(batch, forms, self.classifier.predict(docs), strict=True):
-                yield [
-                    Token(*span, *self._reading(word, label))
-                    for span, word, label in zip(spans, words, labels.tolist(), strict=True)
-                ]
+        words = [[(text[start:end], text[end : end + 1] == " ") for start, end in spans] for spans in sentences]
+        labels = iter(self.network.classify(words))
+        for spans in sentences:
+            yield [Token(start, end, *self._reading(text[start:end], next(labels))) for start, end in spans]
 
     def _reading(self, word: str, label: int) -> tuple[str, str]:
         if (word, label) not in self.readings:
-            self.readings[word, label] = self.interpret(word, self.classifier.labels[label], self.lexicon)
+            self.readings[word, label] = self.interpret(word, self.network.labels[label], self.lexicon)
         return self.readings[word, label]

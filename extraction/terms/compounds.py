@@ -36,11 +36,6 @@ class Splitter:
             return [piece for part in parts for piece in self.split(part)] or [word]
         if self.language.compound_links is None or not _SHORTEST_COMPOUND <= len(word) <= _LONGEST_COMPOUND:
             return [word]
-        for match in self.boundary.finditer(word):
-            left, right = word[: match.end(1)], word[match.end() :]
-            # The s may start the next part instead, as in "Zeitung|stand" against "Leistungs|stand".
-            if len(right) >= _SHORTEST_PART and (self._weight(right) or not self._weight("s" + right)):
-                return self.split(left) + self.split(right)
         options = [
             (weight * self._weight(word[cut:]), left, word[cut:])
             for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
@@ -48,10 +43,15 @@ class Splitter:
             for left in self._without_link(word[:cut])
             if (weight := self._weight(left))
         ]
-        if not options:
-            return [word]
-        _, left, right = max(options)
-        return self.split(left) + self.split(right)
+        if options:
+            _, left, right = max(options)
+            return self.split(left) + self.split(right)
+        for match in self.boundary.finditer(word):
+            left, right = word[: match.end(1)], word[match.end() :]
+            # The s may start the next part instead, as in "Zeitung|stand" against "Leistungs|stand".
+            if len(right) >= _SHORTEST_PART and (self._weight(right) or not self._weight("s" + right)):
+                return self.split(left) + self.split(right)
+        return [word]
 
     def _without_link(self, start: str) -> list[str]:
         options = [start.removesuffix(link) for link in self.language.compound_links or () if start.endswith(link)]

@@ -1,7 +1,7 @@
 """Tokens to a finished index."""
 
-from extraction.messages import InputError
 from extraction.languages.base import Language
+from extraction.messages import InputError
 from extraction.terms.grouping import group
 from extraction.terms.index import TermIndex
 from extraction.terms.repair import repair

@@ -65,7 +65,8 @@ def add_unit(index: TermIndex, key: str, first: Integers, last: Integers) -> int
     spellings = [_spelling(index, start, end, count) for (start, end), count in found.items()]
     _describe(index, spellings, word_units(index).tolist(), number)
     index.keys.append(key)
-    index.pieces.append([piece for word in index.words[number] for piece in (index.pieces + [[number]])[word]])
+    words = index.words[number]
+    index.pieces.append([piece for word in words for piece in (index.pieces[word] if word < number else [word])])
     index.unit = np.append(index.unit, np.full(len(first), number, np.int32))
     index.first, index.last = np.append(index.first, first), np.append(index.last, last)
     index.changed()

@@ -55,7 +55,7 @@ def _reference_lists(heading: Mask, cites: Mask, document: NDArray[np.integer]) 
     """From each heading such as "References" for as long as sentences keep looking like citations."""
     longest_gap = 4  # a title and a publisher are sentences with no sign of a citation
     inside = np.zeros(len(heading), bool)
-    for first in np.flatnonzero(heading):
+    for first in np.flatnonzero(heading).tolist():
         last = first
         for position in range(first + 1, len(heading)):
             if document[position] != document[first] or position - last > longest_gap:

@@ -17,6 +17,9 @@ def spot(tokens: Tokens, language: Language) -> tuple[Integers, Integers]:
     pattern = re.compile("|".join(f"(?:{pattern})" for pattern in language.patterns))
     usable = np.append(tokens.tagged("".join(set(re.findall("[A-Z]", pattern.pattern)))), False)
     sentence = np.append(tokens.sentence, -1)
+    # "diabète de type" is never a term where "2" follows.
+    is_digit = np.array([string.isdigit() for string in tokens.strings], bool)
+    is_numbered = np.append(is_digit[tokens.form] & tokens.tagged(tags.NAME), False)
     firsts = [np.flatnonzero(tokens.tagged(tags.CONTENT))]
     lasts = [firsts[0]]
     first = np.flatnonzero(usable)
@@ -29,7 +32,7 @@ def spot(tokens: Tokens, language: Language) -> tuple[Integers, Integers]:
         _, example, kind = np.unique(code, return_index=True, return_inverse=True)
         sequences = (tokens.tag[start : start + size].tobytes().decode() for start in first[example])
         matches = np.array([_is_term(sequence, pattern) for sequence in sequences], bool)
-        firsts.append(first[matches[kind]])
+        firsts.append(first[matches[kind] & ~is_numbered[first + size]])
         lasts.append(firsts[-1] + size - 1)
     return np.concatenate(firsts).astype(np.int32), np.concatenate(lasts).astype(np.int32)
 

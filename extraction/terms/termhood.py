@@ -48,6 +48,7 @@ def measure(index: TermIndex) -> dict[str, Floats]:
         sum(weight * signals[name] for name, weight in weights.items()) for weights in (WORD_WEIGHTS, PHRASE_WEIGHTS)
     )
     shown = {name: signals[name] for name in ("specificity", "c_value", "cohesion", "spread", "fragment")}
+    shown["cohesion"] = np.exp(shown["cohesion"])
     termhood = expit(np.where(index.length > 1, phrase, word)) * (index.frequency > 0)
     return {name: values.astype(np.float32) for name, values in (shown | {"termhood": termhood}).items()}
 
@@ -63,6 +64,7 @@ def termhood_signals(index: TermIndex) -> dict[str, Floats]:
     general = _general_frequency(index)
     specificity = np.clip(np.log(frequency / index.word_count / np.maximum(general, _UNSEEN)), -2, 7)
     is_simple = np.array([len(pieces) == 1 for pieces in index.pieces])
+    numbered = over_words(np.array([text.isdigit() for text in index.texts], float), np.maximum)
     c_value, alone = _nesting(index)
     spread, clustering = _spread(index)
     patterns, pattern = np.unique(index.tags, return_inverse=True)
@@ -81,8 +83,8 @@ def termhood_signals(index: TermIndex) -> dict[str, Floats]:
         "spread": spread,
         "clustering": clustering,
         "unknown": over_words(((general == 0) & is_simple).astype(float), np.maximum),
-        "extra_words": np.maximum(index.length - 2, 0).astype(float),
-        "name": tagged(tags.NAME),
+        "extra_words": np.maximum(index.length - 2 - numbered, 0),
+        "name": tagged(tags.NAME) * (1 - numbered * (index.length > 1)),
         "link": tagged(tags.LINK),
         "loose": tagged(f"[{tags.ARTICLE}{tags.AND}]" + (f"|^{tags.ADJECTIVE}." if index.language.head_first else "")),
         "verbal": tagged(

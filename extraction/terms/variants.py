@@ -97,7 +97,9 @@ def _acronyms(index: TermIndex) -> dict[int, int]:
     beside = opens[index.last + 1] | opens[index.first - 1]
     ending: dict[int, list[int]] = {}
     starting: dict[int, list[int]] = {}
-    for unit, first, last in zip(*(column[beside].tolist() for column in (index.unit, index.first, index.last))):
+    for unit, first, last in zip(
+        *(column[beside].tolist() for column in (index.unit, index.first, index.last)), strict=True
+    ):
         ending.setdefault(last + 1, []).append(unit)
         starting.setdefault(first - 1, []).append(unit)
     found = {}

@@ -79,7 +79,7 @@ class Coverage:
         pair, ours, theirs, strength = self._matches(sources, rows, columns)
         means, logs = [], []
         for side, segments, units in ((sources, ours, rows), (self.targets, theirs, columns)):
-            cover = np.zeros(len(rows) * MOST_ATOMS, np.float32)
+            cover: Floats = np.zeros(len(rows) * MOST_ATOMS, np.float32)
             match, atom = np.nonzero(side.covers[segments])
             np.maximum.at(cover, pair[match] * MOST_ATOMS + atom, strength[match])
             cover, share = cover.reshape(-1, MOST_ATOMS), inverse(side.sizes[units].astype(np.float32))

@@ -4,6 +4,7 @@ import zlib
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from rapidfuzz.distance import Indel
 from scipy import sparse
 
@@ -11,8 +12,9 @@ from extraction.alignment.cognate import comparable
 from extraction.alignment.combined import model
 from extraction.alignment.combined.coverage import Segments
 from extraction.alignment.combined.signals import Shortlist, Signals
+from extraction.alignment.combined.weights import EVIDENCE
 from extraction.alignment.rewriting import Rewriter
-from extraction.alignment.similarity import keep_best
+from extraction.alignment.similarity import best_columns, keep_best
 from extraction.alignment.task import Link, Task
 from extraction.alignment.transducer import FEWEST_PAIRS
 from extraction.terms.index import Floats, TermIndex
@@ -24,7 +26,7 @@ _MOST_EXAMPLES = 300
 _MOST_SPELLING_PAIRS = 1000
 _CONFIDENT = 0.4
 _LISTED_STRENGTH = 0.9
-# Dictionary words are general and terms are not, so their examples may only nudge the weights.
+_PLAUSIBLE = 5
 _STIFFNESS = 100.0
 
 
@@ -75,7 +77,10 @@ def learn(signals: Signals, weights: model.Weights) -> Lessons:
         signals.carry_contexts_by(links)
         signals.compose_by(table)
         signals.measure_hubs(sample)
-        chances += _likely(signals.shortlist(sources, weights, None), weights, chances.shape)
+        shortlist = signals.shortlist(sources, weights, None)
+        # A first guess shows which targets are taken by other terms; the second allows for that.
+        shortlist.signals["rival"] = rivals(chances + _likely(shortlist, weights, chances.shape), shortlist)
+        chances += _likely(shortlist, weights, chances.shape)
         confident = pairs_above(chances, _CONFIDENT)
         links |= confident
         table = sure.maximum(chances.sqrt()).maximum(0.7 * task.matrix(implied_links(signals, confident)))
@@ -85,14 +90,19 @@ def learn(signals: Signals, weights: model.Weights) -> Lessons:
     if len(hidden):
         shortlist = signals.shortlist(hidden, weights, None)
         shortlist.signals["rival"] = rivals(chances, shortlist)
-        right = values_at(listed, shortlist) > 0
-        found = right.any(axis=1)  # a general sense that the corpus lacks says nothing about "none of these"
-        weights = model.fit(
-            {name: s[found] for name, s in shortlist.signals.items()}, right[found], weights, _STIFFNESS
-        )
+        weights = _train(shortlist, values_at(listed, shortlist) > 0, weights)
     pairs = np.array(sorted(links), np.int64).reshape(-1, 2)
     hubs = np.array(list(signals.hubs.values()))
     return Lessons(weights, chances, table, pairs, sorted(signals.rewritten.items()), list(signals.hubs), hubs)
+
+
+def _train(shortlist: Shortlist, right: NDArray[np.bool_], weights: model.Weights) -> model.Weights:
+    """Dictionary words are general and terms are not, so they only teach how far to trust each kind of evidence."""
+    scores = model.scores(shortlist.signals, weights)
+    # An entry far down the list is most likely a sense that this subject does not use.
+    used = np.take_along_axis(right, best_columns(scores, _PLAUSIBLE), 1).any(axis=1)
+    evidence = {name: signal[used] for name, signal in shortlist.signals.items() if name in EVIDENCE}
+    return model.fit(evidence, right[used], weights, _STIFFNESS, scores[used] - model.scores(evidence, weights))
 
 
 def _likely(shortlist: Shortlist, weights: model.Weights, shape: tuple[int, int]) -> sparse.csr_array:

@@ -101,7 +101,8 @@ class Combined(Method):
     def _one_of_each_family(self, targets: list[int], best_first: list[int], decided: np.ndarray) -> list[int]:
         """Places on the shortlist, without the variants of a term that is already there."""
         places: list[int] = []
-        families, meanings = set(), set()
+        families: set[int] = set()
+        meanings: set[int] = set()
         for place in best_first:
             base, kind = self._bases.get(targets[place], (targets[place], ""))
             means_base = not kind or kind in _SYNONYMOUS

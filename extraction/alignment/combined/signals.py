@@ -45,6 +45,7 @@ class Signals:
         self.task = task
         self.source_parts, self.target_parts = Parts(task.source), Parts(task.target)
         self.pool_segments = Segments.of(self.target_parts, task.pool, whole=True)
+        self.pool_negated = self.target_parts.negated(task.pool)
         self.cognate = Cognate(task)
         self.encoder = encoder.Encoder(task) if uses_encoder(task) else None
         self.traits = Traits(task)
@@ -105,13 +106,18 @@ class Signals:
     ) -> Shortlist:
         rows = np.arange(len(sources))[:, None]
         segments = Segments.of(self.source_parts, sources, whole=False)
-        dense = self._similarities(sources, carried) | self._spellings(sources)
+        spellings, pool_spellings = self.cognate.spell(self.task.source, sources), self.cognate.targets
+        rewritings = self.cognate.spell(self.task.source, sources, self.rewritten)
+        dense = self._similarities(sources, carried) | {
+            "rewriting": _upper_half(similarities(rewritings, pool_spellings))
+        }
         slopes = {name: np.full((len(sources), 1), weights[name], np.float32) for name in dense}
         if self.encoder:
             # How far a similarity stands out from the term's others, judged on a sample of the pool.
             sample = dense["meaning"][:, ::8]
             usual, scale = sample.mean(axis=1, keepdims=True), inverse(5 * sample.std(axis=1, keepdims=True))
             slopes["meaning"] += weights["meaning_stands_out"] * scale
+        slopes["rewriting"] += weights["spelling"]  # the two are close, and one comparison with the pool is enough
         estimate = self.coverage.estimate(segments)
         priority = np.minimum(estimate, 1) * np.float32(weights["all_covered"]) + prior
         for name, scores in dense.items():
@@ -124,9 +130,13 @@ class Signals:
         columns = best_columns(priority, _QUICK_SHORTLIST if forced is None else _SHORTLIST)
 
         signals = {name: scores[rows, columns] for name, scores in dense.items()}
+        listed = ([pool_spellings[column] for column in row] for row in columns.tolist())
+        alike = [similarities([spelling], others)[0] for spelling, others in zip(spellings, listed, strict=True)]
+        signals["spelling"] = _upper_half(np.array(alike))
         if self.encoder:
             signals["meaning_stands_out"] = (signals["meaning"] - usual) * scale
         signals |= self.covers(segments, columns)
+        signals["opposite"] = np.abs(self.pool_negated[columns] - self.source_parts.negated(sources)[:, None])
         signals |= {name: hub[columns] for name, hub in self.hubs.items()}
         signals |= self.traits.of(sources, columns, self.pool_segments.sizes[columns] - segments.sizes[:, None])
         return Shortlist(sources, self.task.pool[columns], {name: s.astype(np.float32) for name, s in signals.items()})
@@ -139,15 +149,12 @@ class Signals:
     def _similarities(self, sources: Integers, carried: sparse.csr_array) -> dict[str, Floats]:
         return {"context": self.compare(carried)} | ({"meaning": self.encoder.scores(sources)} if self.encoder else {})
 
-    def _spellings(self, sources: Integers) -> dict[str, Floats]:
-        found = {}
-        for name, rewritten in (("spelling", None), ("rewriting", self.rewritten)):
-            scores = similarities(self.cognate.spell(self.task.source, sources, rewritten), self.cognate.targets)
-            # Any two words share some letters, so only the upper half of the scale says anything.
-            scores *= 2
-            scores -= 1
-            found[name] = np.maximum(scores, 0, out=scores)
-        return found
+
+def _upper_half(scores: Floats) -> Floats:
+    """Any two words share some letters, so only the upper half of the scale says anything. Works in place."""
+    scores *= 2
+    scores -= 1
+    return np.maximum(scores, 0, out=scores)
 
 
 def uses_encoder(task: Task) -> bool:

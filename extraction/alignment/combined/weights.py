@@ -1,4 +1,4 @@
-"""Where learning starts from, in log-odds. benchmarks/fit_weights.py shows how they were chosen."""
+"""Where learning starts from, in log-odds. docs/methods.md says how they were chosen."""
 
 WITH_ENCODER = {
     "none": 4.0,
@@ -12,6 +12,7 @@ WITH_ENCODER = {
     "all_covered": 3.5,
     "source_covered": 0.5,
     "rival": -2.0,
+    "opposite": -1.5,
     "rarer": -0.8,
     "commoner": -0.1,
     "termhood": 2.4,
@@ -22,7 +23,6 @@ WITH_ENCODER = {
     "longer": -0.4,
     "other_length": -1.0,
     "loose": -3.0,
-    "foreign": -0.9,
 }
 WITHOUT_ENCODER = {
     "none": 5.0,
@@ -33,6 +33,7 @@ WITHOUT_ENCODER = {
     "all_covered": 5.0,
     "source_covered": 2.5,
     "rival": -2.5,
+    "opposite": -1.5,
     "rarer": -0.7,
     "commoner": -0.3,
     "termhood": 2.8,
@@ -43,8 +44,9 @@ WITHOUT_ENCODER = {
     "longer": -0.8,
     "other_length": -1.0,
     "loose": -2.4,
-    "foreign": -1.5,
 }
+
+EVIDENCE = ("context", "meaning", "meaning_stands_out", "spelling", "rewriting", "all_covered", "source_covered")
 
 # A general dictionary is often right, but its sense may not be the subject's: evidence can outweigh it.
 LISTED = 3.0

@@ -1,0 +1,216 @@
+import numpy as np
+import pytest
+
+from extraction import pipeline
+from extraction.alignment import encoder, methods
+from extraction.alignment.by_context import seed_links
+from extraction.alignment.options import METHODS, Options
+from extraction.alignment.task import Knowledge, Task
+from extraction.comparability import corpus_figures
+from extraction.evaluation import evaluate
+from extraction.formats.skos import Thesaurus
+from extraction.messages import InputError
+from extraction.store import FolderStore
+from tests.server import SAMPLES
+
+EXPECTED = {
+    "insuline": "insulin",
+    "index glycémique": "glycaemic index",
+    "activité physique": "physical activity",
+    "perte de poids": "weight loss",
+    "diabète de type 2": "type 2 diabetes",
+    "tissu adipeux": "adipose tissue",
+}
+CONCEPTS = [("sang", "blood"), ("repas", "meal"), ("poids", "weight"), ("sucre", "sugar"), ("corps", "body")]
+THESAURUS = Thesaurus(
+    {ours: {"fr": [ours], "en": [theirs]} for ours, theirs in CONCEPTS}, [("sang", "corps"), ("poids", "corps")]
+)
+
+
+def candidates(task, *texts, method=None):
+    ranked = (method or methods.build(task)).rank(np.array([task.source.find(text) for text in texts]))
+    return dict(zip(texts, ranked, strict=True))
+
+
+def texts_of(found):
+    return [candidate.text for candidate in found]
+
+
+def reasons_of(candidate):
+    return " / ".join(map(str, candidate.reasons))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_ranks_and_explains(samples, method):
+    task = samples({"thesaurus": THESAURUS}, method=method)
+    methods.check_needs(task.options, task.knowledge, "fr", "en")
+    lists = [found for found in candidates(task, *EXPECTED).values() if found]
+    assert lists
+    for found in lists:
+        assert len(found) <= 20
+        assert [one.score for one in found] == sorted((one.score for one in found), reverse=True)
+        assert all(reasons_of(one) for one in found)
+
+
+@pytest.mark.parametrize("split", ["mean-score", "harmonic-rank"])
+def test_the_larger_side_is_split(samples, index, store, split):
+    whole = samples()
+    small = index("fr", *(path.read_text() for path in sorted((SAMPLES / "fr").iterdir())[-2:]))
+    task = Task(small, whole.target, whole.knowledge, Options(method="direct", split=split, context="sentences"), store)
+    assert "Merged from 3 parts" in reasons_of(candidates(task, "insuline")["insuline"][0])
+
+
+@pytest.mark.parametrize(
+    ("method", "knowledge", "message"),
+    [
+        ("thesaurus", Knowledge(), "needs a thesaurus"),
+        ("hierarchical", Knowledge(thesaurus=Thesaurus({"a": {"fr": ["eau"]}})), "both languages"),
+        ("transducer", Knowledge({"d": [("biologie", "biological")]}), "at least 10 pairs"),
+        ("direct", Knowledge(), "needs a dictionary"),
+    ],
+)
+def test_a_method_says_what_it_lacks(method, knowledge, message):
+    with pytest.raises(InputError, match=message):
+        methods.check_needs(Options(method=method), knowledge, "fr", "en")
+
+
+def test_a_dictionary_that_matches_nothing(samples):
+    useless = {"dictionaries": {"boats.csv": [("gouvernail", "rudder")]}}
+    assert "boats.csv: None of its pairs" in str(pipeline.check_dictionaries(samples(useless))[0])
+    with pytest.raises(InputError, match=r"boats\.csv"):
+        pipeline.check_dictionaries(samples(useless, method="direct"))
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "pairs", "term", "translation"),
+    [
+        (("fr", "La surcharge pondérale augmente. Le poids monte."), ("en", "The weight overload is bad."),
+         [("surcharge", "overload"), ("poids", "weight")], "surcharge pondérale", "weight overload"),
+        (("fr", "L'hypertension est grave. La tension monte."), ("ja", "高血圧は危険だ。血圧を測る。"),
+         [("tension", "血圧")], "hypertension", "高血圧"),
+        (("de", "Die Nabenhöhe ist groß. Die Nabe dreht. Die Höhe steigt."), ("en", "The hub height is low."),
+         [("Nabe", "hub"), ("Höhe", "height")], "Nabenhöhe", "hub height"),
+        (("en", "The hub height is low."), ("de", "Die Nabenhöhe ist groß. Die Nabe dreht. Die Höhe steigt."),
+         [("hub", "Nabe"), ("height", "Höhe")], "hub height", "Nabenhöhe"),
+        (("fr", "La cardiopathie est grave."), ("en", "A heart disease is serious."), [], "cardiopathie", "heart disease"),
+        (("fr", "La culture de pommes de terre progresse. La pomme de terre est bonne."), ("en", "The potato crop is good."),
+         [("pomme de terre", "potato"), ("culture", "crop")], "culture de pommes de terre", "potato crop"),
+    ],
+)  # fmt: skip
+def test_composition(index, store, source, target, pairs, term, translation):
+    task = Task(index(*source), index(*target), Knowledge({"d": pairs}), Options(method="compositional"), store)
+    best = candidates(task, term)[term][0]
+    assert best.text == translation
+    assert "Its parts translate" in reasons_of(best)
+
+
+def test_compositional_results_feed_the_context_methods(samples):
+    task = samples(method="direct")
+    link = (task.source.find("perte de poids"), task.target.find("weight loss"))
+    assert link in seed_links(task)
+    assert link not in seed_links(samples(method="direct", add_compositional=False))
+
+
+def test_the_transducer_marks_what_the_corpus_lacks(samples):
+    found = candidates(samples(method="transducer"), "insuline")["insuline"]
+    assert found[0].text == "insulin"
+    assert {"Not found in the target corpus" in reasons_of(one) for one in found if one.unit is None} == {True}
+
+
+def test_loan_words_are_found_across_scripts(index, store):
+    sides = (
+        index("fr", "La section et la macro sont dans le document."),
+        index("ja", "セクションとマクロはドキュメントの範囲にある。"),
+    )
+    found = candidates(Task(*sides, Knowledge(), Options(method="cognate"), store), "section", "macro", "document")
+    assert [one[0].text for one in found.values()] == ["セクション", "マクロ", "ドキュメント"]
+
+
+@pytest.mark.parametrize("setting", [{}, {"encoder": False}, {"knowledge": {"dictionaries": {}}}])
+def test_combined_puts_the_translation_first(samples, setting):
+    found = candidates(samples(**setting), *EXPECTED)
+    assert {text: ranked[0].text for text, ranked in found.items()} == EXPECTED
+    assert all(len(ranked) == 20 and sum(one.confidence for one in ranked) <= 1.001 for ranked in found.values())
+
+
+def test_reasons_are_in_plain_words(samples):
+    found = candidates(samples(), "sang", "perte de poids")
+    assert "Listed in sample" in reasons_of(found["sang"][0])
+    assert "perte → loss, poids → weight" in reasons_of(found["perte de poids"][0])
+    assert "Both occur near" in reasons_of(found["perte de poids"][0])
+
+
+def test_variants_of_a_term_take_one_place(samples):
+    task = samples()
+    bases = {variant: base for variant, base, _ in task.target.variants}
+    for _, found in pipeline.rank_terms(methods.build(task), task.source.ranked()[:80].tolist()):
+        families = [bases[one.unit] for one in found if one.unit in bases]
+        assert len(families) == len(set(families))
+
+
+def test_an_entry_is_hidden_from_its_own_signals(samples):
+    task = samples()
+    signals = methods.build(task).signals
+    source, target = task.source.find("perte de poids"), task.target.find("blood glucose")
+
+    def evidence(links):
+        signals.carry_contexts_by(links)
+        signals.compose_by(task.matrix(links))
+        weights = methods.build(task).weights
+        return signals.shortlist(np.array([source]), weights, None).signals["all_covered"].tolist()
+
+    assert evidence(task.known) == evidence(task.known | {(source, target)})
+
+
+def test_decisions_teach(index, store):
+    sides = (
+        index(
+            "fr",
+            "Le calage est fixe. L'angle de calage est faible. Le calage du rotor est bon. L'angle est grand. Le rotor tourne.",
+        ),
+        index(
+            "en",
+            "The pitch angle varies. The yaw angle varies. The rotor pitch is low. The rotor yaw is low. The angle is big.",
+        ),
+    )
+    task = Task(*sides, Knowledge({"d": [("angle", "angle"), ("rotor", "rotor")]}), Options(encoder=False), store)
+    method = methods.build(task)
+    for word, accepted in (
+        ("pitch", ("calage", "pitch")),
+        ("yaw", ("calage", "yaw")),
+        ("pitch", ("calage du rotor", "rotor pitch")),
+    ):
+        task.decide([accepted], [])
+        assert method.heed()
+        assert candidates(task, "angle de calage", method=method)["angle de calage"][0].text == f"{word} angle"
+    task.decide([], [("angle de calage", "pitch angle")])
+    method.heed()
+    last = candidates(task, "angle de calage", method=method)["angle de calage"][-1]
+    assert (last.text, last.confidence) == ("pitch angle", 0)
+
+
+def test_evaluation_withholds_the_reference(samples):
+    reference = [("sang", "blood"), ("repas", "meal"), ("gouvernail", "rudder")]
+    task = samples({"accepted": reference[:1]}, method="compositional")
+    assert texts_of(candidates(task, "repas")["repas"])[0] == "meal"
+    result = evaluate(task, reference)
+    assert (result["absent"], result["groups"][0]["terms"], result["groups"][0]["precision"][0]) == (
+        1,
+        2,
+        50,
+    )  # "sang" has -émie
+
+
+def test_comparability_and_coverage_by_hand(index, store):
+    sides = index("fr", "Le chat dort. Le chien dort. " * 2), index("en", "The cat eats. The cat is fat.")
+    figures = corpus_figures(Task(*sides, Knowledge({"d": [("chat", "cat"), ("chien", "dog")]}), Options(), store))
+    assert figures["source"] == {"comparability": 1 / 2, "single": 1 / 3, "complex": None}
+    assert figures["target"]["comparability"] == 1
+
+
+def test_the_encoder_keeps_what_it_computed(tmp_path):
+    store = FolderStore(tmp_path)
+    vectors = encoder.encode(["chien", "dog", "taxes"], store)
+    assert vectors[0] @ vectors[1] > vectors[0] @ vectors[2]
+    assert encoder.unencoded(["dog", "cat"], store) == [["cat"]]
+    assert (encoder.encode(["dog"], store)[0] == vectors[1]).all()

@@ -1,0 +1,51 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from extraction.alignment.ostia import Ostia
+from extraction.alignment.rewriting import Rewriter, letter_outputs
+from extraction.alignment.transducer import training_pairs
+
+ROOTS = "bio géo cardio neuro hydro radio psycho patho morpho immuno".split()
+PAIRS = [
+    (root + ours, root.replace("é", "e") + theirs)
+    for root in ROOTS
+    for ours, theirs in (("logique", "logical"), ("graphie", "graphy"), ("métrie", "metry"))
+]
+
+
+def test_the_papers_six_examples():
+    machine = Ostia([("", "D"), ("a", "AE"), ("ab", "ABF"), ("abc", "ABCE"), ("abcb", "ABCBF"), ("abcbc", "ABCBCE")])
+    assert [machine.translate(word) for word in ("abcbcbc", "abca", "")] == ["ABCBCBCE", None, "D"]
+    assert len(machine) == 3
+
+
+@given(st.dictionaries(st.text("abc", max_size=6), st.text("xyz", max_size=6), max_size=25))
+def test_ostia_never_contradicts_an_example(examples):
+    machine = Ostia(examples.items())
+    assert {word: machine.translate(word) for word in examples} == examples
+
+
+@given(st.text("abcé", max_size=8), st.text("abce", max_size=8))
+def test_letter_outputs_spell_the_target(source, target):
+    outputs = letter_outputs(source, target)
+    assert ("".join(outputs), len(outputs)) == (target, len(source) + 1)
+
+
+def test_the_weighted_model_tells_an_exception_from_a_rule():
+    rewriter = Rewriter([*PAIRS, ("photographie", "photograph")])
+    found = rewriter.rewrite(["tomographie", "zoologique"], 5)
+    assert (
+        [outputs[0][0] for outputs in found]
+        == rewriter.likeliest(["tomographie", "zoologique"])
+        == ["tomography", "zoological"]
+    )
+    chances = [chance for _, chance in found[0]]
+    assert len(chances) > 1
+    assert chances == sorted(chances, reverse=True)
+    assert sum(chances) <= 1 + 1e-9
+
+
+def test_training_pairs_are_long_similar_single_words():
+    others = [("chat", "cat"), ("pomme de terre", "potatoes"), ("ordinateur", "computer")]
+    assert set(training_pairs(PAIRS + others, "weighted")) == set(PAIRS)
+    assert len(training_pairs(PAIRS, "ostia")) == len(PAIRS) / 2

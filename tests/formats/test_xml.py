@@ -1,0 +1,114 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from extraction.formats import entries
+from extraction.formats.dictionaries import read_dictionary
+from extraction.formats.entries import Entry, EntryTerm
+from extraction.formats.skos import Thesaurus, read_thesaurus
+from extraction.formats.tbx import read_tbx
+from extraction.formats.tbx_export import write_tbx
+from extraction.messages import InputError
+
+NTIG = """<!DOCTYPE martif SYSTEM "TBXcoreStructV02.dtd" [<!ENTITY field "énergie">]><martif type="TBX"><text><body>
+<termEntry id="a"><descripGrp><descrip type="subjectField">&field;</descrip></descripGrp>
+<langSet xml:lang="en-US"><ntig><termGrp><term>rotor <hi>blade</hi></term>
+<termNote type="normativeAuthorization">supersededTerm</termNote></termGrp></ntig></langSet>
+<langSet xml:lang="FR-ca"><tig><term>pale</term><termNote type="partOfSpeech">locution</termNote></tig></langSet>
+<langSet xml:lang="es"><tig><term>pala</term></tig></langSet></termEntry></body></text></martif>"""
+DCT = """<tbx style="dct" xmlns="urn:iso:std:iso:30042:ed-2" xmlns:m="urn:min"><text><body><conceptEntry id="a">
+<langSec xml:lang="fr"><termSec><term>pale</term><m:partOfSpeech>noun</m:partOfSpeech><descripGrp><m:context>La pale
+    tourne.</m:context><m:source>notice</m:source></descripGrp></termSec></langSec></conceptEntry></body></text></tbx>"""
+SKOS = "http://www.w3.org/2004/02/skos/core#"
+
+
+def test_ntig_region_codes_entities_and_other_languages():
+    (entry,) = read_tbx(NTIG.encode())
+    assert entry.subject == "énergie"
+    assert entry.terms == [
+        EntryTerm("en", "rotor blade", "deprecated"),
+        EntryTerm("fr", "pale", note="part of speech: locution"),
+        EntryTerm("es", "pala"),
+    ]
+    assert read_dictionary("a.tbx", NTIG.encode("utf-16"), "fr", "en").pairs == [("pale", "rotor blade")]
+
+
+def test_dct():
+    assert read_tbx(DCT.encode())[0].terms == [
+        EntryTerm("fr", "pale", "", "noun", context="La pale tourne.", context_source="notice")
+    ]
+
+
+def test_nothing_outside_the_file_is_read(tmp_path):
+    secret = tmp_path / "secret.txt"
+    secret.write_text("hidden")
+    with pytest.raises(InputError, match="external or undefined"):
+        read_tbx(NTIG.replace('"énergie"', f'SYSTEM "{secret.as_uri()}"').encode())
+    definitions = tmp_path / "outside.dtd"
+    definitions.write_text('<!ENTITY field "hidden">')
+    with pytest.raises(InputError, match="external or undefined"):
+        read_tbx(
+            NTIG.replace('"TBXcoreStructV02.dtd" [<!ENTITY field "énergie">]', f'"{definitions.as_uri()}"').encode()
+        )
+
+
+def test_expansion_and_nesting_are_bounded():
+    levels = "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10}">' for n in range(1, 10))
+    with pytest.raises(InputError, match="expand"):
+        read_tbx(f'<!DOCTYPE tbx [<!ENTITY e0 "word">{levels}]><tbx>&e9;</tbx>'.encode())
+    with pytest.raises(InputError, match="nested"):
+        read_tbx(b"<tbx>" + b"<a>" * 5000 + b"</a>" * 5000 + b"</tbx>")
+    with pytest.raises(InputError, match=r"not well formed.*line 1"):
+        read_tbx(b"<tbx><text></tbx>")
+
+
+def test_a_thesaurus_in_two_files_and_two_syntaxes():
+    french = f"""<?xml version="1.0"?><!DOCTYPE rdf:RDF [<!ENTITY t "urn:t:">]>
+    <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="{SKOS}">
+    <s:Concept rdf:about="&t;sea"><s:altLabel xml:lang="fr">flots</s:altLabel><s:prefLabel xml:lang="fr-FR">mer</s:prefLabel>
+    <s:broader rdf:resource="&t;water"/></s:Concept></rdf:RDF>"""
+    english = f'@prefix s: <{SKOS}> . <urn:t:sea> s:prefLabel "sea"@en ; s:narrower <urn:t:water> . <urn:t:water> s:prefLabel "water"@en .'
+    whole = Thesaurus.merged([read_thesaurus("fr.rdf", french.encode()), read_thesaurus("en.ttl", english.encode())])
+    assert whole.labels == {"urn:t:sea": {"fr": ["mer", "flots"], "en": ["sea"]}, "urn:t:water": {"en": ["water"]}}
+    assert whole.edges() == [(0, 1), (1, 0)]
+    with pytest.raises(InputError, match=r"a\.ttl: This is not SKOS"):
+        read_thesaurus("a.ttl", b"maison,house")
+
+
+LINE = st.text("aé<>&\"' 語]", max_size=8).map(lambda text: " ".join(text.split()))
+TEXTS = st.lists(LINE.filter(bool), max_size=2).map("\n".join)
+
+
+def terms_in(code):
+    picked = {name: st.sampled_from(("", *choices)) for name, choices in entries.PICKLISTS.items()}
+    return st.lists(
+        st.builds(
+            EntryTerm, st.just(code), LINE.filter(bool), context=TEXTS, context_source=TEXTS, note=TEXTS, **picked
+        ),
+        min_size=1,
+        max_size=2,
+    )
+
+
+ENTRIES = st.builds(
+    Entry,
+    st.builds(list.__add__, terms_in("fr"), terms_in("ja")),
+    st.just("c1"),
+    TEXTS,
+    TEXTS,
+    st.dictionaries(st.sampled_from(["fr", "ja"]), LINE.filter(bool)),
+    TEXTS,
+)
+
+
+@given(st.lists(ENTRIES, max_size=2), st.sampled_from([2019, 2008]), LINE)
+def test_what_is_written_is_read_back(written, edition, title):
+    assert read_tbx("".join(write_tbx(written, title, ("fr", "ja"), edition)).encode()) == written
+
+
+@given(st.integers(0, len(NTIG)), st.integers(0, 30), st.text('<>/&"a ', max_size=3))
+def test_a_damaged_file_gives_pairs_or_a_message(start, length, inserted):
+    try:
+        assert read_dictionary("a.tbx", (NTIG[:start] + inserted + NTIG[start + length :]).encode(), "fr", "en").pairs
+    except InputError as error:
+        assert str(error).startswith("a.tbx: ")

@@ -1,0 +1,287 @@
+"""The pages in Chromium, on the sample project."""
+
+import subprocess
+import tarfile
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.server import until
+
+AXE = "axe-core@4.10.3"
+MARKUP = '<img src=x onerror="alert(1)">'
+REVIEW = "/projects/1/review/"
+
+
+@pytest.fixture(scope="module", autouse=True)
+def owner(server):
+    server.start("--demo")
+    client = server.add_user("owner")
+    assert client.finished({"id": 1})["status"] == "done"
+    return client
+
+
+@pytest.fixture(scope="module")
+def colleague(server, owner):
+    client = server.add_user("colleague")
+    owner.post("projects/1/members/", username="colleague", role="reviewer")
+    return client
+
+
+@pytest.fixture
+def review(open_page, server):
+    server.sql("TRUNCATE review_decision, lexicon_concept, review_comment CASCADE")
+
+    def opened(query=""):
+        page = open_page("owner")
+        page.goto(REVIEW + query)
+        expect(page.locator("#candidates > li")).to_have_count(20)
+        return page
+
+    return opened
+
+
+def decisions(client):
+    return [(one["source"], one["target"], one["verdict"]) for one in client.get("projects/1/decisions/")["results"]]
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def saved(page):
+    expect(page.locator("#saving")).to_have_text("Saved.")
+
+
+def test_twenty_terms_take_twenty_keystrokes(review, owner):
+    terms = owner.terms(1)
+    expected = [(term["text"], owner.candidates(term)[0]["text"], "accepted") for term in terms[:20]]
+    page, loads = review(), []
+    page.on("load", loads.append)
+    press(page, *["Enter"] * 20)
+    expect(page.locator("#progress-text")).to_have_text("20 of 500 decided")
+    saved(page)
+    assert (decisions(owner), loads) == (expected, [])
+    press(page, "ArrowRight")
+    expect(page.locator("#term h2")).to_have_text(terms[21]["text"])
+    page.reload()
+    expect(page.locator("#term h2")).to_have_text(terms[21]["text"])
+    expect(page.locator("#term h2")).to_have_attribute("lang", "fr")
+
+
+def test_every_key(review, owner):
+    terms = owner.terms(1)[:6]
+    names, first, second = (
+        [term["text"] for term in terms],
+        *([one["text"] for one in owner.candidates(term)] for term in terms[:2]),
+    )
+    page = review()
+    press(page, "s", "r", "ArrowDown", "a", "3", "n", "e", "l", "Enter", "u")
+    expect(page.locator("#term h2")).to_have_text(names[5])
+    press(page, "c")
+    page.keyboard.type(MARKUP)
+    press(page, "Enter")
+    expect(page.locator("#comments")).to_contain_text(MARKUP)
+    press(page, "t")
+    page.keyboard.type("blood glu")
+    expect(page.locator("#completions li").first).to_contain_text("blood glucose×")
+    press(page, "ArrowDown", "Enter", "?")
+    expect(page.get_by_role("dialog", name="Keys")).to_be_visible()
+    expect(page.locator("#progress-text")).to_contain_text("5 of")
+    saved(page)
+    assert decisions(owner) == [
+        (names[0], first[0], "accepted"),
+        (names[0], first[1], "rejected"),
+        (names[0], first[3], "accepted"),
+        (names[1], second[2], "accepted"),
+        (names[2], "", "not_a_term"),
+        (names[3], "", "no_equivalent"),
+        (names[4], "", "later"),
+        (names[5], "blood glucose", "accepted"),
+    ]
+    press(page, "Escape", "/")
+    page.keyboard.type("INSULINE")
+    press(page, "Enter", "m")
+    expect(page.locator("#source-examples li")).to_have_count(20)
+
+
+def test_a_save_that_fails_says_so_and_is_kept_through_a_reload(review, owner):
+    page = review()
+    page.route("**/decisions/", lambda route: route.abort())
+    press(page, "Enter", "Enter")
+    expect(page.locator("#troubles")).to_contain_text("Not saved yet: 2")
+    page.reload()
+    expect(page.locator("#troubles")).to_contain_text("Not saved yet: 2")
+    assert decisions(owner) == []
+    page.unroute("**/decisions/")
+    saved(page)
+    assert len(decisions(owner)) == 2
+    expect(page.locator("#progress-text")).to_contain_text("2 of")
+
+
+def test_a_colleagues_decision_is_not_overwritten_silently(review, owner, colleague):
+    page = review("?term=insuline")
+    colleague.post("projects/1/decisions/", source="insuline", target="insulin", verdict="rejected")
+    press(page, "Enter")
+    expect(page.locator("#troubles")).to_contain_text("colleague has decided otherwise")
+    assert decisions(owner) == [("insuline", "insulin", "rejected")]
+    page.get_by_role("button", name="Use mine").click()
+    saved(page)
+    assert decisions(owner) == [("insuline", "insulin", "accepted")]
+
+
+def test_bulk_accept_and_its_one_undo(review, owner):
+    page, count = review(), owner.get("projects/1/bulk-accept/")["count"]
+    page.get_by_role("button", name="Accept in bulk").click()
+    page.locator("#bulk tbody input").first.uncheck()
+    page.get_by_role("button", name=f"Accept {count - 1}").click()
+    expect(page.locator("#progress-text")).to_contain_text(f"{count - 1} of")
+    press(page, "u")
+    expect(page.locator("#progress-text")).to_have_text("0 of 500 decided")
+    assert decisions(owner) == []
+
+
+def test_updating_and_looking_up_do_not_move_the_list(review, owner):
+    page = review("?status=open")
+    press(page, "Enter", "Enter", "ArrowDown")
+    expect(page.locator("#progress-text")).to_contain_text("2 of")
+    listed, shown = page.locator("#terms .grow").all_inner_texts(), page.locator("#candidates").inner_text()
+    page.get_by_role("button", name="Update suggestions").click()
+    expect(page.locator("#toast")).to_contain_text("Suggestions are updated", timeout=120_000)
+    assert (page.locator("#terms .grow").all_inner_texts(), page.locator("#candidates").inner_text()) == (listed, shown)
+    press(page, "/")
+    page.keyboard.type("au cours du")
+    page.get_by_role("button", name="Look up “au cours du”").click()
+    expect(page.locator("#term h2")).to_have_text("au cours du", timeout=120_000)
+
+
+def test_editing_an_entry_and_importing(review, owner):
+    page = review("?term=insuline")
+    press(page, "Enter")
+    saved(page)
+    page.get_by_role("link", name="Lexicon").click()
+    page.get_by_role("link", name="insuline").click()
+    page.get_by_role("button", name="Pick a sentence").first.click()
+    page.locator(".sentences button").first.click()
+    page.get_by_label("Gender").first.select_option("feminine")
+    page.get_by_role("button", name="Add a term").last.click()
+    page.keyboard.type(MARKUP)
+    press(page, "Enter")
+    expect(page.locator("#toast")).to_have_text("Saved.")
+    french, _, added = owner.get("projects/1/lexicon/")["results"][0]["terms"]
+    assert ("insuline" in french["context"], french["context_source"][-4:], french["gender"], added["text"]) == (
+        True,
+        ".txt",
+        "feminine",
+        MARKUP,
+    )
+
+    page.get_by_role("link", name="Back to the lexicon").click()
+    page.set_input_files("[name=file]", {"name": "t.csv", "mimeType": "text/csv", "buffer": b"repas;meal;dish\n"})
+    page.get_by_role("button", name="Preview the import").click()
+    page.locator("[name='columns[]']").last.select_option("2")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Read again").click()
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_text("The file is imported.")).to_be_visible()
+    assert [term["text"] for term in owner.get("projects/1/lexicon/", search="repas")["results"][0]["terms"]] == [
+        "repas",
+        "dish",
+    ]
+
+
+def test_forms_for_documents_members_tokens_and_evaluation(open_page, owner):
+    page = open_page("owner")
+    page.goto("/projects/1/corpus/")
+    page.get_by_label("Select all").first.check()
+    page.get_by_role("button", name="Popular").first.click()
+    until(
+        lambda: (
+            {one["discourse"] for one in owner.get("projects/1/documents/")["results"] if one["language"] == "fr"}
+            == {"popular"}
+        )
+    )
+    page.goto("/projects/1/settings/")
+    page.get_by_role("button", name="Make an invitation link").click()
+    guest = open_page()
+    guest.goto(page.locator(".secret input").input_value())
+    expect(guest.get_by_role("heading")).to_contain_text("Join Diabetes")
+    owner.upload("projects/1/references/", "r.tsv", b"insuline\tinsulin\nrepas\tmeal\n")
+    page.goto("/projects/1/evaluation/")
+    for method, wanted in (("combined", False), ("cognate", True), ("direct", True), ("thesaurus", True)):
+        page.get_by_label(method, exact=True).set_checked(wanted)
+    page.get_by_role("button", name="Score", exact=True).click()
+    expect(page.get_by_role("alert")).to_contain_text("needs a thesaurus")
+    expect(page.locator(".chart polyline")).to_have_count(2, timeout=120_000)
+
+
+def test_markup_in_a_concordance_and_a_file_name_stays_text(open_page, owner):
+    project = owner.post("projects/", name=MARKUP, source_language="fr", target_language="en")["id"]
+    for code, text in (
+        ("fr", f"Le rotor {MARKUP} de la turbine est très grand et fort."),
+        ("en", f"The rotor {MARKUP} of the turbine is very large and strong."),
+    ):
+        owner.upload(f"projects/{project}/documents/", "<b onclick=x>.txt", text.encode(), language=code)
+    owner.run(project, method="cognate")
+    page = open_page("owner")
+    page.goto(f"/projects/{project}/review/?term=rotor")
+    for side in ("source", "target"):
+        expect(page.locator(f"#{side}-examples")).to_contain_text(MARKUP)
+        expect(page.locator(f"#{side}-examples cite")).to_have_text("<b onclick=x>.txt")
+    assert page.locator("img, [onclick]").count() == 0
+
+
+@pytest.fixture(scope="module")
+def axe(folder):
+    packed = subprocess.run(["npm", "pack", "--silent", AXE], cwd=folder, check=True, capture_output=True, text=True)
+    with tarfile.open(f"{folder}/{packed.stdout.strip()}") as archive:
+        return archive.extractfile("package/axe.min.js").read().decode()
+
+
+@pytest.mark.parametrize(("scheme", "locale"), [("light", "en"), ("dark", "fr")])
+def test_no_page_has_a_serious_accessibility_fault_or_overflows(open_page, owner, axe, scheme, locale):
+    for target, verdict in (("insulin", "accepted"), ("glucose", "rejected")):
+        owner.post("projects/1/decisions/", source="insuline", target=target, verdict=verdict, expected="rejected")
+    entry = owner.get("projects/1/lexicon/")["results"][0]["id"]
+    job = owner.upload("projects/1/lexicon/import/", "t.csv", b"fr,en\nrepas,meal\nseul\n", preview=True)["id"]
+    project = [
+        "corpus/",
+        "runs/",
+        "terms/",
+        "review/?term=insuline",
+        "lexicon/",
+        "lexicon/new/",
+        "history/",
+        "evaluation/",
+        "settings/",
+    ]
+    paths = [
+        "/",
+        "/login/",
+        "/account/",
+        "/users/",
+        "/api/v1/docs/",
+        "/documents/1/",
+        "/resources/1/",
+        f"/entries/{entry}/",
+        f"/imports/{job}/",
+        "/nowhere/",
+    ]
+    paths += [owner.post("users/invitations/")["url"], *(f"/projects/1/{path}" for path in project)]
+    page, faults = open_page("owner", color_scheme=scheme, locale=locale), []
+    for path in paths:
+        page.goto(path)
+        if "review" in path:
+            expect(page.locator("#target-examples li").first).to_be_visible()
+        page.evaluate("document.querySelector('details')?.setAttribute('open', '')")
+        page.evaluate(axe)
+        found = page.evaluate("axe.run({preload: false})")["violations"]
+        faults += [
+            (path, one["id"], one["nodes"][0]["html"][:120])
+            for one in found
+            if one["impact"] in ("serious", "critical")
+        ]
+        faults += [(path, "wider than the window")] * page.evaluate("document.documentElement.scrollWidth > innerWidth")
+    assert faults == []
+    assert page.get_by_role("heading", level=1).inner_text() == {"en": "Settings", "fr": "Réglages"}[locale]
