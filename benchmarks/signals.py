@@ -23,6 +23,7 @@ SIGNALS = {
     "length and shape": ("longer", "other_length", "loose"),
     "reverse direction": ("rival",),
     "near everything": ("context_hub", "meaning_hub"),
+    "untranslated words": ("foreign",),
     "negation": ("opposite",),
 }
 SPLITS = 5

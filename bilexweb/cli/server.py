@@ -48,9 +48,10 @@ def serve(given: Namespace) -> None:
         host = {"0.0.0.0": "127.0.0.1", "::": "[::1]", "::1": "[::1]"}.get(given.host, given.host)
         address = settings.PUBLIC_URL or f"http://{host}:{listener.getsockname()[1]}"
         _await_web_server(listener, stopping)
-        print(f"Bilex is at {address}/ with its data in {data_folder()}. Ctrl-C stops it.", flush=True)
+        lines = [f"Bilex is at {address}/ with its data in {data_folder()}. Ctrl-C stops it."]
         if not User.objects.exists():
-            print(f"Create the first account with this one-time link: {address}{issue_link(is_first=True)}", flush=True)
+            lines.append(f"Create the first account with this one-time link: {address}{issue_link(is_first=True)}")
+        print("\n".join(lines), flush=True)
         _supervise([*services, *own], stopping)
 
 

@@ -12,7 +12,7 @@ Element: TypeAlias = etree._Element
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 
 _START = re.compile(
-    rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w.-]*(?::[\w.-]+)?(?:\s+[\w:]+\s*=|>\s*<))"
+    rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w.:-]*\s+[\w:]+\s*=|[A-Za-z]+>\s*<)"
 )
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 

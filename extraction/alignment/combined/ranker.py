@@ -19,7 +19,7 @@ from extraction.tokens import Integers
 
 _BATCH = 1000
 _MOST_DECIDED_EXAMPLES = 300
-_STIFFNESS = 20.0
+_STIFFNESS = 30.0
 # These variants say the same as their base term. The others narrow it, and leave it a place of its own.
 _SYNONYMOUS = ("permutation", "relational adjective", "acronym")
 

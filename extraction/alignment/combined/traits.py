@@ -6,6 +6,7 @@ import numpy as np
 
 from extraction.alignment.task import Task
 from extraction.languages import tags
+from extraction.spelling import lower
 from extraction.terms.index import Floats
 from extraction.tokens import Integers
 
@@ -20,6 +21,7 @@ class Traits:
             "termhood": target.termhood[pool],
             "fragment": target.measures["fragment"][pool],
             "loose": np.array([not joints.isdisjoint(target.tags[unit]) for unit in pool.tolist()], np.float32),
+            "foreign": self._foreignness(),
         }
 
     def prior(self, weights: Mapping[str, float]) -> Floats:
@@ -45,3 +47,15 @@ class Traits:
             "longer": np.maximum(extra_atoms, 0),
             "other_length": np.abs(target.length[targets] - source.length[sources]),
         }
+
+    def _foreignness(self) -> Floats:
+        """How much more a target's words belong to the source language, as untranslated quotations do."""
+        target, pool = self.task.target, self.task.pool
+        ours, theirs = self.task.source.language, target.language
+        words = target.incidence([target.pieces[unit] for unit in pool.tolist()])
+        leaning = np.ones(len(target))
+        # In another script, a Latin word is a name or a code that is meant to stay as it is.
+        for word in np.unique(words.indices).tolist() if ours.script == theirs.script else ():
+            text = lower(target.texts[word])
+            leaning[word] = ours.general_frequencies.get(text, 0) / (theirs.general_frequencies.get(text, 0) + 1e-7)
+        return words @ np.log(np.clip(leaning, 1, 20)) / words.sum(axis=1)

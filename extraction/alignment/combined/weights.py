@@ -23,6 +23,7 @@ WITH_ENCODER = {
     "longer": -0.4,
     "other_length": -1.0,
     "loose": -3.0,
+    "foreign": -0.9,
 }
 WITHOUT_ENCODER = {
     "none": 5.0,
@@ -44,6 +45,7 @@ WITHOUT_ENCODER = {
     "longer": -0.8,
     "other_length": -1.0,
     "loose": -2.4,
+    "foreign": -1.5,
 }
 
 EVIDENCE = ("context", "meaning", "meaning_stands_out", "spelling", "rewriting", "all_covered", "source_covered")
