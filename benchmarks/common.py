@@ -14,10 +14,10 @@ from pathlib import Path
 import numpy as np
 
 from bilexweb.cli.reading import corpus
-from extraction.formats.dictionaries import read_dictionary
 from extraction import pipeline
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
+from extraction.formats.dictionaries import read_dictionary
 from extraction.formats.skos import Thesaurus, read_thesaurus
 from extraction.store import FolderStore
 from extraction.terms.phrases import find_or_add

@@ -109,7 +109,7 @@ class Server(Process):
         try:
             with connection, connection.cursor() as cursor:
                 cursor.execute(statement, values or None)
-                return cursor.fetchall() if cursor.description else None
+                return cursor.fetchall() if cursor.description is not None else None
         finally:
             connection.close()
 

@@ -11,6 +11,7 @@ _NOT_CONTENT = (
     "|//*[@hidden or @role='navigation' or @role='banner' or @role='contentinfo']"
 )
 _BLOCKS = "p div li h1 h2 h3 h4 h5 h6 td th dt dd br blockquote pre section article caption figcaption".split()
+_BLANKS = re.compile(r"[\s\x00-\x1f\ufffe\uffff]+")  # lxml refuses control characters
 _TMX_CODES = ("bpt", "ept", "it", "ph", "ut")
 
 
@@ -26,7 +27,7 @@ def html_text(source: str) -> str:
         if element.getparent() is not None:
             element.drop_tree()
     for element in page.iter():
-        element.text, element.tail = (re.sub(r"\s+", " ", text or "") for text in (element.text, element.tail))
+        element.text, element.tail = (_BLANKS.sub(" ", text or "") for text in (element.text, element.tail))
     marked = page.xpath("//main|//*[@role='main']")
     whole = _block_text(marked[0] if marked else page)
     # Trafilatura finds the main text among unmarked menus and boxes, but needs some length to go by.

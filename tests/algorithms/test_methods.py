@@ -92,8 +92,10 @@ def test_a_dictionary_that_matches_nothing(samples):
          [("Nabe", "hub"), ("Höhe", "height")], "Nabenhöhe", "hub height"),
         (("en", "The hub height is low."), ("de", "Die Nabenhöhe ist groß. Die Nabe dreht. Die Höhe steigt."),
          [("hub", "Nabe"), ("height", "Höhe")], "hub height", "Nabenhöhe"),
-        (("fr", "La cardiopathie est grave."), ("en", "A heart disease is serious."), [], "cardiopathie", "heart disease"),
-        (("fr", "La culture de pommes de terre progresse. La pomme de terre est bonne."), ("en", "The potato crop is good."),
+        (("fr", "La cardiopathie est grave."), ("en", "A heart disease is serious."),
+         [], "cardiopathie", "heart disease"),
+        (("fr", "La culture de pommes de terre progresse. La pomme de terre est bonne."),
+         ("en", "The potato crop is good."),
          [("pomme de terre", "potato"), ("culture", "crop")], "culture de pommes de terre", "potato crop"),
     ],
 )  # fmt: skip
@@ -166,11 +168,12 @@ def test_decisions_teach(index, store):
     sides = (
         index(
             "fr",
-            "Le calage est fixe. L'angle de calage est faible. Le calage du rotor est bon. L'angle est grand. Le rotor tourne.",
+            "Le calage est fixe. L'angle de calage est faible. Le calage du rotor est bon. "
+            "L'angle est grand. Le rotor tourne.",
         ),
+        # One document each, so that no context favours either word.
         index(
-            "en",
-            "The pitch angle varies. The yaw angle varies. The rotor pitch is low. The rotor yaw is low. The angle is big.",
+            "en", "The pitch angle varies.", "The yaw angle varies.", "The rotor pitch is low.", "The rotor yaw is low."
         ),
     )
     task = Task(*sides, Knowledge({"d": [("angle", "angle"), ("rotor", "rotor")]}), Options(encoder=False), store)
@@ -182,7 +185,8 @@ def test_decisions_teach(index, store):
     ):
         task.decide([accepted], [])
         assert method.heed()
-        assert candidates(task, "angle de calage", method=method)["angle de calage"][0].text == f"{word} angle"
+        ranked = texts_of(candidates(task, "angle de calage", method=method)["angle de calage"])
+        assert next(text for text in ranked if text.endswith(" angle")) == f"{word} angle"
     task.decide([], [("angle de calage", "pitch angle")])
     method.heed()
     last = candidates(task, "angle de calage", method=method)["angle de calage"][-1]

@@ -2,16 +2,16 @@ import dataclasses
 
 import numpy as np
 import pytest
+import spacy
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy.tokens import Doc
 
 from extraction import tokens
+from extraction.formats.layout import normalise
 from extraction.languages import en, fr, get_language, tags
 from extraction.languages.kana import romanise
 from extraction.languages.spacy_tagger import SpacyTagger, model_folder
-import spacy
-from spacy.tokens import Doc
-from extraction.formats.layout import normalise
 from extraction.messages import InputError
 from extraction.pipeline import select_terms
 from extraction.store import FolderStore, cached, pack, unpack
@@ -105,7 +105,8 @@ def test_patterns_cope_with_real_text(index, code, text, expected):
 def test_terms_are_shown_as_people_write_them(index):
     found = index(
         "fr",
-        "Les énergies éoliennes progressent. L'énergie éolienne est propre. Le mât de l'éolienne est haut. Le parc éolien grandit.",
+        "Les énergies éoliennes progressent. L'énergie éolienne est propre. Le mât de l'éolienne est haut. "
+        "Le parc éolien grandit.",
     )
     assert {"énergie éolienne", "éolienne", "éolien"} <= set(found.texts)
     assert "énergie éolien" not in found.texts
@@ -116,7 +117,8 @@ def test_spellings_merge_and_acronyms_link(index):
     found = index(
         "en",
         "The tip speed ratio (TSR) matters. A high tip-speed ratio is noisy. The TSR is low. "
-        "The gearbox failed. A gear box is heavy. The gearbox is new. Blade optimisation helps. Blade optimization is slow.",
+        "The gearbox failed. A gear box is heavy. The gearbox is new. "
+        "Blade optimisation helps. Blade optimization is slow.",
     )
     assert [found.frequency[found.find(text)] for text in ("tip speed ratio", "gearbox", "blade optimisation")] == [
         2,

@@ -86,13 +86,13 @@ def test_hyphens_that_belong_to_a_word_stay():
         ("a.pdf", makers.pdf([[(50, 700, FRENCH[0]), (50, 660, FRENCH[1])]])),
         (
             "a.md",
-            f"---\ntitle: x\n---\n# {FRENCH[0]}\n\n```\ncode()\n```\n\n- Sa **fiabilité** a [été](x.html)\n  vérifiée à côté de la côte.".encode(),
+            f"---\ntitle: x\n---\n# {FRENCH[0]}\n\n```\ncode()\n```\n\n"
+            "- Sa **fiabilité** a [été](x.html)\n  vérifiée à côté de la côte.".encode(),
         ),
         (
             "a.html",
-            f"<meta charset=windows-1252><title>Site</title><nav>Accueil</nav><script>x()</script><p>{FRENCH[0]}<p>{FRENCH[1]}<footer>Contact</footer>".encode(
-                "cp1252"
-            ),
+            f"<meta charset=windows-1252><title>Site</title><nav>Accueil</nav><script>x()</script>"
+            f"<p>{FRENCH[0]}<p>{FRENCH[1]}<footer>Contact</footer>".encode("cp1252"),
         ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -105,7 +105,10 @@ def test_a_web_page_gives_its_main_text_only():
     paragraphs = [line for line in min((SAMPLES / "fr").iterdir()).read_text().splitlines()[1:] if line]
     menu = "".join(f'<li><a href="/{n}">Rubrique numéro {n}</a></li>' for n in range(12))
     body = "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)
-    page = f'<!DOCTYPE html><html><body><div class="menu"><ul>{menu}</ul></div><div class="post">{body}</div><div id="footer">Tous droits réservés</div></body></html>'
+    page = (
+        f'<!DOCTYPE html><html><body><div class="menu"><ul>{menu}</ul></div>'
+        f'<div class="post">{body}</div><div id="footer">Tous droits réservés</div></body></html>'
+    )
     assert read(page.encode(), "page.htm") == read("\n".join(paragraphs).encode())
 
 
@@ -145,7 +148,10 @@ def test_a_pdf_is_read_column_by_column_without_its_heads():
 def test_a_translation_memory_gives_the_projects_languages():
     variants = {"FR-fr": "Le <ph>&lt;b&gt;</ph>rotor tourne.", "en-US": "The rotor turns.", "de": "Der Rotor dreht."}
     unit = "".join(f'<tuv xml:lang="{code}"><seg>{text}</seg></tuv>' for code, text in variants.items())
-    data = f'<?xml version="1.0" encoding="UTF-16"?><!DOCTYPE tmx SYSTEM "tmx14.dtd"><tmx version="1.4"><body><tu>{unit}</tu></body></tmx>'
+    data = (
+        '<?xml version="1.0" encoding="UTF-16"?><!DOCTYPE tmx SYSTEM "tmx14.dtd">'
+        f'<tmx version="1.4"><body><tu>{unit}</tu></body></tmx>'
+    )
     found = [(one.language, one.text) for one in read_documents("a.tmx", data.encode("utf-16"), "fr", "en")]
     assert found == [("fr", "Le rotor tourne."), ("en", "The rotor turns.")]
 

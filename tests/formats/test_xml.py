@@ -65,9 +65,12 @@ def test_expansion_and_nesting_are_bounded():
 def test_a_thesaurus_in_two_files_and_two_syntaxes():
     french = f"""<?xml version="1.0"?><!DOCTYPE rdf:RDF [<!ENTITY t "urn:t:">]>
     <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="{SKOS}">
-    <s:Concept rdf:about="&t;sea"><s:altLabel xml:lang="fr">flots</s:altLabel><s:prefLabel xml:lang="fr-FR">mer</s:prefLabel>
+    <s:Concept rdf:about="&t;sea"><s:altLabel xml:lang="fr">flots</s:altLabel>
+    <s:prefLabel xml:lang="fr-FR">mer</s:prefLabel>
     <s:broader rdf:resource="&t;water"/></s:Concept></rdf:RDF>"""
-    english = f'@prefix s: <{SKOS}> . <urn:t:sea> s:prefLabel "sea"@en ; s:narrower <urn:t:water> . <urn:t:water> s:prefLabel "water"@en .'
+    english = f"""@prefix s: <{SKOS}> .
+    <urn:t:sea> s:prefLabel "sea"@en ; s:narrower <urn:t:water> .
+    <urn:t:water> s:prefLabel "water"@en ."""
     whole = Thesaurus.merged([read_thesaurus("fr.rdf", french.encode()), read_thesaurus("en.ttl", english.encode())])
     assert whole.labels == {"urn:t:sea": {"fr": ["mer", "flots"], "en": ["sea"]}, "urn:t:water": {"en": ["water"]}}
     assert whole.edges() == [(0, 1), (1, 0)]

@@ -50,6 +50,13 @@ def expected(client, settled):
     return client.lists(settled)
 
 
+@pytest.fixture(autouse=True)
+def open_gate(server, client):
+    """So that a test that fails does not hold up the next."""
+    yield
+    server.sql("DELETE FROM gate")
+
+
 def close_gate(server, *kinds):
     server.sql("INSERT INTO gate SELECT unnest(%s)", list(kinds))
 
@@ -194,8 +201,10 @@ def test_twenty_reviewers_for_a_minute_during_runs(server, client, expected):
     server.sql(
         """
         WITH added AS (
-          INSERT INTO auth_user (username, password, is_superuser, is_staff, is_active, first_name, last_name, email, date_joined)
-          SELECT 'reviewer' || n, '!', false, false, true, '', '', '', now() FROM generate_series(0, 19) n RETURNING id, username
+          INSERT INTO auth_user
+            (username, password, is_superuser, is_staff, is_active, first_name, last_name, email, date_joined)
+          SELECT 'reviewer' || n, '!', false, false, true, '', '', '', now() FROM generate_series(0, 19) n
+          RETURNING id, username
         ), tokens AS (INSERT INTO authtoken_token (key, user_id, created) SELECT username, id, now() FROM added)
         INSERT INTO projects_membership (project_id, user_id, role) SELECT %s, id, 'reviewer' FROM added
         """,

@@ -29,7 +29,8 @@ ROUTES = {
     "logout/": {"POST": "stranger"},
     **{route: {"GET": "stranger"} for route in ("", "translations.js", "account/", "api/v1/docs/", "api/v1/schema/")},
     "users/": {"GET": "administrator"},
-    **{f"projects/<id>/{page}": READ for page in ("", "settings/", "corpus/", "runs/", "evaluation/", "terms/", "review/", "history/", "lexicon/", "lexicon/new/")},
+    **{f"projects/<id>/{page}": READ for page in ("", "settings/", "corpus/", "runs/", "evaluation/", "terms/")},
+    **{f"projects/<id>/{page}": READ for page in ("review/", "history/", "lexicon/", "lexicon/new/")},
     **{f"{noun}/<id>/": READ for noun in ("documents", "resources", "entries", "imports")},
     "api/v1/me/token/": {"POST": "stranger", "DELETE": "stranger"},
     "api/v1/me/password/": {"POST": "stranger"},
@@ -39,7 +40,8 @@ ROUTES = {
     "api/v1/users/<id>/reset/": {"POST": "administrator"},
     "api/v1/projects/": {"GET": "stranger", "POST": "stranger"},
     P: READ | {"PATCH": "owner", "DELETE": "owner"},
-    **{P + name: READ for name in ("corpus/", "terms/", "history/", "concordance/", "completions/", "export.tbx", "export.csv", "export.xlsx", "export.tsv")},
+    **{P + name: READ for name in ("corpus/", "terms/", "history/", "concordance/", "completions/")},
+    **{f"{P}export.{kind}": READ for kind in ("tbx", "csv", "xlsx", "tsv")},
     **{P + name: READ | OWN for name in ("members/", "dictionaries/", "thesauri/", "references/")},
     **{P + name: OWN for name in ("invitations/", "documents/delete/")},
     **{P + name: READ | {"PATCH": "reviewer"} for name in ("stop-list/", "requested-terms/")},
@@ -50,8 +52,11 @@ ROUTES = {
     "api/v1/documents/<id>/": READ | {"DELETE": "owner"},
     "api/v1/resources/<id>/": READ | {"PATCH": "owner", "DELETE": "owner"},
     "api/v1/entries/<id>/": READ | {"PUT": "reviewer", "DELETE": "reviewer"},
-    **{f"api/v1/{route}": READ for route in ("jobs/<id>/", "runs/<id>/", "terms/<id>/", "terms/<id>/candidates/", "entries/<id>/revisions/")},
-    **{f"api/v1/{route}": REVIEW for route in ("runs/<id>/cancel/", "runs/<id>/retry/", "terms/<id>/comments/", "candidates/<id>/decision/", "imports/<id>/", "entries/<id>/restore/", "entries/<id>/split/")},
+    **{f"api/v1/{route}": READ for route in ("jobs/<id>/", "runs/<id>/", "terms/<id>/", "terms/<id>/candidates/")},
+    "api/v1/entries/<id>/revisions/": READ,
+    **{f"api/v1/{route}": REVIEW for route in ("runs/<id>/cancel/", "runs/<id>/retry/", "terms/<id>/comments/")},
+    **{f"api/v1/{route}": REVIEW for route in ("candidates/<id>/decision/", "imports/<id>/")},
+    **{f"api/v1/entries/<id>/{action}/": REVIEW for action in ("restore", "split")},
 }  # fmt: skip
 MARKUP = '<img src=x onerror="alert(1)">'
 

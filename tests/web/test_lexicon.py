@@ -12,8 +12,8 @@ FULL = {
     "definitions": {"en": "A machine;\nit turns."},
     "note": "=SUM(A1)",
     "terms": [
-        {"language": "fr", "text": "éolienne", "status": "preferred", "part_of_speech": "noun", "gender": "feminine", "term_type": "fullForm",
-         "context": "L'éolienne tourne.", "context_source": "notice.pdf", "note": "'courant"},
+        {"language": "fr", "text": "éolienne", "status": "preferred", "part_of_speech": "noun", "gender": "feminine",
+         "term_type": "fullForm", "context": "L'éolienne tourne.", "context_source": "notice.pdf", "note": "'courant"},
         {"language": "fr", "text": "aérogénérateur", "status": "admitted"},
         {"language": "en", "text": "windmill", "status": "deprecated"},
         {"language": "en", "text": "wind turbine", "status": "preferred"},

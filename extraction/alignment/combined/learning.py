@@ -131,8 +131,11 @@ def rivals(chances: sparse.csr_array, shortlist: Shortlist) -> Floats:
     return np.where(owner[targets] == shortlist.sources[:, None], second[targets], best[targets])
 
 
-def implied_links(signals: Signals, pairs: set[Link]) -> set[Link]:
-    """Where all but one part of a phrase pair translate, the two parts that are left translate too."""
+def implied_links(signals: Signals, pairs: set[Link], confirmed: bool = False) -> set[Link]:
+    """Where all but one part of a phrase pair translate, the two parts that are left translate too.
+
+    If the pairs are `confirmed`, so are the parts that were only thought to translate.
+    """
     task, ours, theirs = signals.task, signals.source_parts, signals.target_parts
     phrases = sorted((s, t) for s, t in pairs if task.column[t] >= 0 and len(ours.atoms(s)) == len(theirs.atoms(t)) > 1)
     sources, targets = np.array(phrases, np.int64).reshape(-1, 2).T
@@ -143,9 +146,10 @@ def implied_links(signals: Signals, pairs: set[Link]) -> set[Link]:
     ):
         left = set(ours.atoms(source)).difference(*(ours.atoms(part) for part, _ in steps))
         right = set(theirs.atoms(target)).difference(*(theirs.atoms(part) for _, part in steps))
-        if len(left) == len(right) == 1 and min(left) < len(task.source) and min(right) < len(task.target):
+        if len(left) == len(right) == 1:
             implied.add((min(left), min(right)))
-    return implied
+        implied.update(steps if confirmed else ())
+    return {(s, t) for s, t in implied if s < len(task.source) and t < len(task.target)}
 
 
 def _rewrite(signals: Signals, words: Integers, hidden: set[int]) -> dict[int, str]:

@@ -51,11 +51,10 @@ class Combined(Method):
 
     def _learn_from_decisions(self, table: sparse.csr_array) -> None:
         task = self.task
-        is_settled = self.accepted.sum(axis=1) > 0
 
-        def corrected(guesses: sparse.csr_array, doubt: float) -> sparse.csr_array:
-            guesses = scale_rows(guesses, np.where(is_settled, doubt, 1))
-            return (guesses - guesses.multiply(self.rejected)).maximum(self.accepted)
+        def corrected(guesses: sparse.csr_array, settled: sparse.csr_array, doubt: float) -> sparse.csr_array:
+            guesses = scale_rows(guesses, np.where(settled.sum(axis=1) > 0, doubt, 1)).maximum(settled)
+            return guesses - guesses.multiply(self.rejected)
 
         # No signal of a term depends on its own decisions, so each accepted pair is a fair example.
         decided = np.array(sorted({s for s, t in task.accepted if task.column[t] >= 0})[:_MOST_DECIDED_EXAMPLES])
@@ -64,9 +63,9 @@ class Combined(Method):
             offset = LISTED * values_at(self.listed, shortlist)
             right = values_at(self.accepted, shortlist) > 0
             self.weights = model.fit(shortlist.signals, right, self.weights, _STIFFNESS, offset)
-        implied = task.matrix(implied_links(self.signals, task.accepted))
-        self.signals.compose_by(corrected(table.maximum(0.9 * implied), 0.7))
-        self.chances = corrected(self.chances, 0.3)
+        implied = task.matrix(implied_links(self.signals, task.accepted, confirmed=True))
+        self.signals.compose_by(corrected(table, self.accepted.maximum(0.9 * implied), 0.7))
+        self.chances = corrected(self.chances, self.accepted, 0.3)
 
     def shortlist(self, sources: Integers) -> Shortlist:
         shortlist = self.signals.shortlist(sources, self.weights, self.forced)
