@@ -16,12 +16,14 @@ GROW = f"""
 CREATE TEMP TABLE copy AS SELECT runs_term.*, n, nextval(pg_get_serial_sequence('runs_term', 'id')) AS new
   FROM runs_term, generate_series(1, 39) n;
 INSERT INTO runs_term (id, run_id, position, text, search, spellings, {TERM})
-  SELECT new, run_id, position + 500 * n, text || n, search || n, ARRAY[spellings[1] || n], {TERM} FROM copy;
+  SELECT new, run_id, position + 500 * n, text || '#' || n, search || n, ARRAY[spellings[1] || '#' || n], {TERM}
+  FROM copy;
 INSERT INTO runs_candidate (term_id, rank, text, spellings, frequency, score, confidence, reasons)
   SELECT new, rank, c.text, c.spellings, c.frequency, score, c.confidence, reasons
   FROM copy JOIN runs_candidate c ON c.term_id = copy.id;
 INSERT INTO runs_unit (side_id, key, text, search, spellings, frequency, forms, variants, base, examples)
-  SELECT side_id, key || n, text || n, search || n, ARRAY[key || n], frequency, forms, variants, base, examples
+  SELECT side_id, key || '#' || n, text || '#' || n, search || n, ARRAY[key || '#' || n],
+    frequency, forms, variants, base, examples
   FROM runs_unit, generate_series(1, 39) n;
 """
 

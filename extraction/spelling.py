@@ -4,7 +4,6 @@ import re
 import unicodedata
 
 _SEPARATORS = re.compile(r"[\s\-‐‑'’・]+")
-_LIGATURES = str.maketrans({"œ": "oe", "æ": "ae", "’": "'"})
 # Latin accents only: the marks on kana tell words apart.
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
@@ -12,12 +11,13 @@ _ACCENTS = re.compile("[\u0300-\u036f]")
 def lower(text: str) -> str:
     if text.isascii():
         return text.lower()
-    return unicodedata.normalize("NFKC", text).casefold().translate(_LIGATURES)
+    return unicodedata.normalize("NFKC", text).casefold().replace("œ", "oe").replace("æ", "ae").replace("’", "'")
 
 
 def squash(text: str) -> str:
     """The same for spellings that differ in case, spaces, hyphens or apostrophes."""
-    return _SEPARATORS.sub("", lower(text))
+    key = lower(text).replace(" ", "")
+    return key if key.isalnum() else _SEPARATORS.sub("", key)
 
 
 def unaccented(text: str) -> str:

@@ -57,7 +57,7 @@ def plan(job: Job) -> Commit:
         _update(run, inputs=given, **carried)
         lifecycle.plan(run, Stage.TAGGING, tagging)
         lifecycle.plan(run, Stage.EXTRACTING, (("extract", {"side": number}) for number in unindexed))
-        lifecycle.plan(run, Stage.SELECTING, [("select", {})])
+        lifecycle.plan(run, Stage.SELECTING, [("select", {}), *[("load", {})] * (run.kind == Run.Kind.FULL)])
         return {}
 
     return commit
@@ -114,12 +114,17 @@ def select(job: Job) -> Commit:
             starts = range(0, len(selection.units), _TERMS_A_JOB)
             lifecycle.plan(run, Stage.RANKING, (("rank", {"start": start}) for start in starts))
         if run.kind == Run.Kind.FULL:
-            lifecycle.plan(
-                run, Stage.LEARNING, [("learn", {}), *(("store_side", {"side": number}) for number in (0, 1))]
-            )
+            sides = (("store_side", {"side": number}) for number in (0, 1))
+            lifecycle.plan(run, Stage.LEARNING, [("learn", {}), *sides])
         return _update(run, notes=[note.to_json() for note in notes[:200]], figures=figures)
 
     return commit
+
+
+def load(job: Job) -> Commit:
+    """Gives a second worker, idle while `select` runs, a head start on the later stages."""
+    _ = Workspace.of(_run(job)).task.listed
+    return dict
 
 
 def encode(job: Job) -> Commit:
@@ -140,7 +145,8 @@ def store_side(job: Job) -> Commit:
     side, store = run.inputs["sides"][number], ProjectStore(run.project_id)
     write = None
     if not Side.objects.filter(project=run.project, name=side["index"]).exists():
-        index = load_index(side, store)
+        task = Workspace.of(run).task  # which this worker will rank with
+        index = (task.source, task.target)[number]
         documents = ((document["name"], store.read(document["file"]).decode()) for document in side["documents"])
         write = rows.side_writer(index, prominent(index).tolist(), documents)
 
@@ -189,5 +195,5 @@ def _analyse(*models: Any) -> None:
 
 HANDLERS: dict[str, Callable[[Job], Commit]] = {
     handler.__name__: handler
-    for handler in (plan, tag, extract, select, encode, learn, store_side, rank, evaluate, pruning.prune)
+    for handler in (plan, tag, extract, select, load, encode, learn, store_side, rank, evaluate, pruning.prune)
 }

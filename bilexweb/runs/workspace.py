@@ -43,6 +43,8 @@ class Workspace:
         self.selection = pipeline.select_terms(source, options.term_count, inputs["requested"], inputs["stop"])
         self.task = Task(source, target, load_knowledge(inputs, self.store, options), options, self.store)
         self.inputs = inputs
+        self._method: Method | None = None
+        self._has_news = False  # decisions that the method has not heeded
 
     @staticmethod
     def _identity(run: Run, inputs: Inputs) -> list[object]:
@@ -75,12 +77,15 @@ class Workspace:
         if any(inputs[name] != before[name] for name in ("accepted", "rejected", "noted")):
             task.decide(as_pairs(inputs["accepted"]), as_pairs(inputs["rejected"]))
             vars(self).pop("spellings", None)
-            if "method" in vars(self) and not self.method.heed():
-                del self.method
+            self._has_news = True
 
-    @cached_property
+    @property
     def method(self) -> Method:
-        return methods.build(self.task)
+        if self._method is None or (self._has_news and not self._method.heed()):
+            self._method = None  # freed before the next is built
+            self._method = methods.build(self.task)
+        self._has_news = False
+        return self._method
 
     @cached_property
     def spellings(self) -> tuple[dict[int, tuple[str, ...]], ...]:

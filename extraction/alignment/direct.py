@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.by_context import ContextMethod
-from extraction.alignment.similarity import Comparer, best_columns, row_of, row_shares
+from extraction.alignment.similarity import Comparer, row_of, row_shares
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.index import Floats
@@ -37,19 +37,20 @@ def shared_contexts(
 ) -> Iterable[list[list[Message]]]:
     """Names the target words that weigh most in both vectors."""
     texts = task.target.texts
+    weights = np.zeros(carried.shape[1], np.float32)
     for row, units in enumerate(targets):
-        dimensions, weights = row_of(carried, row)
-        place = np.full(carried.shape[1], len(dimensions), np.int32)  # the last place takes what is not shared
-        place[dimensions] = np.arange(len(dimensions))
-        both: Floats = np.zeros((len(units), len(dimensions) + 1), np.float32)
-        for line, column in zip(both, task.column[units].tolist(), strict=True):
+        dimensions, values = row_of(carried, row)
+        weights[dimensions] = values
+        explained = []
+        for column in task.column[units].tolist():
             theirs, values = row_of(pool_vectors, column)
-            line[place[theirs]] = values
-        both = both[:, :-1] * weights
-        best = best_columns(both, _SHOWN)
-        shared = zip(dimensions[best].tolist(), np.minimum((both > 0).sum(axis=1), _SHOWN).tolist(), strict=True)
-        lists = (", ".join([texts[word] for word in words[:count]]) for words, count in shared)
-        yield [[Message("Both occur near: {words}", words=words)] if words else [] for words in lists]
+            both = weights[theirs] * values
+            shared = both.nonzero()[0]
+            best = theirs[shared[both[shared].argsort()[: -_SHOWN - 1 : -1]]].tolist()
+            words = ", ".join([texts[word] for word in best])
+            explained.append([Message("Both occur near: {words}", words=words)] if words else [])
+        weights[dimensions] = 0
+        yield explained
 
 
 class Direct(ContextMethod):

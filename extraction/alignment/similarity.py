@@ -10,7 +10,6 @@ from extraction.tokens import Integers
 
 _BLOCK_BYTES = 16 << 20  # of one dense array of scores
 _GROUP = 16
-_DENSE_DIMENSIONS = 300
 
 
 def blocks(rows: Integers, columns: int) -> Iterator[Integers]:
@@ -85,18 +84,19 @@ class Comparer:
     def __init__(self, targets: sparse.csr_array, measure: str) -> None:
         self.measure = measure
         self.sums = targets.sum(axis=1)
-        self.by_dimension = (unit_rows(targets) if measure == "cosine" else targets).T.tocsr()
         if measure == "cosine":
-            # A few dimensions are in most vectors, and dense multiplication does those much faster.
-            order = np.argsort(-np.diff(self.by_dimension.indptr), kind="stable")
-            self.common, self.rare = order[:_DENSE_DIMENSIONS], order[_DENSE_DIMENSIONS:]
-            self.dense, self.by_dimension = self.by_dimension[self.common].toarray(), self.by_dimension[self.rare]
+            self.dimensions = np.unique(targets.indices)
+            self.targets = unit_rows(targets)[:, self.dimensions]
+        else:
+            self.by_dimension = targets.T.tocsr()
 
     def __call__(self, queries: sparse.csr_array) -> Floats:
         if self.measure == "cosine":
-            queries = unit_rows(queries)
-            cosines = (queries[:, self.rare] @ self.by_dimension).toarray()
-            cosines += queries[:, self.common].toarray() @ self.dense
+            # Sparse times dense is twice as fast as sparse times sparse, whose product is nearly full anyway.
+            queries = unit_rows(queries)[:, self.dimensions]
+            cosines = np.empty((queries.shape[0], len(self.sums)), np.float32)
+            for rows in blocks(np.arange(len(cosines)), len(self.dimensions)):
+                cosines[rows[0] : rows[-1] + 1] = (self.targets @ queries[rows].T.toarray(order="C")).T
             return cosines
         minima = np.zeros((queries.shape[0], len(self.sums)), np.float32)
         for row in range(len(minima)):

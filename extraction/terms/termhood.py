@@ -109,13 +109,14 @@ def _nesting(index: TermIndex) -> tuple[Floats, Floats]:
     size = len(index)
     place = index.first.astype(np.int64) * 16 + (index.last - index.first)
     order = np.argsort(place)
+    place, unit = place[order], index.unit[order]
     pairs = []
     for before in range(4):
         for after in range(4):
-            wanted = (index.first - before).astype(np.int64) * 16 + (index.last - index.first + before + after)
-            found = order[np.minimum(np.searchsorted(place, wanted, sorter=order), len(place) - 1)]
-            hit = (place[found] == wanted) & (index.unit[found] != index.unit)
-            pairs.append(index.unit[hit].astype(np.int64) * size + index.unit[found[hit]])
+            wanted = place - 16 * before + before + after
+            found = np.minimum(np.searchsorted(place, wanted), len(place) - 1)
+            hit = (place[found] == wanted) & (unit[found] != unit)
+            pairs.append(unit[hit].astype(np.int64) * size + unit[found[hit]])
     distinct, counts = np.unique(np.concatenate(pairs), return_counts=True)
     inner = distinct // size
     containers = np.maximum(np.bincount(inner, minlength=size), 1)

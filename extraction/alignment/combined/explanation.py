@@ -15,6 +15,7 @@ from extraction.messages import Message
 _SURE_PART = 0.25
 _ALIKE = 0.4
 _CLOSE_IN_MEANING = 0.55
+_SHOWN = ("spelling", "rewriting", "meaning")
 
 
 def explain(signals: Signals, shortlist: Shortlist, places: list[list[int]]) -> Iterator[list[list[Message]]]:
@@ -24,9 +25,9 @@ def explain(signals: Signals, shortlist: Shortlist, places: list[list[int]]) -> 
     rows = np.repeat(np.arange(len(places)), [len(chosen) for chosen in places])
     segments = Segments.of(signals.source_parts, shortlist.sources, whole=False)
     steps = iter(signals.coverage.steps(segments, rows, task.column[np.concatenate(targets)], _SURE_PART))
-    contexts = shared_contexts(task, signals.carried(shortlist.sources), signals.pool_vectors, targets)
+    contexts = shared_contexts(task, shortlist.carried, signals.pool_vectors, targets)
     for row, (source, nearby) in enumerate(zip(shortlist.sources.tolist(), contexts, strict=True)):
-        values = {name: signal[row].tolist() for name, signal in shortlist.signals.items()}
+        values = {name: signal[row].tolist() for name, signal in shortlist.signals.items() if name in _SHOWN}
         explained = []
         for place, target, shared in zip(places[row], targets[row], nearby, strict=True):
             reasons = known_reasons(task, (source, target))

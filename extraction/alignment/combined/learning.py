@@ -17,6 +17,7 @@ from extraction.alignment.rewriting import Rewriter
 from extraction.alignment.similarity import best_columns, keep_best
 from extraction.alignment.task import Link, Task
 from extraction.alignment.transducer import FEWEST_PAIRS
+from extraction.parallel import side_by_side
 from extraction.terms.index import Floats, TermIndex
 from extraction.tokens import Integers
 
@@ -63,10 +64,11 @@ def learn(signals: Signals, weights: model.Weights) -> Lessons:
     hidden = examples(task)
     sample = np.concatenate([words, phrases])[:: 1 + (len(words) + len(phrases)) // 600]
     listed = task.matrix(task.listed)
-    cognates = signals.cognate.close_links()
+    cognates, signals.rewritten = side_by_side(
+        signals.cognate.close_links, lambda: _rewrite(signals, words, set(hidden.tolist()))
+    )
     sure = (_LISTED_STRENGTH * listed).maximum(0.6 * task.matrix(cognates))
     links = task.listed.keys() | cognates
-    signals.rewritten = _rewrite(signals, words, set(hidden.tolist()))
     chances = sparse.csr_array(listed.shape, dtype=np.float32)
     table = sure
 
@@ -123,10 +125,14 @@ def values_at(matrix: sparse.csr_array, shortlist: Shortlist) -> Floats:
 
 def rivals(chances: sparse.csr_array, shortlist: Shortlist) -> Floats:
     """The reverse direction: how surely each target is the translation of some other source term."""
-    by_target = chances.T.tocsr()
-    best, owner = by_target.max(axis=1).toarray().ravel(), by_target.argmax(axis=1)
-    by_target.data[by_target.indices == np.repeat(owner, np.diff(by_target.indptr))] = 0
-    second = by_target.max(axis=1).toarray().ravel()
+    pairs = chances.tocoo()
+    order = np.lexsort((-pairs.data, pairs.col))
+    source, target, chance = pairs.row[order], pairs.col[order], pairs.data[order]
+    place = np.arange(len(target)) - np.searchsorted(target, target)
+    owner = np.full(chances.shape[1], -1)
+    best, second = np.zeros((2, chances.shape[1]), np.float32)
+    owner[target[place == 0]], best[target[place == 0]] = source[place == 0], chance[place == 0]
+    second[target[place == 1]] = chance[place == 1]
     targets = shortlist.targets
     return np.where(owner[targets] == shortlist.sources[:, None], second[targets], best[targets])
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -16,7 +15,8 @@ from extraction.alignment.direct import only_columns
 from extraction.alignment.parts import Parts, bridge
 from extraction.alignment.similarity import Comparer, best_columns, blocks, inverse
 from extraction.alignment.task import Link, Task
-from extraction.parallel import in_threads
+from extraction.parallel import in_threads, side_by_side
+from extraction.store import Record, cached, name_for
 from extraction.terms.index import Floats
 from extraction.tokens import Integers
 
@@ -33,6 +33,7 @@ class Shortlist:
     sources: Integers
     targets: Integers
     signals: dict[str, Floats]
+    carried: sparse.csr_array  # each source's contexts, in target words
 
 
 class Signals:
@@ -44,8 +45,9 @@ class Signals:
     def __init__(self, task: Task) -> None:
         self.task = task
         self.source_parts, self.target_parts = Parts(task.source), Parts(task.target)
-        self.pool_segments = Segments.of(self.target_parts, task.pool, whole=True)
-        self.pool_negated = self.target_parts.negated(task.pool)
+        pool = cached(task.store, name_for("lessons", "pool", task.target.name, len(task.target)), self._describe_pool)
+        self.pool_vectors, self.pool_negated = pool.pop("vectors"), pool.pop("negated")
+        self.pool_segments = Segments(**pool)
         self.cognate = Cognate(task)
         self.encoder = encoder.Encoder(task) if uses_encoder(task) else None
         self.traits = Traits(task)
@@ -53,10 +55,14 @@ class Signals:
         self.hubs: dict[str, Floats] = {}
         self.contexts = Contexts(task.source, "log-likelihood", _WINDOW)
 
-    @cached_property
-    def pool_vectors(self) -> sparse.csr_array:
-        # Raw log-likelihood lets one or two contexts decide a cosine; its logarithm does far better.
-        return Contexts(self.task.target, "log-likelihood", _WINDOW).vectors(self.task.pool).log1p()
+    def _describe_pool(self) -> Record:
+        target, pool = self.task.target, self.task.pool
+        vectors, segments = side_by_side(
+            # Raw log-likelihood lets one or two contexts decide a cosine; its logarithm does far better.
+            lambda: Contexts(target, "log-likelihood", _WINDOW).vectors(pool).log1p(),
+            lambda: Segments.of(self.target_parts, pool, whole=True),
+        )
+        return {"vectors": vectors, "negated": self.target_parts.negated(pool), **vars(segments)}
 
     def carry_contexts_by(self, links: set[Link]) -> None:
         self.transfer = self.task.matrix(links)
@@ -71,12 +77,17 @@ class Signals:
 
     def measure_hubs(self, sample: Integers) -> None:
         """Finds the targets that are near everything: how high each one's similarities run."""
-        sums: dict[str, Floats] = {}
-        for block in blocks(sample, len(self.task.pool)):
-            for name, scores in self._similarities(block, self.carried(block)).items():
-                sums[name] = sums.get(name, 0) + np.stack([scores.sum(axis=0), np.einsum("ij,ij->j", scores, scores)])
-        for name, total in sums.items():
-            mean, square = total / len(sample)
+        carried = self.carried(sample)
+        if self.encoder:
+            self.encoder.vectors(sample)  # in one batch
+
+        def sums(rows: Integers) -> dict[str, Floats]:
+            found = self._similarities(sample[rows], carried[rows]).items()
+            return {name: np.stack([one.sum(axis=0), np.einsum("ij,ij->j", one, one)]) for name, one in found}
+
+        parts = in_threads(sums, blocks(np.arange(len(sample)), len(self.task.pool)))
+        for name in parts[0]:
+            mean, square = np.sum([part[name] for part in parts], axis=0) / len(sample)
             self.hubs[f"{name}_hub"] = mean + 2 * np.sqrt(np.maximum(square - mean**2, 0))
 
     def shortlist(self, sources: Integers, weights: Mapping[str, float], forced: sparse.csr_array | None) -> Shortlist:
@@ -94,7 +105,7 @@ class Signals:
             blocks(np.arange(len(sources)), len(self.task.pool)),
         )
         signals = {name: np.concatenate([part.signals[name] for part in parts]) for name in parts[0].signals}
-        return Shortlist(sources, np.concatenate([part.targets for part in parts]), signals)
+        return Shortlist(sources, np.concatenate([part.targets for part in parts]), signals, carried)
 
     def _block(
         self,
@@ -119,7 +130,9 @@ class Signals:
             slopes["meaning"] += weights["meaning_stands_out"] * scale
         slopes["rewriting"] += weights["spelling"]  # the two are close, and one comparison with the pool is enough
         estimate = self.coverage.estimate(segments)
-        priority = np.minimum(estimate, 1) * np.float32(weights["all_covered"]) + prior
+        priority = np.minimum(estimate, 1, dtype=np.float32)
+        priority *= weights["all_covered"]
+        priority += prior
         for name, scores in dense.items():
             priority += slopes[name] * scores
         if forced is not None:
@@ -139,7 +152,9 @@ class Signals:
         signals["opposite"] = np.abs(self.pool_negated[columns] - self.source_parts.negated(sources)[:, None])
         signals |= {name: hub[columns] for name, hub in self.hubs.items()}
         signals |= self.traits.of(sources, columns, self.pool_segments.sizes[columns] - segments.sizes[:, None])
-        return Shortlist(sources, self.task.pool[columns], {name: s.astype(np.float32) for name, s in signals.items()})
+        return Shortlist(
+            sources, self.task.pool[columns], {name: s.astype(np.float32) for name, s in signals.items()}, carried
+        )
 
     def covers(self, segments: Segments, columns: Integers) -> dict[str, Floats]:
         rows = np.repeat(np.arange(len(columns)), columns.shape[1])
