@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.common import TASKS, Benchmark, heading, row, scorer
 from extraction.alignment.combined import model
 from extraction.alignment.combined.ranker import Combined
-from extraction.alignment.combined.weights import WITH_ENCODER
+from extraction.alignment.combined.weights import WITH_ENCODER, WITHOUT_ENCODER
 
 FOLDS = ((0, 1), (2, 3), (4,))  # French and English, German, Japanese
 SIGNALS = {
@@ -26,7 +26,7 @@ SIGNALS = {
     "untranslated words": ("foreign",),
     "negation": ("opposite",),
 }
-SPLITS = 5
+SPLITS = 8
 
 
 def examples(benchmark, method):
@@ -79,10 +79,21 @@ def signal_tables(benchmarks, rankers):
         ),
     ):
         row(label, *(f"{100 * np.mean(ranks == 1):.0f} / {100 * np.mean(ranks > 0):.0f}" for ranks in results))
-    heading("Signal", "Mean MRR that it adds")
-    whole = statistics.fmean(map(reciprocal_rank, confirmed))
+    plain = [examples(benchmark, Combined(benchmark.having(encoder=False))) for benchmark in benchmarks]
+
+    def mean_ranks(without):
+        zeroed = dict.fromkeys(without, 0)
+        results = (
+            held_out(tasks, without),
+            [places(task, WITH_ENCODER | zeroed) for task in tasks],
+            [places(task, WITHOUT_ENCODER | zeroed) for task in plain],
+        )
+        return np.array([statistics.fmean(map(reciprocal_rank, ranks)) for ranks in results])
+
+    heading("Signal", "Refitted, held out", "At the default weights", "The same, without the encoder")
+    whole = mean_ranks(())
     for label, names in SIGNALS.items():
-        row(label, f"{whole - statistics.fmean(map(reciprocal_rank, held_out(tasks, names))):+.1f}")
+        row(label, *(f"{gain:+.1f}" for gain in whole - mean_ranks(names)))
     print("\nFitted on all tasks:", {name: round(weight, 1) for name, weight in fit(tasks).items()})
 
 
@@ -99,7 +110,7 @@ def confidence(benchmarks, rankers):
 
 
 def feedback(benchmarks, rankers):
-    heading("Task", "MRR before", "MRR after", f"Gain in each of {SPLITS} splits")
+    heading("Task", "MRR before", "MRR after", f"Range of the gain over {SPLITS} splits")
     for benchmark, ranker in zip(benchmarks, rankers, strict=True):
         task, before = benchmark.task, benchmark.rank(ranker)
         # A reviewer accepts the right candidate if it is listed, and types a right translation if not.
@@ -118,10 +129,8 @@ def feedback(benchmarks, rankers):
             results.append(
                 [reciprocal_rank([benchmark.place(text, found[text]) for text in others]) for found in lists]
             )
-        means = np.mean(results, axis=0)
-        row(
-            benchmark.name, f"{means[0]:.1f}", f"{means[1]:.1f}", ", ".join(f"{new - old:+.1f}" for old, new in results)
-        )
+        means, gains = np.mean(results, axis=0), np.diff(results)
+        row(benchmark.name, f"{means[0]:.1f}", f"{means[1]:.1f}", f"{gains.min():+.1f} to {gains.max():+.1f}")
 
 
 if __name__ == "__main__":

@@ -10,6 +10,8 @@ from extraction.alignment.similarity import inverse, scale_rows
 from extraction.terms.index import Floats
 from extraction.tokens import Integers
 
+_FEWEST_LISTS = 4  # the paper takes a candidate in fewer of the chosen lists for noise
+
 
 def normalise_lists(lists: sparse.csr_array) -> sparse.csr_array:
     """Scales each list by its best score over the best of all."""
@@ -19,16 +21,18 @@ def normalise_lists(lists: sparse.csr_array) -> sparse.csr_array:
     return scale_rows(lists, best / best.max())
 
 
-def fuse(nearest: sparse.csr_array, lists: sparse.csr_array, theta: bool) -> Floats:
-    """`nearest` (sources, entries) marks the chosen lists; `lists` is (entries, candidates)."""
-    chosen = nearest.astype(bool).astype(np.float32)
-    scores = (chosen @ lists).toarray() * inverse(lists.sum(axis=0))
+def fuse(nearest: sparse.csr_array, lists: sparse.csr_array, theta: bool, fewest: int) -> Floats:
+    """`nearest` (sources, entries) marks the chosen lists; `lists` is (entries, candidates).
+
+    A candidate must be in `fewest` of the chosen lists, or in all of them if they are fewer.
+    """
+    chosen, holds = (matrix.astype(bool).astype(np.float32) for matrix in (nearest, lists))
+    in_nearest, count = (chosen @ holds).toarray(), chosen.sum(axis=1)[:, None]
+    scores = (chosen @ lists).toarray() * inverse(lists.sum(axis=0)) * (in_nearest >= np.minimum(count, fewest))
     if theta:
-        holds = lists.astype(bool).astype(np.float32)
-        in_nearest, entries = (chosen @ holds).toarray(), lists.shape[0]
-        missing = chosen.sum(axis=1)[:, None] - in_nearest
+        entries = lists.shape[0]
         # The paper's denominator is 0 for a candidate in every list, which only a tiny dictionary allows.
-        scores *= in_nearest * (entries - missing) / np.maximum(entries - holds.sum(axis=0), 1)
+        scores *= in_nearest * (entries - (count - in_nearest)) / np.maximum(entries - holds.sum(axis=0), 1)
     return scores
 
 
@@ -40,7 +44,7 @@ class Metasearch(EntryMethod):
         return normalise_lists(self.to_pool.nearest(self.entry_vectors, self.task.options.list_size))
 
     def context_scores(self, sources: Integers) -> Floats:
-        return fuse(self.nearest_entries(sources), self.lists, self.task.options.theta)
+        return fuse(self.nearest_entries(sources), self.lists, self.task.options.theta, _FEWEST_LISTS)
 
     def support(self, entries: Integers, columns: Integers) -> Floats:
         return self.lists[entries][:, columns].toarray()

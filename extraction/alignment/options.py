@@ -43,7 +43,7 @@ class Options:
     neighbours: int = _option(
         0, Message("Nearest entries or concepts (0: as published)"), CONTEXT_METHODS[1:], least=0, most=1000
     )
-    list_size: int = _option(150, Message("Length of each entry's list"), ("metasearch",), least=10, most=1000)
+    list_size: int = _option(200, Message("Length of each entry's list"), ("metasearch",), least=10, most=1000)
     theta: bool = _option(True, Message("Weigh by θ"), ("metasearch",))
     mix: float = _option(0.0, Message("Share of the direct method in the mix"), _BY_THESAURUS, least=0.0, most=1.0)
     split: str = _option(

@@ -126,7 +126,7 @@ class Case:
         scored = [
             (similarity(self.ours[source], self.ours[word], measure), word) for word in self.entries if word != source
         ]
-        return sorted(scored, reverse=True)[:4]
+        return sorted(scored, reverse=True)[: self.task.options.neighbours]
 
     def union(self, word):
         vectors = [self.theirs[target] for target in self.entries[word]]
@@ -169,9 +169,9 @@ class TestDictionaryMethods:
         case.check(scores)
 
     def test_metasearch(self, seed, measure, store):
-        case = Case(seed, store, method="metasearch", similarity=measure)
+        case = Case(seed, store, method="metasearch", similarity=measure, neighbours=8, list_size=60)
         lists = {
-            entry: dict(sorted(enumerate(case.to_pool(case.union(entry), measure)), key=lambda item: -item[1])[:10])
+            entry: dict(sorted(enumerate(case.to_pool(case.union(entry), measure)), key=lambda item: -item[1])[:60])
             for entry in case.entries
         }
         best = max(max(found.values()) for found in lists.values())
@@ -179,8 +179,8 @@ class TestDictionaryMethods:
 
         def score(column, nearest):
             chosen, every = ([lists[e][column] for e in entries if column in lists[e]] for entries in (nearest, lists))
-            theta = len(chosen) * (len(lists) - (4 - len(chosen))) / max(len(lists) - len(every), 1)
-            return theta * sum(chosen) / (sum(every) or 1)
+            theta = len(chosen) * (len(lists) - (8 - len(chosen))) / max(len(lists) - len(every), 1)
+            return theta * sum(chosen) / sum(every) if len(chosen) >= 4 else 0
 
         case.check(
             lambda s: [score(column, [e for _, e in case.nearest(s, measure)]) for column in range(len(case.pool))]

@@ -7,6 +7,7 @@ import pytest
 from scipy.sparse import csr_array
 
 from extraction.alignment.combined import model
+from extraction.alignment.combined.analogy import shifted
 from extraction.alignment.contexts import association
 from extraction.alignment.direct import transfer_matrix
 from extraction.alignment.interlingual import unions
@@ -59,9 +60,17 @@ def test_metasearch():
     lists = normalise_lists(matrix([0.8, 0.4], [0.4, 0], [0, 0.2], [0, 0]))
     assert lists.toarray() == pytest.approx(np.array([[0.8, 0.4], [0.2, 0], [0, 0.05], [0, 0]]))
     nearest = matrix([0.9, 0.3, 0, 0])
-    assert fuse(nearest, lists, theta=False)[0] == pytest.approx([1, 0.4 / 0.45])
+    assert fuse(nearest, lists, theta=False, fewest=1)[0] == pytest.approx([1, 0.4 / 0.45])
+    assert fuse(nearest, lists, theta=False, fewest=4)[0] == pytest.approx([1, 0])
     # With u = 4 and k = 2: θ is 2 (4 - 0) / (4 - 2) for the first, and 1 (4 - 1) / (4 - 2) for the second.
-    assert fuse(nearest, lists, theta=True)[0] == pytest.approx([4, 1.5 * 0.4 / 0.45])
+    assert fuse(nearest, lists, theta=True, fewest=1)[0] == pytest.approx([4, 1.5 * 0.4 / 0.45])
+
+
+def test_a_vector_follows_the_examples_near_it():
+    axes, offset = np.eye(3, dtype=np.float32), np.array([[-1, 1, 0]], np.float32)
+    # The first is the example itself, and moves 0.7 of the way; the second is unrelated; the third is not allowed.
+    moved = shifted(axes[[0, 2, 0]], axes[:1], offset, np.array([[True], [True], [False]]))
+    assert moved == pytest.approx(np.array([np.array([0.3, 0.7, 0]) / math.sqrt(0.58), [0, 0, 1], [1, 0, 0]]))
 
 
 def test_concept_vectors():

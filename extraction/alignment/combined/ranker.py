@@ -19,7 +19,7 @@ from extraction.tokens import Integers
 
 _BATCH = 1000
 _MOST_DECIDED_EXAMPLES = 300
-_STIFFNESS = 30.0
+_STIFFNESS = 200.0  # a few dozen decisions say little about twenty weights
 # These variants say the same as their base term. The others narrow it, and leave it a place of its own.
 _SYNONYMOUS = ("permutation", "relational adjective", "acronym")
 
@@ -45,6 +45,8 @@ class Combined(Method):
         self.forced = (self.listed + self.accepted + self.rejected)[:, task.pool]
         self.signals.carry_contexts_by(({(s, t) for s, t in lessons.links.tolist()} | task.accepted) - task.rejected)
         self.signals.compose_by(lessons.table)
+        if self.signals.encoder:
+            self.signals.encoder.follow(task.accepted)
         if task.accepted or task.rejected:
             self._learn_from_decisions(lessons.table)
         return True
@@ -52,8 +54,8 @@ class Combined(Method):
     def _learn_from_decisions(self, table: sparse.csr_array) -> None:
         task = self.task
 
-        def corrected(guesses: sparse.csr_array, settled: sparse.csr_array, doubt: float) -> sparse.csr_array:
-            guesses = scale_rows(guesses, np.where(settled.sum(axis=1) > 0, doubt, 1)).maximum(settled)
+        def corrected(guesses: sparse.csr_array, settled: sparse.csr_array) -> sparse.csr_array:
+            guesses = guesses.maximum(settled)
             return guesses - guesses.multiply(self.rejected)
 
         # No signal of a term depends on its own decisions, so each accepted pair is a fair example.
@@ -64,8 +66,10 @@ class Combined(Method):
             right = values_at(self.accepted, shortlist) > 0
             self.weights = model.fit(shortlist.signals, right, self.weights, _STIFFNESS, offset)
         implied = task.matrix(implied_links(self.signals, task.accepted, confirmed=True))
-        self.signals.compose_by(corrected(table, self.accepted.maximum(0.9 * implied), 0.7))
-        self.chances = corrected(self.chances, self.accepted, 0.3)
+        self.signals.compose_by(corrected(table, self.accepted.maximum(0.9 * implied)))
+        # A settled term lets go of its other guesses. Its translation may still serve a synonym.
+        doubted = scale_rows(self.chances, np.where(self.accepted.sum(axis=1) > 0, 0.3, 1))
+        self.chances = corrected(doubted, 0.7 * self.accepted)
 
     def shortlist(self, sources: Integers) -> Shortlist:
         shortlist = self.signals.shortlist(sources, self.weights, self.forced)

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from extraction.alignment import encoder
 from extraction.alignment.cognate import Cognate, similarities
+from extraction.alignment.combined.analogy import AnalogyEncoder
 from extraction.alignment.combined.coverage import Coverage, Segments
 from extraction.alignment.combined.traits import Traits
 from extraction.alignment.contexts import Contexts
@@ -49,7 +50,7 @@ class Signals:
         self.pool_vectors, self.pool_negated = pool.pop("vectors"), pool.pop("negated")
         self.pool_segments = Segments(**pool)
         self.cognate = Cognate(task)
-        self.encoder = encoder.Encoder(task) if uses_encoder(task) else None
+        self.encoder = AnalogyEncoder(task) if uses_encoder(task) else None
         self.traits = Traits(task)
         self.rewritten: Mapping[int, str] = {}  # source words as the transducer would spell them
         self.hubs: dict[str, Floats] = {}
