@@ -97,9 +97,8 @@ def methods():
 
 def workers():
     """Outside Postgres and Redis; each worker on one core, with a working folder of its own."""
-    heading("Workers", "Seconds", "Speed", "Same candidates")
-    results = []
-    for count in (1, 2):
+    seconds, lists = {1: [], 2: []}, []
+    for count in (1, 2) * ROUNDS:
         with tempfile.TemporaryDirectory() as folder, outside_services() as environment, ExitStack() as stack:
             environment["BILEX_STORAGE"] = f"{folder}/storage"
             server = Server(f"{folder}/web", environment).start("--workers", "0")
@@ -108,8 +107,12 @@ def workers():
                 stack.callback(Worker(f"{folder}/worker{core}", environment, core).start().stop)
             client = server.add_user("benchmark")
             project = client.project(WIND / "fr", WIND / "en", DICTIONARY)
-            results.append((timed(lambda: client.run(project)), client.lists(project)))  # noqa: B023
-        row(count, f"{results[-1][0]:.0f}", f"{results[0][0] / results[-1][0]:.2f}", results[-1][1] == results[0][1])
+            seconds[count].append(timed(lambda: client.run(project)))  # noqa: B023
+            lists += [client.lists(project)] if len(lists) < 2 else []
+    heading("Round", "One worker, seconds", "Two", "Speed")
+    for number, (one, two) in enumerate(zip(*seconds.values(), strict=True), 1):
+        row(number, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
+    print("The same candidates:", lists[0] == lists[1])
 
 
 def large(folder):

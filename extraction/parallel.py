@@ -6,7 +6,7 @@ import os
 import platform
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar
+from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -24,10 +24,6 @@ def in_threads(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Re
     """For work that is mostly inside numpy, scipy and rapidfuzz, which let other threads run."""
     with ThreadPoolExecutor(min(cores(), _MOST_THREADS)) as pool:
         return list(pool.map(work, items))
-
-
-def side_by_side(*chores: Callable[[], Any]) -> list[Any]:
-    return in_threads(lambda chore: chore(), chores)
 
 
 def tune_process() -> None:

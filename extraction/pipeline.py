@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from extraction.alignment import encoder
-from extraction.alignment.combined.learning import examples, survey
+from extraction.alignment.combined.groundwork import examples, survey
 from extraction.alignment.combined.signals import uses_encoder
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.task import Task

@@ -16,6 +16,7 @@ from bilexweb.runs.models import Candidate, Passage, Run, Side, Term, Unit
 from bilexweb.runs.workspace import Workspace, load_index
 from extraction import pipeline
 from extraction.alignment import encoder
+from extraction.alignment.combined import groundwork
 from extraction.alignment.task import prominent
 from extraction.comparability import corpus_figures
 from extraction.evaluation import evaluate as score
@@ -37,6 +38,11 @@ def _update(run: Run, **fields: Any) -> dict[str, Any]:
     return {}
 
 
+def _keep_lessons(run: Run, workspace: Workspace) -> dict[str, Any]:
+    files = Run.objects.values_list("files", flat=True).get(pk=run.pk)  # other jobs may have added theirs
+    return _update(run, files=sorted({*files, *workspace.store.lessons}))
+
+
 def plan(job: Job) -> Commit:
     run = _run(job)
     base = Run.objects.current(run.project) if run.kind == Run.Kind.UPDATE else None
@@ -52,12 +58,14 @@ def plan(job: Job) -> Commit:
         inputs.check(run, given)
     unindexed = [number for number, side in enumerate(given["sides"]) if not store.has(side["index"])]
     tagging = [step for number in unindexed for step in _tagging_steps(given["sides"][number], store)]
+    learns = run.kind == Run.Kind.FULL and inputs.options_of(run).method == "combined"
+    chores = groundwork.CHORES if learns else ()
 
     def commit() -> dict[str, Any]:
         _update(run, inputs=given, **carried)
         lifecycle.plan(run, Stage.TAGGING, tagging)
         lifecycle.plan(run, Stage.EXTRACTING, (("extract", {"side": number}) for number in unindexed))
-        lifecycle.plan(run, Stage.SELECTING, [("select", {}), *[("load", {})] * (run.kind == Run.Kind.FULL)])
+        lifecycle.plan(run, Stage.SELECTING, [("select", {}), *(("prepare", {"chore": name}) for name in chores)])
         return {}
 
     return commit
@@ -121,10 +129,12 @@ def select(job: Job) -> Commit:
     return commit
 
 
-def load(job: Job) -> Commit:
-    """Gives a second worker, idle while `select` runs, a head start on the later stages."""
-    _ = Workspace.of(_run(job)).task.listed
-    return dict
+def prepare(job: Job) -> Commit:
+    """Takes work off `learn`, which only one worker can do."""
+    run = _run(job)
+    workspace = Workspace.of(run)
+    groundwork.CHORES[job.payload["chore"]](workspace.task)
+    return lambda: _keep_lessons(run, workspace)
 
 
 def encode(job: Job) -> Commit:
@@ -137,7 +147,7 @@ def learn(job: Job) -> Commit:
     run = _run(job)
     workspace = Workspace.of(run)
     _ = workspace.method
-    return lambda: _update(run, files=[*run.files, *workspace.store.lessons])
+    return lambda: _keep_lessons(run, workspace)
 
 
 def store_side(job: Job) -> Commit:
@@ -184,7 +194,7 @@ def evaluate(job: Job) -> Commit:
         measures = score(workspace.task, inputs.as_pairs(reference))
     finally:
         Workspace.forget()  # scoring may add the reference's phrases to the index
-    return lambda: _update(run, measures=measures, files=[*run.files, *workspace.store.lessons])
+    return lambda: _update(run, measures=measures) | _keep_lessons(run, workspace)
 
 
 def _analyse(*models: Any) -> None:
@@ -195,5 +205,5 @@ def _analyse(*models: Any) -> None:
 
 HANDLERS: dict[str, Callable[[Job], Commit]] = {
     handler.__name__: handler
-    for handler in (plan, tag, extract, select, load, encode, learn, store_side, rank, evaluate, pruning.prune)
+    for handler in (plan, tag, extract, select, prepare, encode, learn, store_side, rank, evaluate, pruning.prune)
 }

@@ -1,30 +1,21 @@
 """What the two corpora and the dictionaries teach, before any decision is taken into account."""
 
-import zlib
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from rapidfuzz.distance import Indel
 from scipy import sparse
 
-from extraction.alignment.cognate import comparable
 from extraction.alignment.combined import model
 from extraction.alignment.combined.coverage import Segments
+from extraction.alignment.combined.groundwork import examples, survey
 from extraction.alignment.combined.signals import Shortlist, Signals
 from extraction.alignment.combined.weights import EVIDENCE
-from extraction.alignment.rewriting import Rewriter
 from extraction.alignment.similarity import best_columns, keep_best
-from extraction.alignment.task import Link, Task
-from extraction.alignment.transducer import FEWEST_PAIRS
-from extraction.parallel import side_by_side
-from extraction.terms.index import Floats, TermIndex
+from extraction.alignment.task import Link
+from extraction.terms.index import Floats
 from extraction.tokens import Integers
 
-_MOST_WORDS = 3500
-_MOST_PHRASES = 1500
-_MOST_EXAMPLES = 300
-_MOST_SPELLING_PAIRS = 1000
 _CONFIDENT = 0.4
 _LISTED_STRENGTH = 0.9
 _PLAUSIBLE = 5
@@ -37,25 +28,8 @@ class Lessons:
     chances: sparse.csr_array  # shape (source units, target units): each term's likely translations
     table: sparse.csr_array  # the same shape: how surely a part translates a part
     links: Integers  # shape (pairs, 2): those that carry contexts across
-    rewritten: list[tuple[int, str]]
     hub_names: list[str]
     hubs: Floats  # shape (hub_names, pool)
-
-
-def survey(source: TermIndex) -> tuple[Integers, Integers]:
-    """The words and phrases that are translated first, so that every term can lean on them."""
-    use = source.incidence(source.pieces).T @ source.frequency + source.frequency
-    words = np.flatnonzero(source.length == 1)
-    words = words[np.argsort(-use[words] * (0.1 + source.termhood[words]), kind="stable")[:_MOST_WORDS]]
-    ranked = source.ranked()
-    return np.sort(words), np.sort(ranked[source.length[ranked] > 1][:_MOST_PHRASES])
-
-
-def examples(task: Task) -> Integers:
-    """The dictionary's most term-like headwords that both corpora use enough to judge."""
-    source, target = task.source, task.target
-    usable = {s for s, t in task.listed if source.frequency[s] >= 5 and target.frequency[t] >= 3}
-    return np.array(sorted(sorted(usable, key=lambda unit: (-source.termhood[unit], unit))[:_MOST_EXAMPLES]), np.int64)
 
 
 def learn(signals: Signals, weights: model.Weights) -> Lessons:
@@ -64,11 +38,8 @@ def learn(signals: Signals, weights: model.Weights) -> Lessons:
     hidden = examples(task)
     sample = np.concatenate([words, phrases])[:: 1 + (len(words) + len(phrases)) // 600]
     listed = task.matrix(task.listed)
-    cognates, signals.rewritten = side_by_side(
-        signals.cognate.close_links, lambda: _rewrite(signals, words, set(hidden.tolist()))
-    )
-    sure = (_LISTED_STRENGTH * listed).maximum(0.6 * task.matrix(cognates))
-    links = task.listed.keys() | cognates
+    sure = (_LISTED_STRENGTH * listed).maximum(0.6 * task.matrix(signals.close_cognates))
+    links = task.listed.keys() | signals.close_cognates
     chances = sparse.csr_array(listed.shape, dtype=np.float32)
     table = sure
 
@@ -95,7 +66,7 @@ def learn(signals: Signals, weights: model.Weights) -> Lessons:
         weights = _train(shortlist, values_at(listed, shortlist) > 0, weights)
     pairs = np.array(sorted(links), np.int64).reshape(-1, 2)
     hubs = np.array(list(signals.hubs.values()))
-    return Lessons(weights, chances, table, pairs, sorted(signals.rewritten.items()), list(signals.hubs), hubs)
+    return Lessons(weights, chances, table, pairs, list(signals.hubs), hubs)
 
 
 def _train(shortlist: Shortlist, right: NDArray[np.bool_], weights: model.Weights) -> model.Weights:
@@ -156,21 +127,3 @@ def implied_links(signals: Signals, pairs: set[Link], confirmed: bool = False) -
             implied.add((min(left), min(right)))
         implied.update(steps if confirmed else ())
     return {(s, t) for s, t in implied if s < len(task.source) and t < len(task.target)}
-
-
-def _rewrite(signals: Signals, words: Integers, hidden: set[int]) -> dict[int, str]:
-    """Each word as the dictionary's cognates and loan words suggest that the target language spells it."""
-    task, by_sound = signals.task, signals.cognate.by_sound
-    source, target = task.source, task.target
-    entries = {pair for pairs in task.knowledge.dictionaries.values() for pair in pairs if "".join(pair).isalpha()}
-    pairs = []
-    for ours, theirs in sorted(entries, key=lambda pair: (zlib.crc32("\t".join(pair).encode()), pair)):
-        pair = comparable(ours, source.language, by_sound), comparable(theirs, target.language, by_sound)
-        if len(pair[0]) > 3 and Indel.normalized_similarity(*pair) >= 0.6 and source.find(ours) not in hidden:
-            pairs.append(pair)
-            if len(pairs) == _MOST_SPELLING_PAIRS:
-                break
-    if len(pairs) < FEWEST_PAIRS:
-        return {}
-    spellings = [comparable(source.texts[word], source.language, by_sound) for word in words.tolist()]
-    return dict(zip(words.tolist(), Rewriter(pairs).likeliest(spellings), strict=True))

@@ -31,7 +31,6 @@ class Combined(Method):
         start = weights or (WITH_ENCODER if signals.encoder else WITHOUT_ENCODER)
         name = name_for("lessons", task.fingerprint, start)
         lessons = Lessons(**cached(task.store, name, lambda: vars(learn(signals, start))))
-        signals.rewritten = dict(lessons.rewritten)
         signals.hubs = dict(zip(lessons.hub_names, lessons.hubs, strict=True))
         for matrix in (lessons.chances, lessons.table):  # phrases may have been asked for since
             matrix.resize((len(task.source), len(task.target)))

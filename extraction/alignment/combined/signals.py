@@ -8,23 +8,21 @@ from scipy import sparse
 
 from extraction.alignment import encoder
 from extraction.alignment.cognate import Cognate, similarities
+from extraction.alignment.combined import groundwork
 from extraction.alignment.combined.analogy import AnalogyEncoder
 from extraction.alignment.combined.coverage import Coverage, Segments
 from extraction.alignment.combined.traits import Traits
-from extraction.alignment.contexts import Contexts
 from extraction.alignment.direct import only_columns
 from extraction.alignment.parts import Parts, bridge
 from extraction.alignment.similarity import Comparer, best_columns, blocks, inverse
 from extraction.alignment.task import Link, Task
-from extraction.parallel import in_threads, side_by_side
-from extraction.store import Record, cached, name_for
+from extraction.parallel import in_threads
 from extraction.terms.index import Floats
 from extraction.tokens import Integers
 
 _SHORTLIST = 100
 _QUICK_SHORTLIST = 30
 _FROM_EACH_SIGNAL = 6
-_WINDOW = 3
 
 
 @dataclass
@@ -46,24 +44,16 @@ class Signals:
     def __init__(self, task: Task) -> None:
         self.task = task
         self.source_parts, self.target_parts = Parts(task.source), Parts(task.target)
-        pool = cached(task.store, name_for("lessons", "pool", task.target.name, len(task.target)), self._describe_pool)
+        rewritten, pool, cognates = in_threads(lambda chore: chore(task), groundwork.CHORES.values())
+        self.rewritten = dict(rewritten["words"])
+        self.close_cognates = {(source, target) for source, target in cognates["links"]}
         self.pool_vectors, self.pool_negated = pool.pop("vectors"), pool.pop("negated")
         self.pool_segments = Segments(**pool)
         self.cognate = Cognate(task)
         self.encoder = AnalogyEncoder(task) if uses_encoder(task) else None
         self.traits = Traits(task)
-        self.rewritten: Mapping[int, str] = {}  # source words as the transducer would spell them
         self.hubs: dict[str, Floats] = {}
-        self.contexts = Contexts(task.source, "log-likelihood", _WINDOW)
-
-    def _describe_pool(self) -> Record:
-        target, pool = self.task.target, self.task.pool
-        vectors, segments = side_by_side(
-            # Raw log-likelihood lets one or two contexts decide a cosine; its logarithm does far better.
-            lambda: Contexts(target, "log-likelihood", _WINDOW).vectors(pool).log1p(),
-            lambda: Segments.of(self.target_parts, pool, whole=True),
-        )
-        return {"vectors": vectors, "negated": self.target_parts.negated(pool), **vars(segments)}
+        self.contexts = groundwork.contexts_of(task.source)
 
     def carry_contexts_by(self, links: set[Link]) -> None:
         self.transfer = self.task.matrix(links)
