@@ -5,13 +5,15 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from contextlib import ExitStack
+from datetime import datetime
 from pathlib import Path
 
 from benchmarks.common import DATA, bilex, heading, row, sides
 from extraction.alignment.options import METHODS
 from tests.outside import outside_services
-from tests.server import SAMPLES, Server, Worker
+from tests.server import SAMPLES, Server, Worker, until
 
 WIND = DATA / "corpora" / "wind"
 DICTIONARY = DATA / "tasks" / "wind-fr-en" / "dictionary.tsv"
@@ -95,9 +97,21 @@ def methods():
             row(method, name, f"{seconds:.0f}", f"{seconds / unit:.1f}", f"{megabytes:.0f}")
 
 
+def watched_run(client, project):
+    """The run's own seconds. It is polled as seldom as the page does, since the web server shares the cores."""
+    number = client.post(f"projects/{project}/runs/")["id"]
+    run = until(lambda: (state := client.get(f"runs/{number}/"))["finished"] and state, 600, 1)
+    assert run["status"] == "done", run
+    return (datetime.fromisoformat(run["finished"]) - datetime.fromisoformat(run["created"])).total_seconds()
+
+
 def workers():
-    """Outside Postgres and Redis; each worker on one core, with a working folder of its own."""
-    seconds, lists = {1: [], 2: []}, []
+    """Outside Postgres and Redis; each worker on one core, with a working folder of its own.
+
+    A second project shares no stored result with the first, but finds the taggers and the encoder loaded.
+    """
+    states = ("just started", "already running")
+    seconds, lists = defaultdict(list), {}
     for count in (1, 2) * ROUNDS:
         with tempfile.TemporaryDirectory() as folder, outside_services() as environment, ExitStack() as stack:
             environment["BILEX_STORAGE"] = f"{folder}/storage"
@@ -106,13 +120,17 @@ def workers():
             for core in range(count):
                 stack.callback(Worker(f"{folder}/worker{core}", environment, core).start().stop)
             client = server.add_user("benchmark")
-            project = client.project(WIND / "fr", WIND / "en", DICTIONARY)
-            seconds[count].append(timed(lambda: client.run(project)))  # noqa: B023
-            lists += [client.lists(project)] if len(lists) < 2 else []
-    heading("Round", "One worker, seconds", "Two", "Speed")
-    for number, (one, two) in enumerate(zip(*seconds.values(), strict=True), 1):
-        row(number, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
-    print("The same candidates:", lists[0] == lists[1])
+            for state in states:
+                project = client.project(WIND / "fr", WIND / "en", DICTIONARY)
+                seconds[state, count].append(watched_run(client, project))
+            lists[count] = lists.get(count) or client.lists(project)
+    heading("Workers", "One: median seconds", "Two", "Median gain", f"Range of {ROUNDS} rounds")
+    for state in states:
+        one, two = seconds[state, 1], seconds[state, 2]
+        gains = [slow / fast for slow, fast in zip(one, two, strict=True)]
+        medians = (f"{statistics.median(times):.1f}" for times in (one, two))
+        row(state, *medians, f"{statistics.median(gains):.2f}", f"{min(gains):.2f}–{max(gains):.2f}")
+    print("The same candidates:", lists[1] == lists[2])
 
 
 def large(folder):

@@ -19,6 +19,10 @@ _LABELS = frozenset(
     translation translations traduction traductions übersetzung equivalent équivalent headword entry entrée
     text language langue sprache 用語 訳語 原文 訳文""".split()
 )
+# "Context (fr)" names a language, but its column is about the term.
+_ABOUT_A_TERM = re.compile(
+    r"\b(?:[ck]ontexte?|d[ée]finition|notes?|comment(?:aire)?|remarque|statu[st]|gender|genre|ex[ae]mple|speech|type)\b"
+)
 
 
 @dataclass
@@ -40,6 +44,8 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     """By the languages that a header names, or else by what the columns hold."""
     header = _header(rows)
     body = [row for row in rows if header is None or row.line > header.line]
+    if header and not body:
+        raise InputError("It has a header, but no rows below it.")
     sample = body[:: 1 + len(body) // _SAMPLE_ROWS]
     width = max((len(row.cells) for row in sample), default=0)
     cells = [
@@ -56,6 +62,7 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
 
     def merit(place: int, code: str) -> float:
         by_header = 100 * (named.get(place) == code) + 5 * is_label(labels.get(place, ""))
+        by_header -= 200 * bool(_ABOUT_A_TERM.search(lower(labels.get(place, ""))))
         return by_header + _termlike(cells[place], len(sample)) + _likeness(cells[place], get_language(code))
 
     merits = {(place, code): merit(place, code) for place in usable for code in (source, target)}

@@ -47,7 +47,7 @@ class EntryTerm:
         if name not in PICKLISTS:
             setattr(self, name, joined(getattr(self, name), value))
             return
-        key = "".join(value.lower().split()).removesuffix("-admn-sts").removesuffix("term")
+        key = "".join(filter(str.isalnum, value.lower())).removesuffix("admnsts").removesuffix("term")
         choice = ({choice.lower(): choice for choice in PICKLISTS[name]} | _SYNONYMS[name]).get(key)
         if choice:
             setattr(self, name, choice)

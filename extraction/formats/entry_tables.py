@@ -40,7 +40,7 @@ def read_entry_table(data: bytes, source: str, target: str, chosen: tuple[int, i
     """Our own exports come back whole. Any other table gives its pairs, and the columns whose headings we know."""
     table = read_table(data, (source, target))
     first = table.rows[0]
-    if first.cells[2:3] == ["entry"] and set(first.cells[:2]) == {source, target} and not chosen:
+    if {source, target, "entry"} <= set(first.cells) and not chosen:
         places, heading, is_ours = (first.cells.index(source), first.cells.index(target)), first, True
     else:
         columns = choose_columns(table, source, target, chosen)

@@ -1,5 +1,6 @@
 """Thesauri in SKOS, as RDF/XML or Turtle."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -7,6 +8,7 @@ from lxml import etree
 
 from extraction.formats import limits
 from extraction.formats.decoding import decode
+from extraction.formats.layout import normalise
 from extraction.formats.xml import looks_like_xml, parse_xml
 from extraction.languages import all_languages
 from extraction.messages import InputError, about_file
@@ -46,10 +48,11 @@ def read_thesaurus(name: str, data: bytes) -> Thesaurus:
 
     with about_file(name):
         limits.check_file(data)
+        limits.check_entries(data.count(b"prefLabel"))  # before parsing, which takes minutes for millions
         graph = Graph()
         is_xml = looks_like_xml(data)
         # Written out again after our own parser has read it, so that rdflib meets no entity or DTD.
-        source = etree.tostring(parse_xml(data)) if is_xml else decode(data)
+        source = etree.tostring(parse_xml(data)) if is_xml else re.sub("\r\n?", "\n", decode(data))
         try:
             graph.parse(data=source, format="xml" if is_xml else "turtle", publicID="urn:thesaurus/")
         except Exception as error:  # rdflib's parsers share no error class
@@ -59,11 +62,10 @@ def read_thesaurus(name: str, data: bytes) -> Thesaurus:
         for predicate in (SKOS.prefLabel, SKOS.altLabel):
             for concept, label in sorted(graph.subject_objects(predicate)):
                 code = (label.language or "").partition("-")[0].lower() if isinstance(label, Literal) else ""
-                if code in all_languages() and str(label).strip():
-                    thesaurus.labels.setdefault(str(concept), {}).setdefault(code, []).append(str(label).strip())
+                if code in all_languages() and (text := " ".join(normalise(str(label)).split())):
+                    thesaurus.labels.setdefault(str(concept), {}).setdefault(code, []).append(text)
         if not thesaurus.labels:
             raise InputError("It holds no SKOS concept with a label in a supported language.")
-        limits.check_entries(len(thesaurus.labels))
         upward = {(str(child), str(parent)) for child, parent in graph.subject_objects(SKOS.broader)}
         downward = {(str(child), str(parent)) for parent, child in graph.subject_objects(SKOS.narrower)}
         thesaurus.broader = sorted(upward | downward)

@@ -7,6 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from extraction.formats.dictionaries import read_dictionary, read_term_list
+from extraction.formats.entries import EntryTerm
+from extraction.formats.entry_tables import read_entry_table
 from extraction.formats.tables import guard_formula, read_table
 from extraction.messages import InputError
 from tests.formats import makers
@@ -118,6 +120,7 @@ def test_japanese_columns(encoding):
     [
         (b"", "empty"),
         (b"maison\nchat\n", "two columns"),
+        (b"fr,en\n", "no rows below"),
         (b"de\ten\nHaus\thouse\n", "no column for French"),
         (
             table(
@@ -138,6 +141,13 @@ def test_japanese_columns(encoding):
 def test_refusals_name_the_file_and_the_cause(data, cause):
     with pytest.raises(InputError, match=f"^d.csv: .*{cause}"):
         pairs(data)
+
+
+def test_a_column_about_a_term_is_not_taken_for_the_term():
+    rows = [("Context (fr)", "Status (en)", "English", "French"), ("La maison", "Preferred.", "house", "maison")]
+    assert pairs(table(rows).encode()) == [("maison", "house")]
+    (entry,) = read_entry_table(table(rows).encode(), "fr", "en").entries
+    assert entry.terms == [EntryTerm("fr", "maison", context="La maison"), EntryTerm("en", "house", "preferred")]
 
 
 def test_freedict_with_and_without_its_index():

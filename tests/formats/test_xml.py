@@ -74,6 +74,8 @@ def test_a_thesaurus_in_two_files_and_two_syntaxes():
     whole = Thesaurus.merged([read_thesaurus("fr.rdf", french.encode()), read_thesaurus("en.ttl", english.encode())])
     assert whole.labels == {"urn:t:sea": {"fr": ["mer", "flots"], "en": ["sea"]}, "urn:t:water": {"en": ["water"]}}
     assert whole.edges() == [(0, 1), (1, 0)]
+    typed = english.replace('"sea"', '"open\xa0sea"').replace("\n", "\r")
+    assert read_thesaurus("en.ttl", typed.encode()).labels["urn:t:sea"] == {"en": ["open sea"]}
     with pytest.raises(InputError, match=r"a\.ttl: This is not SKOS"):
         read_thesaurus("a.ttl", b"maison,house")
 
