@@ -5,6 +5,7 @@ Each stage keeps its result in a store, so that the next can run in another proc
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from extraction.alignment.method import Candidate, Method
 from extraction.alignment.task import Task
 from extraction.languages import get_language
 from extraction.messages import InputError, Message
+from extraction.spelling import squash
 from extraction.store import Store, cached, name_for
 from extraction.terms.extract import extract
 from extraction.terms.index import TermIndex
@@ -48,7 +50,9 @@ class Selection:
 def select_terms(source: TermIndex, count: int, requested: Iterable[str] = (), stop: Iterable[str] = ()) -> Selection:
     """The best `count` terms outside the stop list, and those asked for. Adds units to `source` as needed."""
     stopped = {unit for text in stop if (unit := source.find(text)) is not None}
-    best = [unit for unit in source.ranked()[: count + len(stopped)].tolist() if unit not in stopped][:count]
+    # A noun and a verb may be written alike, and a reviewer can only decide about that text once.
+    distinct = (unit for unit in source.ranked().tolist() if source.spellings[squash(source.texts[unit])] == unit)
+    best = list(islice((unit for unit in distinct if unit not in stopped), count))
     found = find_or_add(source, requested)
     present = {text: unit for text, unit in found.items() if unit is not None}
     return Selection(list(dict.fromkeys([*best, *present.values()])), present, [t for t in found if t not in present])

@@ -3,8 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
+from extraction.languages import tags
 from extraction.terms.index import TermIndex
+from extraction.tokens import Tokens
 
 MOST_EXAMPLES = 200
 _READABLE = (8, 50)  # tokens
@@ -23,10 +26,21 @@ def sentences(index: TermIndex, documents: Iterable[tuple[str, str]]) -> Iterato
             yield sentence, name, text[start:end]
 
 
+def _is_prose(tokens: Tokens) -> NDArray[np.bool_]:
+    """For each sentence. Headings and lines of tables have few function words, or many numbers and signs."""
+    starts = tokens.sentence_starts()
+    length = np.diff(starts, append=len(tokens))
+    grammar, signs = (
+        np.add.reduceat(tokens.tagged(letters), starts, dtype=np.int32) / length
+        for letters in (tags.FUNCTION + tags.ARTICLE + tags.LINK, tags.NUMBER + tags.BREAK)
+    )
+    return (length >= _READABLE[0]) & (length <= _READABLE[1]) & (grammar >= 0.2) & (signs <= 0.25)
+
+
 def examples(index: TermIndex, units: Sequence[int]) -> Iterator[list[int]]:
     """For each unit, a flat list of sentence number, start and end within the sentence.
 
-    Sentences of a readable length come first, taken from each document in turn.
+    Sentences of prose come first, taken from each document in turn.
     """
     tokens = index.tokens
     starts = tokens.sentence_starts()
@@ -38,8 +52,7 @@ def examples(index: TermIndex, units: Sequence[int]) -> Iterator[list[int]]:
     opens_document = (np.diff(unit, prepend=-1) != 0) | (np.diff(tokens.document[first], prepend=-1) != 0)
     places = np.arange(len(chosen))
     turn = places - np.maximum.accumulate(np.where(opens_document, places, 0))
-    length = np.diff(starts, append=len(tokens))[sentence]
-    order = np.lexsort((turn, (length < _READABLE[0]) | (length > _READABLE[1]), unit))
+    order = np.lexsort((turn, ~_is_prose(tokens)[sentence], unit))
     origin = tokens.start[starts[sentence]]
     rows = np.stack([sentence, tokens.start[first] - origin, tokens.end[last] - origin], axis=1)[order]
     for start, end in zip(np.searchsorted(unit, units), np.searchsorted(unit, units, "right"), strict=True):

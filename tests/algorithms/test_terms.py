@@ -183,6 +183,24 @@ def test_the_stop_list_makes_room(samples):
     assert select_terms(source, 10, stop=[source.texts[best[0]].upper()]).units == best[1:]
 
 
+def test_two_units_written_alike_are_selected_once(index):
+    found = index(
+        "de", "Die Windenergie-Nutzung steigt. Die Windenergienutzung ist teuer. Die Windenergienutzung hilft."
+    )
+    assert {"Windenergie-Nutzung", "Windenergienutzung"} <= set(found.texts)
+    assert [found.texts[unit] for unit in select_terms(found, 20).units if "utzung" in found.texts[unit]] == [
+        "Windenergienutzung"
+    ]
+
+
+def test_prose_comes_before_a_table_of_contents(index):
+    texts = ["1.2 Wind turbines, towers, blades, hubs: 14", "The wind turbine stands on the top of a hill."]
+    found = index("en", *texts)
+    sentences = {number: text for number, _, text in concordance.sentences(found, zip("ab", texts, strict=True))}
+    (flat,) = concordance.examples(found, [found.find("wind turbine")])
+    assert [sentences[number] for number in flat[::3]] == texts[::-1]
+
+
 def test_examples_point_at_the_term(index):
     texts = ["Rain fell.\nThe Wind Turbines stood still.", "A wind turbine, and another wind turbine."]
     found = index("en", *texts)

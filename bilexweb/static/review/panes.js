@@ -3,7 +3,7 @@ import { element, fill, format, localTime, percent, sentence } from "../dom.js";
 import { VARIANT_KINDS, VERDICTS, isEditable, settings } from "./words.js";
 
 const byId = (id) => document.getElementById(id);
-const VARIANTS_SHOWN = 6;
+const VARIANTS_SHOWN = 4;
 const REACH = 130; // characters on each side of a match
 
 const byline = ({ user, time }) => element("span", { class: "muted small" }, ` ${user} · ${localTime(time)} `);
