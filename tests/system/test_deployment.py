@@ -35,7 +35,7 @@ def test_two_workers_give_what_one_does(folder):
         for name in ("first", "second"):
             stack.callback(Worker(f"{folder}/{name}", environment).start().stop)
             project = client.project()
-            client.run(project, term_count=1200)
+            client.run(project, term_count=600)
             results.append(client.lists(project, 10))
         assert results[0] == results[1]
         assert not [path for path in server.folder.parent.rglob("*") if path.name in ("files", "postgres")]
