@@ -109,6 +109,8 @@ def test_every_key(review, owner):
 def test_a_save_that_fails_says_so_and_is_kept_through_a_reload(review, owner):
     page = review()
     page.route("**/decisions/", lambda route: route.abort())
+    page.reload()  # a page that is already open may get a request out before the route takes effect
+    expect(page.locator("#candidates > li")).to_have_count(20)
     press(page, "Enter", "Enter")
     expect(page.locator("#troubles")).to_contain_text("Not saved yet: 2")
     page.reload()
