@@ -66,6 +66,7 @@ def read_thesaurus(name: str, data: bytes) -> Thesaurus:
                     thesaurus.labels.setdefault(str(concept), {}).setdefault(code, []).append(text)
         if not thesaurus.labels:
             raise InputError("It holds no SKOS concept with a label in a supported language.")
+        limits.check_entries(len(thesaurus.labels))  # a concept may lack a preferred label
         upward = {(str(child), str(parent)) for child, parent in graph.subject_objects(SKOS.broader)}
         downward = {(str(child), str(parent)) for parent, child in graph.subject_objects(SKOS.narrower)}
         thesaurus.broader = sorted(upward | downward)

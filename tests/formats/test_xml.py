@@ -80,6 +80,14 @@ def test_a_thesaurus_in_two_files_and_two_syntaxes():
         read_thesaurus("a.ttl", b"maison,house")
 
 
+@pytest.mark.parametrize("label", ["prefLabel", "altLabel"])
+def test_a_thesaurus_is_held_to_the_limit_on_entries(monkeypatch, label):
+    monkeypatch.setenv("BILEX_MAX_ENTRIES", "1")
+    turtle = f'@prefix s: <{SKOS}> . <urn:a> s:{label} "sea"@en . <urn:b> s:{label} "lake"@en .'
+    with pytest.raises(InputError, match="BILEX_MAX_ENTRIES"):
+        read_thesaurus("a.ttl", turtle.encode())
+
+
 LINE = st.text("aé<>&\"' 語]", max_size=8).map(lambda text: " ".join(text.split()))
 TEXTS = st.lists(LINE.filter(bool), max_size=2).map("\n".join)
 
