@@ -50,7 +50,7 @@ class Selection:
 def select_terms(source: TermIndex, count: int, requested: Iterable[str] = (), stop: Iterable[str] = ()) -> Selection:
     """The best `count` terms outside the stop list, and those asked for. Adds units to `source` as needed."""
     stopped = {unit for text in stop if (unit := source.find(text)) is not None}
-    # A noun and a verb may be written alike, and a reviewer can only decide about that text once.
+    # Two units may differ by no more than a hyphen, and then share their decisions.
     distinct = (unit for unit in source.ranked().tolist() if source.spellings[squash(source.texts[unit])] == unit)
     best = list(islice((unit for unit in distinct if unit not in stopped), count))
     found = find_or_add(source, requested)

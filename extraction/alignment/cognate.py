@@ -50,7 +50,7 @@ def similarities(sources: Sequence[str], targets: Sequence[str]) -> Floats:
 class Cognate(ScoringMethod):
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        self.by_sound = task.source.language.script != task.target.language.script
+        self.by_sound = task.across_scripts
         self.targets = self.spell(task.target, task.pool)
 
     def spell(self, index: TermIndex, units: Integers, rewritten: Mapping[int, str] | None = None) -> list[str]:

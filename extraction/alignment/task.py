@@ -62,6 +62,10 @@ class Task:
         """Stands for the corpora and the dictionaries, but not the decisions."""
         return name_for("task", self.source.name, self.target.name, self.knowledge.dictionaries)
 
+    @property
+    def across_scripts(self) -> bool:
+        return self.source.language.script != self.target.language.script
+
     @cached_property
     def pool(self) -> Integers:
         """The target units that may be proposed. Scores have one column for each."""

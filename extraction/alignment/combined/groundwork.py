@@ -51,7 +51,7 @@ def rewritten(task: Task) -> Record:
 
 def _rewrite(task: Task) -> list[tuple[int, str]]:
     source, target = task.source, task.target
-    by_sound, hidden = source.language.script != target.language.script, set(examples(task).tolist())
+    by_sound, hidden = task.across_scripts, set(examples(task).tolist())
     entries = {pair for pairs in task.knowledge.dictionaries.values() for pair in pairs if "".join(pair).isalpha()}
     pairs = []
     for ours, theirs in sorted(entries, key=lambda pair: (zlib.crc32("\t".join(pair).encode()), pair)):

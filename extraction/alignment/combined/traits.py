@@ -55,7 +55,7 @@ class Traits:
         words = target.incidence([target.pieces[unit] for unit in pool.tolist()])
         leaning = np.ones(len(target))
         # In another script, a Latin word is a name or a code that is meant to stay as it is.
-        for word in np.unique(words.indices).tolist() if ours.script == theirs.script else ():
+        for word in () if self.task.across_scripts else np.unique(words.indices).tolist():
             text = lower(target.texts[word])
             leaning[word] = ours.general_frequencies.get(text, 0) / (theirs.general_frequencies.get(text, 0) + 1e-7)
         return words @ np.log(np.clip(leaning, 1, 20)) / words.sum(axis=1)
