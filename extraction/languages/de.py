@@ -5,6 +5,7 @@ from functools import cache
 
 from extraction.languages import tags
 from extraction.languages.base import Language, Tagger, Token, VariantRule, pairs, senses, words
+from extraction.languages.hanta import HantaModel
 from extraction.languages.segmenter import Segmenter, is_word
 
 SEGMENTER = Segmenter(abbreviations=words("abb abs bzw ca dr etc evtl gem ggf inkl kap nr prof tab usw vgl al bspw"))
@@ -32,25 +33,18 @@ _LONGEST_WORD = 60  # the analyser's time grows with the square of the length
 
 
 def load_tagger() -> Tagger:
-    from HanTa.HanoverTagger import HanoverTagger
-
-    model = HanoverTagger("morphmodel_ger.pgz")
-    # Analysing a word is nearly all of the time, and words repeat.
-    model.analyze_forward = cache(model.analyze_forward)
-    model._tag_word = cache(model._tag_word)
+    model = HantaModel("morphmodel_ger.pgz")
 
     @cache
     def last_part(form: str) -> str:
         """What stands for a word in tagging: a compound inflects as its last part, which the model knows."""
         if not is_word(form):
             return "1" if form[0].isdigit() else form[-_LONGEST_WORD:]
-        if form[0].isupper() and form.lower() not in model.cache:
+        if form[0].isupper() and not model.knows(form.lower()):
             for end in (form[cut:].lower() for cut in range(3, len(form) - 3)):
-                if end in model.cache and model.tag_word(end.capitalize())[0][0] == "NN":
+                if model.knows(end) and model.likeliest_label(end.capitalize()) == "NN":
                     return end.capitalize()
         return form[-_LONGEST_WORD:]
-
-    analyse = cache(model.analyze)
 
     @cache
     def interpret(form: str, label: str) -> tuple[str, str]:
@@ -69,12 +63,12 @@ def load_tagger() -> Tagger:
         if tag in (tags.FUNCTION, tags.NUMBER, tags.NAME):
             return word, tag
         end = last_part(form)
-        return word[: -len(end)] + analyse(end, label)[0].lower(), tag
+        return word[: -len(end)] + model.lemma(end, label).lower(), tag
 
     def tag(text: str) -> Iterator[list[Token]]:
         for spans in SEGMENTER.sentences(text):
             forms = [text[start:end] for start, end in spans]
-            labels = model.tag_sent([last_part(form) for form in forms], taglevel=0)
+            labels = model.labels([last_part(form) for form in forms])
             yield [
                 Token(*span, *interpret(form, label)) for span, form, label in zip(spans, forms, labels, strict=True)
             ]

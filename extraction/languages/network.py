@@ -1,10 +1,7 @@
-"""A spaCy tagging network, run with numpy for the same labels in a third of the time.
-
-A word's embedding does not depend on its neighbours, so it is computed once for each word.
-"""
+"""A spaCy model's tagging network. Everything that depends on how thinc lays it out is in this file."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,14 +9,62 @@ from numpy.typing import NDArray
 Word = tuple[str, bool]  # as written, and whether a space follows
 
 _ROWS_AT_ONCE = 768  # more would fall out of the processor's cache
+# Words whose label depends on their neighbours, so that a network that was misread labels some of them otherwise.
+_PROBES = (
+    "They can can the fish that fish for flies , and the light flies light on it .",
+    "Le garde ferme la porte de la ferme et la porte , car il la garde en été .",
+)
 
 
-class Network:
+class Network(Protocol):
+    labels: Sequence[str]
+
+    def classify(self, sentences: Sequence[Sequence[Word]]) -> list[int]:
+        """The place in `labels` of every word, one sentence after another."""
+
+
+def load_network(nlp: Any, component: str) -> Network:
+    """The fast way to run the component, or spaCy's own if the model is not built as the fast way expects."""
+    own = SpacyNetwork(nlp, component)
+    probes = [[(word, True) for word in sentence.split()] for sentence in _PROBES]
+    try:
+        fast = NumpyNetwork(nlp, component)
+        agrees = fast.classify(probes) == own.classify(probes)
+    except (AttributeError, LookupError, ValueError):
+        return own
+    return fast if agrees else own
+
+
+class SpacyNetwork:
+    """Runs the network through spaCy's public interface."""
+
+    def __init__(self, nlp: Any, component: str) -> None:
+        self.vocab = nlp.vocab
+        self.tok2vec = nlp.get_pipe("tok2vec")
+        self.classifier = nlp.get_pipe(component)
+        self.labels: Sequence[str] = self.classifier.labels
+
+    def classify(self, sentences: Sequence[Sequence[Word]]) -> list[int]:
+        from spacy.tokens import Doc
+
+        docs = (Doc(self.vocab, [form for form, _ in words], [space for _, space in words]) for words in sentences)
+        return [int(label) for doc in self.tok2vec.pipe(docs) for label in self.classifier.predict([doc])[0]]
+
+
+class NumpyNetwork:
+    """Runs a MaxoutWindowEncoder's weights with numpy, for spaCy's labels in a third of the time.
+
+    A word's embedding does not depend on its neighbours, so it is computed once for each word.
+    """
+
     def __init__(self, nlp: Any, component: str) -> None:
         self.vocab = nlp.vocab
         tok2vec = nlp.get_pipe("tok2vec").model
         self.embed = tok2vec.get_ref("embed")
+        # A layer is known by what it holds: only a maxout has pieces, and only a normalisation has a gain.
         nodes = list(tok2vec.get_ref("encode").walk(order="dfs_pre"))
+        maxouts = [node for node in nodes if node.has_dim("nP")]
+        norms = [node for node in nodes if node.has_param("G")]
         self.layers = [
             # The maxout's pieces side by side, as one matrix.
             (
@@ -28,17 +73,14 @@ class Network:
                 norm.get_param("G"),
                 norm.get_param("b"),
             )
-            for maxout, norm in zip(
-                *([n for n in nodes if n.name == name] for name in ("maxout", "layernorm")), strict=True
-            )
+            for maxout, norm in zip(maxouts, norms, strict=True)
         ]
         classifier = nlp.get_pipe(component)
-        output = next(node for node in classifier.model.walk() if node.has_param("W"))
+        output = classifier.model.get_ref("softmax")
         self.weights, self.biases = output.get_param("W").T.copy(), output.get_param("b")
         self.labels: Sequence[str] = classifier.labels
 
     def classify(self, sentences: Sequence[Sequence[Word]]) -> list[int]:
-        """The place in `labels` of every word, one sentence after another."""
         from spacy.tokens import Doc
 
         # Blank rows keep the sentences apart: each layer sees one word further.

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from extraction.languages.base import Token, installed
-from extraction.languages.network import Network
+from extraction.languages.network import load_network
 from extraction.languages.segmenter import Segmenter
 
 
@@ -59,7 +59,8 @@ class SpacyTagger:
         folder = model_folder(models)
         unused = ["tokenizer", "parser", "senter", "attribute_ruler", "lemmatizer", "ner"]
         # As the neutral language "xx": importing French compiles a tokenizer for five seconds.
-        self.network = Network(spacy.load(folder, exclude=unused, config={"nlp": {"lang": "xx"}}), component)
+        nlp = spacy.load(folder, exclude=unused, config={"nlp": {"lang": "xx"}})
+        self.network = load_network(nlp, component)
         self.lexicon = Lexicon(folder)
         self.segmenter = segmenter
         self.interpret = interpret
