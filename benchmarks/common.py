@@ -11,8 +11,6 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-import numpy as np
-
 from bilexweb.cli.reading import corpus
 from extraction import pipeline
 from extraction.alignment.options import Options
@@ -20,7 +18,7 @@ from extraction.alignment.task import Knowledge, Task
 from extraction.formats.dictionaries import read_dictionary
 from extraction.formats.skos import Thesaurus, read_thesaurus
 from extraction.store import FolderStore
-from extraction.terms.phrases import find_or_add
+from extraction.terms.phrases import look_up
 from extraction.tokens import digest
 
 SHARED = Path(os.environ.get("BILEX_SHARED", Path(__file__).parent.parent.parent / "shared"))
@@ -103,16 +101,14 @@ class Benchmark:
             STORE,
         )
         self.right = {row[0]: set(map(scorer.key, row[2].split("|"))) for row in scorer.reference_rows(self.reference)}
-        self.units = {
-            text: unit for text, unit in find_or_add(self.task.source, self.right).items() if unit is not None
-        }
+        self.terms = {text: term for text in self.right if (term := look_up(self.task.source, text))}
 
     def having(self, **options):
         return replace(self.task, options=Options(**options))
 
     def rank(self, method, texts=None):
-        texts = list(self.units if texts is None else texts)
-        return dict(zip(texts, method.rank(np.array([self.units[text] for text in texts])), strict=True))
+        texts = list(self.terms if texts is None else texts)
+        return dict(zip(texts, method.rank([self.terms[text] for text in texts]), strict=True))
 
     def score(self, method):
         rows = [

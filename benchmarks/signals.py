@@ -6,9 +6,12 @@ import statistics
 import numpy as np
 
 from benchmarks.common import TASKS, Benchmark, heading, row, scorer
-from extraction.alignment.combined import model
-from extraction.alignment.combined.ranker import Combined
-from extraction.alignment.combined.weights import WITH_ENCODER, WITHOUT_ENCODER
+from extraction.alignment import methods
+from extraction.alignment.combined import logit
+from extraction.alignment.combined.shortlist import shortlist
+from extraction.alignment.combined.signals import starting_weights
+from extraction.alignment.combined.training import train
+from extraction.alignment.pairs import Decisions
 
 FOLDS = ((0, 1), (2, 3), (4,))  # French and English, German, Japanese
 SIGNALS = {
@@ -21,7 +24,7 @@ SIGNALS = {
     "termhood": ("termhood", "specificity_gap", "fragment"),
     "part of speech": ("other_class", "verb"),
     "length and shape": ("longer", "other_length", "loose"),
-    "reverse direction": ("rival",),
+    "reverse direction": ("reverse_score",),
     "near everything": ("context_hub", "meaning_hub"),
     "untranslated words": ("foreign",),
     "negation": ("opposite",),
@@ -29,36 +32,34 @@ SIGNALS = {
 SPLITS = 8
 
 
-def examples(benchmark, method):
-    shortlist = method.shortlist(np.array(list(benchmark.units.values())))
-    texts = benchmark.task.target.texts
-    right = [
-        [scorer.key(texts[target]) in benchmark.right[text] for target in targets]
-        for text, targets in zip(benchmark.units, shortlist.targets, strict=True)
-    ]
-    return shortlist.signals, np.array(right)
+def examples(benchmark, task):
+    """The signals' values, the row of each pair, and whether it is right."""
+    found = shortlist(train(task), list(benchmark.terms.values()))
+    pairs, texts = found.pairs, list(benchmark.terms)
+    places = zip(pairs.row.tolist(), pairs.column.tolist(), strict=True)
+    right = [scorer.key(pairs.targets[column].text) in benchmark.right[texts[row]] for row, column in places]
+    return found.values, pairs.row, np.array(right)
 
 
-def fit(tasks, without=()):
-    """From weights near zero, so that only the signs are given. A large task counts for no more than the others."""
-    rows = [slice(None, None, 1 + len(right) // 150) for _, right in tasks]
+def fit(tasks, signs, without=()):
+    """From weights near zero, so that only the signs are given."""
     names = [name for name in tasks[0][0] if name not in without]
-    signals = {
-        name: np.concatenate([task[0][name][kept] for task, kept in zip(tasks, rows, strict=True)]) for name in names
-    }
-    right = np.concatenate([task[1][kept] for task, kept in zip(tasks, rows, strict=True)])
-    return model.fit(
-        signals, right, {name: weight / 1000 for name, weight in WITH_ENCODER.items() if name not in without}, 0.3
-    )
+    values = {name: np.concatenate([task[0][name] for task in tasks]) for name in names}
+    rows = np.concatenate([task[1] + 1000 * number for number, task in enumerate(tasks)])
+    right = np.concatenate([task[2] for task in tasks])
+    start = {name: 0 if name in without else weight / 1000 for name, weight in signs.items()}
+    return logit.fit(values, rows, right, start, 0.3)
 
 
 def places(task, weights):
-    ordered = np.take_along_axis(task[1], np.argsort(-model.scores(task[0], weights), axis=1), 1)[:, :20]
-    return np.where(ordered.any(axis=1), ordered.argmax(axis=1) + 1, 0)
+    values, rows, right = task
+    ordered = right[np.lexsort((-logit.log_odds(values, weights), rows))]
+    lists = [of_term[:20] for of_term in np.split(ordered, np.flatnonzero(np.diff(rows)) + 1)]
+    return np.array([of_term.argmax() + 1 if of_term.any() else 0 for of_term in lists])
 
 
-def held_out(tasks, without=()):
-    weights = [fit([task for number, task in enumerate(tasks) if number not in fold], without) for fold in FOLDS]
+def held_out(tasks, signs, without=()):
+    weights = [fit([task for n, task in enumerate(tasks) if n not in fold], signs, without) for fold in FOLDS]
     return [places(tasks[number], chosen) for fold, chosen in zip(FOLDS, weights, strict=True) for number in fold]
 
 
@@ -67,26 +68,28 @@ def reciprocal_rank(ranks):
 
 
 def signal_tables(benchmarks, rankers):
-    tasks = [examples(*pair) for pair in zip(benchmarks, rankers, strict=True)]
-    confirmed = held_out(tasks)
+    tasks = [examples(benchmark, benchmark.task) for benchmark in benchmarks]
+    default = starting_weights(benchmarks[0].task)
+    unencoded = starting_weights(benchmarks[0].having(encoder=False))
+    confirmed = held_out(tasks, default)
     heading("P@1 / P@20 on the shortlist", *TASKS)
     for label, results in (
         ("weights fitted on the other languages' tasks", confirmed),
-        ("default weights", [places(task, WITH_ENCODER) for task in tasks]),
+        ("default weights", [places(task, default) for task in tasks]),
         (
             "default weights, then trained on the dictionary",
-            [places(t, r.weights) for t, r in zip(tasks, rankers, strict=True)],
+            [places(t, r.model.weights) for t, r in zip(tasks, rankers, strict=True)],
         ),
     ):
         row(label, *(f"{100 * np.mean(ranks == 1):.0f} / {100 * np.mean(ranks > 0):.0f}" for ranks in results))
-    plain = [examples(benchmark, Combined(benchmark.having(encoder=False))) for benchmark in benchmarks]
+    plain = [examples(benchmark, benchmark.having(encoder=False)) for benchmark in benchmarks]
 
     def mean_ranks(without):
         zeroed = dict.fromkeys(without, 0)
         results = (
-            held_out(tasks, without),
-            [places(task, WITH_ENCODER | zeroed) for task in tasks],
-            [places(task, WITHOUT_ENCODER | zeroed) for task in plain],
+            held_out(tasks, default, without),
+            [places(task, default | zeroed) for task in tasks],
+            [places(task, unencoded | zeroed) for task in plain],
         )
         return np.array([statistics.fmean(map(reciprocal_rank, ranks)) for ranks in results])
 
@@ -94,7 +97,7 @@ def signal_tables(benchmarks, rankers):
     whole = mean_ranks(())
     for label, names in SIGNALS.items():
         row(label, *(f"{gain:+.1f}" for gain in whole - mean_ranks(names)))
-    print("\nFitted on all tasks:", {name: round(weight, 1) for name, weight in fit(tasks).items()})
+    print("\nFitted on all tasks:", {name: round(weight, 1) for name, weight in fit(tasks, default).items()})
 
 
 def confidence(benchmarks, rankers):
@@ -121,11 +124,10 @@ def feedback(benchmarks, rankers):
         results = []
         for seed in range(SPLITS):
             reviewed = random.Random(seed).sample(sorted(before), len(before) // 2)
-            decided = {benchmark.units[text] for text in reviewed}
-            others = [text for text in before if benchmark.units[text] not in decided]
-            task.decide([(text, answers[text]) for text in reviewed], [])
-            ranker.heed()
-            lists = (before, benchmark.rank(ranker, others))
+            decided = {benchmark.terms[text] for text in reviewed}
+            others = [text for text in before if benchmark.terms[text] not in decided]
+            updated = methods.build(task, Decisions(tuple((text, answers[text]) for text in reviewed)))
+            lists = (before, benchmark.rank(updated, others))
             results.append(
                 [reciprocal_rank([benchmark.place(text, found[text]) for text in others]) for found in lists]
             )
@@ -135,7 +137,7 @@ def feedback(benchmarks, rankers):
 
 if __name__ == "__main__":
     loaded = [Benchmark(name) for name in TASKS]
-    built = [Combined(benchmark.task) for benchmark in loaded]
+    built = [methods.build(benchmark.task) for benchmark in loaded]
     signal_tables(loaded, built)
     confidence(loaded, built)
     feedback(loaded, built)

@@ -2,19 +2,20 @@
 
 import numpy as np
 
+from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Task
 from extraction.terms.index import TermIndex
 
 
-def corpus_figures(task: Task) -> dict[str, dict[str, float | None]]:
+def corpus_figures(task: Task, decisions: Decisions = UNDECIDED) -> dict[str, dict[str, float | None]]:
     """For "source" and "target", shares from 0 to 1 of the units seen twice or more; None if there are none.
 
     `comparability`: of the words that a dictionary lists, those with a translation on the other side.
     `single` and `complex`: the units that a dictionary translates into the other side.
     """
-    pairs = task.knowledge.pairs()
+    pairs, links = task.knowledge.pairs(decisions), task.known_links(decisions)
     return {
-        name: _side(index, {pair[side] for pair in pairs}, [link[side] for link in task.known])
+        name: _side(index, {pair[side] for pair in pairs}, [link[side] for link in links])
         for side, (name, index) in enumerate((("source", task.source), ("target", task.target)))
     }
 
@@ -22,7 +23,8 @@ def corpus_figures(task: Task) -> dict[str, dict[str, float | None]]:
 def _side(index: TermIndex, headwords: set[str], translated: list[int]) -> dict[str, float | None]:
     units = np.arange(len(index))
     is_translated = np.isin(units, translated)
-    is_listed = np.isin(units, [unit for text in headwords if (unit := index.find(text, loosely=False)) is not None])
+    listed = {index.find(text, loosely=False) for text in headwords}
+    is_listed = np.isin(units, [unit for unit in listed if unit is not None])
     repeated, single = index.frequency > 1, index.length == 1
     groups = {
         "comparability": repeated & single & is_listed,

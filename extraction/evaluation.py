@@ -5,12 +5,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from extraction.alignment.method import Candidate
 from extraction.alignment.methods import build
-from extraction.alignment.task import Pair, Task
+from extraction.alignment.pairs import UNDECIDED, Decisions, Pair
+from extraction.alignment.task import Task
 from extraction.messages import InputError
 from extraction.pipeline import rank_terms
 from extraction.spelling import squash
-from extraction.terms.phrases import find_or_add
+from extraction.terms.phrases import look_up, phrase_key
+from extraction.terms.term import Term
 
 DEPTH = 100
 RANKS = (1, 5, 10, 15, 20)
@@ -23,7 +26,7 @@ class Outcome(NamedTuple):
     is_complex: bool
 
 
-@dataclass
+@dataclass(frozen=True)
 class Measures:
     """Precisions and the mean reciprocal rank are percentages."""
 
@@ -58,28 +61,48 @@ def summarise(outcomes: Sequence[Outcome]) -> dict[str, Measures]:
     return {name: Measures.of([outcome.rank for outcome in group]) for name, group in groups.items() if group}
 
 
-def evaluate(task: Task, reference: Iterable[Pair]) -> dict[str, Any]:
+def evaluate(task: Task, reference: Iterable[Pair], decisions: Decisions = UNDECIDED) -> dict[str, Any]:
     """Scores the task's method with the reference terms withheld from the dictionaries and the decisions.
 
     Terms that the source corpus lacks are counted apart, since no method could have ranked them.
     """
     reference = list(reference)
-    units = find_or_add(task.source, dict.fromkeys(source for source, _ in reference))
-    right: dict[int, set[str | int | None]] = {}
+    terms = {source: look_up(task.source, source) for source, _ in reference}
+    right: dict[Term, set[str | int | None]] = {}
     for source, target in reference:
-        if (unit := units[source]) is not None:
-            right.setdefault(unit, set()).update({squash(target), task.target.find(target)} - {None})
+        term = terms[source]
+        if term:
+            right.setdefault(term, set()).update({squash(target), task.target.find(target)} - {None})
     if not right:
         raise InputError("No term of the reference list occurs in the source documents.")
-    knowledge = task.knowledge.without(task.source, set(right))
-    method = build(replace(task, knowledge=knowledge, options=replace(task.options, top=DEPTH)))
+    method = build(*_withholding(task, decisions, list(right)))
     outcomes = [
-        Outcome(
-            next((rank for rank, one in enumerate(candidates, 1) if right[unit] & {one.unit, squash(one.text)}), 0),
-            int(task.source.frequency[unit]),
-            bool(task.source.length[unit] > 1),
-        )
-        for unit, candidates in rank_terms(method, list(right))
+        Outcome(_rank_of_first(right[term], candidates), term.frequency, term.length > 1)
+        for term, candidates in rank_terms(method, list(right))
     ]
     groups = [{"group": name, **vars(measures)} for name, measures in summarise(outcomes).items()]
-    return {"groups": groups, "absent": sum(unit is None for unit in units.values())}
+    return {"groups": groups, "absent": sum(term is None for term in terms.values())}
+
+
+def _withholding(task: Task, decisions: Decisions, terms: Sequence[Term]) -> tuple[Task, Decisions]:
+    """With nothing left about these source terms, so that they can be scored fairly."""
+    source = task.source
+    units = {term.unit for term in terms} - {None}
+    keys = {phrase_key(source.language, term.text) for term in terms if term.unit is None}
+
+    def kept(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
+        others = (pair for pair in pairs if source.find(pair[0]) not in units)
+        return tuple(pair for pair in others if phrase_key(source.language, pair[0]) not in keys)
+
+    dictionaries = {name: kept(pairs) for name, pairs in task.knowledge.dictionaries.items()}
+    knowledge = replace(task.knowledge, dictionaries=dictionaries)
+    fair = replace(task, knowledge=knowledge, options=replace(task.options, top=DEPTH))
+    return fair, Decisions(kept(decisions.accepted), kept(decisions.rejected))
+
+
+def _rank_of_first(right: set[str | int | None], candidates: Sequence[Candidate]) -> int:
+    """`right` holds units and squashed texts. Ranks count from 1, and 0 is for none."""
+    for rank, candidate in enumerate(candidates, 1):
+        if candidate.term.unit in right or squash(candidate.text) in right:
+            return rank
+    return 0

@@ -3,16 +3,14 @@
 Each stage keeps its result in a store, so that the next can run in another process.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-import numpy as np
-
 from extraction.alignment import encoder
-from extraction.alignment.combined.groundwork import examples, survey
-from extraction.alignment.combined.signals import uses_encoder
+from extraction.alignment.combined.precompute import main_terms, training_examples
 from extraction.alignment.method import Candidate, Method
+from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Task
 from extraction.languages import get_language
 from extraction.messages import InputError, Message
@@ -20,74 +18,76 @@ from extraction.spelling import squash
 from extraction.store import Store, cached, name_for
 from extraction.terms.extract import extract
 from extraction.terms.index import TermIndex
-from extraction.terms.phrases import find_or_add
+from extraction.terms.phrases import look_up
+from extraction.terms.term import Term
 from extraction.tokens import tag_documents, tag_once
 
 
 def tag_chunk(chunk: str, code: str, store: Store) -> None:
+    """Leaves the chunk's tokens in the store."""
     tag_once(chunk, get_language(code), store)
 
 
 def index_name(digests: Sequence[object], code: str) -> str:
-    """`digests` are JSON values that stand for the documents' texts, in order."""
+    """The index's name in the store. `digests` are JSON values that stand for the documents' texts, in order."""
     return name_for("index", code, get_language(code).tagger_version(), list(digests))
 
 
 def index_corpus(name: str, texts: Iterable[str], code: str, store: Store) -> TermIndex:
-    """`texts` are only read if the store lacks the index."""
+    """The index that is stored under `name`. `texts` are only read if it has to be made."""
     language = get_language(code)
-    record = cached(store, name, lambda: extract(tag_documents(texts, language, store), language).to_record())
-    return TermIndex.from_record(record | {"name": name})
+    record = cached(store, name, lambda: extract(tag_documents(texts, language, store), language, name).to_record())
+    return TermIndex.from_record(record)
 
 
-@dataclass
+@dataclass(frozen=True)
 class Selection:
-    units: list[int]  # to translate, in order
-    requested: dict[str, int]
-    absent: list[str]
+    terms: Sequence[Term]  # to translate, in order
+    requested: Mapping[str, Term]  # by the text that was asked for
+    absent: Sequence[str]
 
 
 def select_terms(source: TermIndex, count: int, requested: Iterable[str] = (), stop: Iterable[str] = ()) -> Selection:
-    """The best `count` terms outside the stop list, and those asked for. Adds units to `source` as needed."""
-    stopped = {unit for text in stop if (unit := source.find(text)) is not None}
+    """The best `count` terms outside the stop list, and then those asked for."""
+    stopped = {source.find(text) for text in stop}
     # Two units may differ by no more than a hyphen, and then share their decisions.
     distinct = (unit for unit in source.ranked().tolist() if source.spellings[squash(source.texts[unit])] == unit)
-    best = list(islice((unit for unit in distinct if unit not in stopped), count))
-    found = find_or_add(source, requested)
-    present = {text: unit for text, unit in found.items() if unit is not None}
-    return Selection(list(dict.fromkeys([*best, *present.values()])), present, [t for t in found if t not in present])
+    best = source.terms(islice((unit for unit in distinct if unit not in stopped), count))
+    found = {text: look_up(source, text) for text in requested}
+    present = {text: term for text, term in found.items() if term}
+    absent = tuple(text for text in found if text not in present)
+    return Selection(tuple(dict.fromkeys([*best, *present.values()])), present, absent)
 
 
 def absent_term(text: str, code: str) -> Message:
     return Message("“{term}” is absent from the {language} documents.", term=text, language=get_language(code).name)
 
 
-def check_dictionaries(task: Task) -> list[Message]:
+def check_dictionaries(task: Task, decisions: Decisions = UNDECIDED) -> list[Message]:
     """Names each dictionary that matches nothing. That stops a method which can do nothing without one."""
+    matching = set(task.listed.links.values())
     unused = [
         Message("None of its pairs occurs in both sides' documents. Check its languages and columns.", file=name)
         for name, pairs in task.knowledge.dictionaries.items()
-        if name not in task.listed.values() and not task.locate(pairs)
+        if name not in matching and not task.locate({name: pairs}).links
     ]
-    if (
-        unused
-        and not task.known
-        and task.options.method in ("direct", "interlingual", "centroid", "metasearch", "compositional")
-    ):
+    needs_one = task.options.method in ("direct", "interlingual", "centroid", "metasearch", "compositional")
+    if unused and needs_one and not task.known_links(decisions):
         raise InputError(unused[0].template, **unused[0].values)
     return unused
 
 
-def texts_to_encode(task: Task, sources: Sequence[int]) -> list[list[str]]:
+def texts_to_encode(task: Task, sources: Sequence[Term]) -> list[list[str]]:
     """What the method will ask of the encoder and the store lacks, in batches that can be encoded side by side."""
-    units = list(sources)
-    if task.options.method == "combined" and uses_encoder(task):
-        units += np.concatenate([*survey(task.source), examples(task)]).tolist()
+    texts = {term.text for term in (*sources, *task.pool_terms)}
+    if task.options.method == "combined" and encoder.uses_encoder(task):
+        words, phrases = main_terms(task.source)
+        texts.update(task.source.texts[unit] for unit in (*words, *phrases, *training_examples(task)))
     elif task.options.method != "encoder":
         return []
-    texts = {task.source.texts[unit] for unit in units} | {task.target.texts[unit] for unit in task.pool.tolist()}
     return encoder.unencoded(texts, task.store)
 
 
-def rank_terms(method: Method, units: Sequence[int]) -> Iterator[tuple[int, list[Candidate]]]:
-    return zip(units, method.rank(np.array(units, np.int64)), strict=True)
+def rank_terms(method: Method, terms: Sequence[Term]) -> Iterator[tuple[Term, list[Candidate]]]:
+    """Each term with its candidates, best first."""
+    return zip(terms, method.rank(terms), strict=True)

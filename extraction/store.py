@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 # Part of every name: raise it when a stored layout, or the way it is computed, changes.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 Record = dict[str, Any]
 
@@ -102,6 +102,6 @@ def cached(store: Store, name: str, compute: Callable[[], Record]) -> Record:
             return unpack(data)
         except (zipfile.BadZipFile, ValueError, EOFError, KeyError):
             pass
-    record = compute()
-    store.put(name, pack(record))
-    return record
+    data = pack(compute())
+    store.put(name, data)
+    return unpack(data)  # so that a fresh result is in every way the same as a stored one

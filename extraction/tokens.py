@@ -3,13 +3,14 @@
 import hashlib
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from extraction.languages.base import Language
-from extraction.store import Store, cached, name_for
+from extraction.store import Record, Store, cached, name_for
+from extraction.values import freeze
 
 CHUNK_CHARACTERS = 100_000
 _CUTS = [re.compile(pattern, re.DOTALL) for pattern in (r".*\n", r".*(?:[.!?] |ã€‚)", r".*\s")]
@@ -17,11 +18,11 @@ _CUTS = [re.compile(pattern, re.DOTALL) for pattern in (r".*\n", r".*(?:[.!?] |ã
 Integers = NDArray[np.integer]
 
 
-@dataclass
+@dataclass(frozen=True, eq=False, repr=False)
 class Tokens:
     """One item a token in each array. `form` and `lemma` are positions in `strings`."""
 
-    strings: list[str]
+    strings: Sequence[str]
     form: Integers
     lemma: Integers
     tag: NDArray[np.uint8]
@@ -30,10 +31,19 @@ class Tokens:
     sentence: Integers
     document: Integers
 
+    def __post_init__(self) -> None:
+        freeze(*vars(self).values())
+
+    @classmethod
+    def from_record(cls, record: Record) -> "Tokens":
+        columns: Record = record | {"strings": tuple(record["strings"])}
+        return cls(**columns)
+
     def __len__(self) -> int:
         return len(self.form)
 
     def tagged(self, letters: str) -> NDArray[np.bool_]:
+        """True for each token whose tag is one of these."""
         wanted = np.zeros(256, bool)
         wanted[list(letters.encode())] = True
         return wanted[self.tag]
@@ -41,12 +51,11 @@ class Tokens:
     def sentence_starts(self) -> Integers:
         return np.flatnonzero(np.diff(self.sentence, prepend=-1))
 
-    def intern(self, strings: Iterable[str]) -> Integers:
-        """The position of each string, adding those that are new."""
+    def with_strings(self, strings: Iterable[str]) -> tuple["Tokens", Integers]:
+        """The same tokens with these strings added where they are new, and the position of each."""
         known = {string: position for position, string in enumerate(self.strings)}
         positions = np.array([known.setdefault(string, len(known)) for string in strings], np.int32)
-        self.strings = list(known)
-        return positions
+        return replace(self, strings=tuple(known)), positions
 
 
 def chunks(text: str) -> Iterator[tuple[int, str]]:
@@ -76,7 +85,7 @@ def tag(text: str, language: Language) -> Tokens:
         for token in sentence
     ]
     form, lemma, letter, start, end, sentence = np.array(rows, np.int32).reshape(-1, 6).T.copy()
-    return Tokens(list(strings), form, lemma, letter.astype(np.uint8), start, end, sentence, np.zeros_like(form))
+    return Tokens(tuple(strings), form, lemma, letter.astype(np.uint8), start, end, sentence, np.zeros_like(form))
 
 
 def digest(text: str) -> str:
@@ -88,7 +97,8 @@ def chunk_name(text_digest: str, language: Language) -> str:
 
 
 def tag_once(text: str, language: Language, store: Store) -> Tokens:
-    return Tokens(**cached(store, chunk_name(digest(text), language), lambda: vars(tag(text, language))))
+    """The tokens of a chunk, from the store if it has them."""
+    return Tokens.from_record(cached(store, chunk_name(digest(text), language), lambda: vars(tag(text, language))))
 
 
 def tag_documents(texts: Iterable[str], language: Language, store: Store) -> Tokens:
@@ -97,19 +107,20 @@ def tag_documents(texts: Iterable[str], language: Language, store: Store) -> Tok
     for document, text in enumerate(texts):
         for offset, chunk in chunks(text):
             part = tag_once(chunk, language, store)
-            part.start, part.end = part.start + offset, part.end + offset
-            part.document = part.document + document
-            parts.append(part)
+            start, end = part.start + offset, part.end + offset
+            parts.append(replace(part, start=start, end=end, document=part.document + document))
     return _concatenate(parts)
 
 
 def _concatenate(parts: Sequence[Tokens]) -> Tokens:
     strings: dict[str, int] = {}
     sentences = 0
+    renumbered = []
     for part in parts:
         moved = np.array([strings.setdefault(string, len(strings)) for string in part.strings], np.int32)
-        part.form, part.lemma = moved[part.form], moved[part.lemma]
-        part.sentence = part.sentence + sentences
-        sentences = int(part.sentence[-1]) + 1 if len(part) else sentences
+        sentence = part.sentence + sentences
+        renumbered.append(replace(part, form=moved[part.form], lemma=moved[part.lemma], sentence=sentence))
+        sentences = int(sentence[-1]) + 1 if len(part) else sentences
     columns = ("form", "lemma", "tag", "start", "end", "sentence", "document")
-    return Tokens(list(strings), *(np.concatenate([getattr(part, name) for part in parts]) for name in columns))
+    joined = [np.concatenate([getattr(part, name) for part in renumbered]) for name in columns]
+    return Tokens(tuple(strings), *joined)

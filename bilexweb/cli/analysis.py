@@ -125,10 +125,10 @@ def align(given: Namespace) -> None:
             *(pipeline.absent_term(t, codes[0]) for t in selection.absent),
         ]:
             report(message)
-        _each("Encoding", pool, _encode, [(batch, store) for batch in pipeline.texts_to_encode(task, selection.units)])
-        report(f"Ranking {len(selection.units)} terms")
-        ranked = dict(pipeline.rank_terms(methods.build(task), selection.units))
-    names = selection.requested.items() if requested else ((source.texts[unit], unit) for unit in selection.units)
+        _each("Encoding", pool, _encode, [(batch, store) for batch in pipeline.texts_to_encode(task, selection.terms)])
+        report(f"Ranking {len(selection.terms)} terms")
+        ranked = dict(pipeline.rank_terms(methods.build(task), selection.terms))
+    names = selection.requested.items() if requested else ((term.text, term) for term in selection.terms)
     rows = (
         (
             text,
@@ -138,8 +138,8 @@ def align(given: Namespace) -> None:
             "" if one.confidence is None else f"{one.confidence:.3f}",
             "; ".join(map(str, one.reasons)),
         )
-        for text, unit in names
-        for rank, one in enumerate(ranked[unit], 1)
+        for text, term in names
+        for rank, one in enumerate(ranked[term], 1)
     )
     _write(given.output, "source rank target score confidence evidence", rows)
 

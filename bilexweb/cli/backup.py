@@ -20,7 +20,7 @@ from bilexweb.projects.storage import ProjectStore
 from extraction.messages import InputError, about_file
 
 FORMAT = 1
-_RECOMPUTED = ("tokens/", "index/", "lessons/")
+_RECOMPUTED = ("tokens/", "index/", "models/", "lessons/")  # the last is how 1.0.0 named its models
 _STORED_FILE = re.compile(r"files/(\d+)/(\w+/\w+)")
 
 

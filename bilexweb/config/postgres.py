@@ -65,3 +65,9 @@ class AnyOf(models.Lookup):
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
         (left, left_values), (right, right_values) = self.process_lhs(compiler, connection), compiler.compile(self.rhs)
         return f"{left} = ANY({right})", (*left_values, *right_values)
+
+
+def analyse(*tables: type[models.Model]) -> None:
+    """Until Postgres has looked at freshly loaded tables, it plans queries as if they were empty."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"ANALYZE (SKIP_LOCKED) {', '.join(table._meta.db_table for table in tables)}")

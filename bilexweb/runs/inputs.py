@@ -13,7 +13,8 @@ from bilexweb.runs.models import Run
 from extraction import pipeline
 from extraction.alignment import methods
 from extraction.alignment.options import Options
-from extraction.alignment.task import Knowledge, Pair
+from extraction.alignment.pairs import Decisions, Pair
+from extraction.alignment.task import Knowledge
 from extraction.formats.skos import Thesaurus
 from extraction.languages import get_language
 from extraction.messages import InputError
@@ -37,8 +38,7 @@ def corpus_inputs(run: Run) -> Inputs:
         )
         if not rows:
             _refuse_empty_side(project, code, run.discourse)
-        name = pipeline.index_name([[row["name"], *row["chunks"]] for row in rows], code)
-        sides.append({"language": code, "index": name, "documents": rows})
+        sides.append(_side(code, rows))
     resources = {
         kind: list(project.resources.filter(kind=kind).values("id", "name", "file")) for kind in Resource.Kind.values
     }
@@ -46,6 +46,16 @@ def corpus_inputs(run: Run) -> Inputs:
     if run.reference and not reference:
         raise InputError("The reference list is no longer in the project.")
     return {"sides": sides, **resources, "reference": reference}
+
+
+def _side(code: str, documents: list[Any]) -> dict[str, Any]:
+    name = pipeline.index_name([[document["name"], *document["chunks"]] for document in documents], code)
+    return {"language": code, "index": name, "documents": documents}
+
+
+def renewed(inputs: Inputs) -> Inputs:
+    """The same, with the names that its indexes have in today's format and with today's taggers."""
+    return inputs | {"sides": [_side(side["language"], side["documents"]) for side in inputs["sides"]]}
 
 
 def _refuse_empty_side(project: Project, code: str, discourse: str) -> None:
@@ -81,6 +91,10 @@ def as_pairs(rows: list[list[str]]) -> list[Pair]:
     return [(source, target) for source, target in rows]
 
 
+def decisions_of(inputs: Inputs) -> Decisions:
+    return Decisions(tuple(as_pairs(inputs["accepted"])), tuple(as_pairs(inputs["rejected"])))
+
+
 def load_knowledge(inputs: Inputs, store: ProjectStore, options: Options) -> Knowledge:
     dictionaries: dict[str, list[Pair]] = {}
     for row in inputs["dictionary"]:
@@ -88,7 +102,7 @@ def load_knowledge(inputs: Inputs, store: ProjectStore, options: Options) -> Kno
     needed = inputs["thesaurus"] if options.method in ("thesaurus", "hierarchical") else []
     thesauri = [Thesaurus(**json.loads(store.read(row["file"]))) for row in needed]
     thesaurus = Thesaurus.merged(thesauri) if thesauri else None
-    return Knowledge(dictionaries, thesaurus, as_pairs(inputs["accepted"]), as_pairs(inputs["rejected"]))
+    return Knowledge(dictionaries, thesaurus)
 
 
 def check(run: Run, inputs: Inputs) -> None:
@@ -98,4 +112,4 @@ def check(run: Run, inputs: Inputs) -> None:
         raise InputError("There are no accepted pairs to score against. Accept some, or add a reference list.")
     if options.method != "combined":  # which needs nothing
         knowledge = load_knowledge(inputs, ProjectStore(run.project_id), options)
-        methods.check_needs(options, knowledge, *run.project.languages)
+        methods.check_needs(options, knowledge, *run.project.languages, decisions_of(inputs))

@@ -10,7 +10,8 @@ from bilexweb.projects.services import change_list
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs import inputs, rows
 from bilexweb.runs.models import Run
-from bilexweb.runs.workspace import Workspace
+from bilexweb.runs.renewal import renewal_writer
+from bilexweb.runs.workspace import workspace_of
 from extraction import pipeline
 from extraction.formats import dictionaries
 from extraction.messages import InputError, Message
@@ -45,19 +46,21 @@ def _look_up(job: Job, texts: list[str]) -> Commit:
 
         return keep_for_later
 
-    workspace = Workspace.of(run, run.inputs | inputs.user_inputs(project) | {"requested": texts})
-    selection, source = workspace.selection, workspace.task.source
-    names = {unit: source.texts[unit] for unit in selection.requested.values()}
-    listed = set(run.terms.filter(text__in=names.values()).values_list("text", flat=True))
-    write = rows.term_writer(workspace, run, [unit for unit, name in names.items() if name not in listed])
+    workspace = workspace_of(run, inputs.renewed(run.inputs) | inputs.user_inputs(project) | {"requested": texts})
+    renew = renewal_writer(run, workspace)
+    selection = workspace.selection
+    found = {term.text: term for term in selection.requested.values()}
+    listed = set(run.terms.filter(text__in=found).values_list("text", flat=True))
+    write = rows.term_writer(workspace, run, [term for text, term in found.items() if text not in listed])
 
     def commit() -> dict[str, Any]:
         change_list(project, "requested_terms", selection.requested)
-        stopped = {key for unit in names for key in source.spellings_by_unit.get(unit, ())}
+        stopped = {key for term in found.values() for key in workspace.source_spellings.of(term)}
         change_list(project, "stop_list", remove=[text for text in project.stop_list if squash(text) in stopped])
-        terms = run.terms.filter(text__in=names.values())
+        terms = run.terms.filter(text__in=found)
         if set(terms.values_list("text", flat=True)) != listed:
             raise InputError("Someone else just asked for the same term. Ask again.")
+        renew()
         write((run.terms.aggregate(last=Max("position"))["last"] or 0) + 1)
         terms.update(requested=True)
         absent = [pipeline.absent_term(text, project.source_language).to_json() for text in selection.absent[:200]]

@@ -5,19 +5,18 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any
 
-from django.db import connection
-
+from bilexweb.config.postgres import analyse
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import Commit
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs import inputs, lifecycle, pruning, rows
 from bilexweb.runs.lifecycle import Stage, Step
-from bilexweb.runs.models import Candidate, Passage, Run, Side, Term, Unit
-from bilexweb.runs.workspace import Workspace, load_index
+from bilexweb.runs.models import Candidate, Run, Term
+from bilexweb.runs.sides import side_writer
+from bilexweb.runs.workspace import Workspace, load_index, workspace_of
 from extraction import pipeline
 from extraction.alignment import encoder
-from extraction.alignment.combined import groundwork
-from extraction.alignment.task import prominent
+from extraction.alignment.combined import precompute
 from extraction.comparability import corpus_figures
 from extraction.evaluation import evaluate as score
 from extraction.languages import get_language
@@ -38,17 +37,19 @@ def _update(run: Run, **fields: Any) -> dict[str, Any]:
     return {}
 
 
-def _keep_lessons(run: Run, workspace: Workspace) -> dict[str, Any]:
+def _keep_models(run: Run, workspace: Workspace) -> dict[str, Any]:
     files = Run.objects.values_list("files", flat=True).get(pk=run.pk)  # other jobs may have added theirs
-    return _update(run, files=sorted({*files, *workspace.store.lessons}))
+    return _update(run, files=sorted({*files, *workspace.store.models}))
 
 
 def plan(job: Job) -> Commit:
     run = _run(job)
     base = Run.objects.current(run.project) if run.kind == Run.Kind.UPDATE else None
     if base:  # the same corpora and dictionaries, with today's decisions
-        given = {name: value for name, value in base.inputs.items() if not name.startswith("steps:")}
+        given = {name: value for name, value in inputs.renewed(base.inputs).items() if not name.startswith("steps:")}
         carried = {name: getattr(base, name) for name in ("options", "discourse", "figures", "files", *_SIDE_FIELDS)}
+        if given["sides"] != base.inputs["sides"]:  # an upgrade outdated the indexes, and all that came from them
+            carried |= {"files": inputs.files_of(given), **dict.fromkeys(_SIDE_FIELDS)}
     else:
         given = inputs.corpus_inputs(run)
         carried = {"files": inputs.files_of(given)}
@@ -58,14 +59,14 @@ def plan(job: Job) -> Commit:
         inputs.check(run, given)
     unindexed = [number for number, side in enumerate(given["sides"]) if not store.has(side["index"])]
     tagging = [step for number in unindexed for step in _tagging_steps(given["sides"][number], store)]
-    learns = run.kind == Run.Kind.FULL and inputs.options_of(run).method == "combined"
-    chores = groundwork.CHORES if learns else ()
+    trains = run.kind != Run.Kind.EVALUATION and not carried.get("source_side")
+    steps = precompute.STEPS if trains and inputs.options_of(run).method == "combined" else ()
 
     def commit() -> dict[str, Any]:
         _update(run, inputs=given, **carried)
         lifecycle.plan(run, Stage.TAGGING, tagging)
         lifecycle.plan(run, Stage.EXTRACTING, (("extract", {"side": number}) for number in unindexed))
-        lifecycle.plan(run, Stage.SELECTING, [("select", {}), *(("prepare", {"chore": name}) for name in chores)])
+        lifecycle.plan(run, Stage.SELECTING, [("select", {}), *(("prepare", {"chore": name}) for name in steps)])
         return {}
 
     return commit
@@ -106,22 +107,22 @@ def extract(job: Job) -> Commit:
 
 def select(job: Job) -> Commit:
     run = _run(job)
-    workspace = Workspace.of(run)
+    workspace = workspace_of(run)
     task, selection = workspace.task, workspace.selection
-    notes = pipeline.check_dictionaries(task) + [
-        pipeline.absent_term(text, task.source.code) for text in selection.absent
-    ]
-    batches = [] if run.kind == Run.Kind.UPDATE else pipeline.texts_to_encode(task, selection.units)
-    figures = run.figures or corpus_figures(task)
+    notes = pipeline.check_dictionaries(task, workspace.decisions)
+    notes += [pipeline.absent_term(text, task.source.code) for text in selection.absent]
+    is_trained = run.source_side_id is not None  # by the run that this one updates
+    batches = [] if is_trained else pipeline.texts_to_encode(task, selection.terms)
+    figures = run.figures or corpus_figures(task, workspace.decisions)
 
     def commit() -> dict[str, Any]:
         lifecycle.plan(run, Stage.ENCODING, (("encode", {"texts": batch}) for batch in batches))
         if run.kind == Run.Kind.EVALUATION:
             lifecycle.plan(run, Stage.EVALUATING, [("evaluate", {})])
         else:
-            starts = range(0, len(selection.units), _TERMS_A_JOB)
+            starts = range(0, len(selection.terms), _TERMS_A_JOB)
             lifecycle.plan(run, Stage.RANKING, (("rank", {"start": start}) for start in starts))
-        if run.kind == Run.Kind.FULL:
+        if run.kind != Run.Kind.EVALUATION and not is_trained:
             sides = (("store_side", {"side": number}) for number in (0, 1))
             lifecycle.plan(run, Stage.LEARNING, [("learn", {}), *sides])
         return _update(run, notes=[note.to_json() for note in notes[:200]], figures=figures)
@@ -132,9 +133,9 @@ def select(job: Job) -> Commit:
 def prepare(job: Job) -> Commit:
     """Takes work off `learn`, which only one worker can do."""
     run = _run(job)
-    workspace = Workspace.of(run)
-    groundwork.CHORES[job.payload["chore"]](workspace.task)
-    return lambda: _keep_lessons(run, workspace)
+    workspace = workspace_of(run)
+    precompute.STEPS[job.payload["chore"]](workspace.task)
+    return lambda: _keep_models(run, workspace)
 
 
 def encode(job: Job) -> Commit:
@@ -145,41 +146,27 @@ def encode(job: Job) -> Commit:
 def learn(job: Job) -> Commit:
     """Builds the method once, so that what it keeps in the storage is there for every block."""
     run = _run(job)
-    workspace = Workspace.of(run)
+    workspace = workspace_of(run)
     _ = workspace.method
-    return lambda: _keep_lessons(run, workspace)
+    return lambda: _keep_models(run, workspace)
 
 
 def store_side(job: Job) -> Commit:
     run, number = _run(job), job.payload["side"]
-    side, store = run.inputs["sides"][number], ProjectStore(run.project_id)
-    write = None
-    if not Side.objects.filter(project=run.project, name=side["index"]).exists():
-        task = Workspace.of(run).task  # which this worker will rank with
-        index = (task.source, task.target)[number]
-        documents = ((document["name"], store.read(document["file"]).decode()) for document in side["documents"])
-        write = rows.side_writer(index, prominent(index).tolist(), documents)
-
-    def commit() -> dict[str, Any]:
-        stored, is_new = Side.objects.get_or_create(project=run.project, name=side["index"])
-        if is_new:
-            assert write is not None  # pruning spares the sides that an active run names
-            write(stored.pk)
-            _analyse(Unit, Passage)
-        return _update(run, **{_SIDE_FIELDS[number]: stored})
-
-    return commit
+    task = workspace_of(run).task  # which this worker will rank with
+    write = side_writer(run.project, (task.source, task.target)[number], run.inputs["sides"][number]["documents"])
+    return lambda: _update(run, **{_SIDE_FIELDS[number]: write()})
 
 
 def rank(job: Job) -> Commit:
     run, start = _run(job), job.payload["start"]
-    workspace = Workspace.of(run)
-    write = rows.term_writer(workspace, run, workspace.selection.units[start : start + _TERMS_A_JOB])
+    workspace = workspace_of(run)
+    write = rows.term_writer(workspace, run, workspace.selection.terms[start : start + _TERMS_A_JOB])
 
     def commit() -> dict[str, Any]:
         count = len(write(start))
         if start == 0 and run.kind == Run.Kind.FULL:
-            _analyse(Term, Candidate)
+            analyse(Term, Candidate)
         return {"terms": count}
 
     return commit
@@ -187,20 +174,11 @@ def rank(job: Job) -> Commit:
 
 def evaluate(job: Job) -> Commit:
     run = _run(job)
-    workspace = Workspace.of(run)
+    workspace = workspace_of(run)
     files = run.inputs["reference"]
     reference = json.loads(workspace.store.read(files[0])) if files else run.inputs["accepted"]
-    try:
-        measures = score(workspace.task, inputs.as_pairs(reference))
-    finally:
-        Workspace.forget()  # scoring may add the reference's phrases to the index
-    return lambda: _update(run, measures=measures) | _keep_lessons(run, workspace)
-
-
-def _analyse(*models: Any) -> None:
-    """Until Postgres has looked at freshly loaded tables, it plans queries as if they were empty."""
-    with connection.cursor() as cursor:
-        cursor.execute(f"ANALYZE (SKIP_LOCKED) {', '.join(model._meta.db_table for model in models)}")
+    measures = score(workspace.task, inputs.as_pairs(reference), workspace.decisions)
+    return lambda: _update(run, measures=measures) | _keep_models(run, workspace)
 
 
 HANDLERS: dict[str, Callable[[Job], Commit]] = {

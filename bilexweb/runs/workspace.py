@@ -1,105 +1,99 @@
 """A run's corpora and method in a worker's memory, kept from one job to the next."""
 
+import gc
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs.inputs import Inputs, as_pairs, load_knowledge, options_of
+from bilexweb.runs.inputs import Inputs, decisions_of, load_knowledge, options_of
 from bilexweb.runs.models import Run
+from bilexweb.runs.spellings import Spellings
 from extraction import pipeline
 from extraction.alignment import methods
 from extraction.alignment.method import Method
+from extraction.alignment.pairs import Decisions
 from extraction.alignment.task import Task
-from extraction.spelling import squash
 from extraction.terms.index import TermIndex
 
 
 class NotingStore(ProjectStore):
-    """Remembers which lessons a method kept, so that they can be removed with the run."""
+    """Remembers which models a method stored, so that they can be removed with the run."""
 
     def __init__(self, project_id: int) -> None:
         super().__init__(project_id)
-        self.lessons: set[str] = set()
+        self.models: set[str] = set()
 
     def get(self, name: str) -> bytes | None:
-        if name.startswith("lessons/"):
-            self.lessons.add(name)
+        if name.startswith("models/"):
+            self.models.add(name)
         return super().get(name)
 
 
+@dataclass(frozen=True, eq=False)
+class Workspace:
+    """A task, with what users had decided and asked for. Other decisions make another workspace."""
+
+    task: Task
+    store: NotingStore
+    decisions: Decisions
+    noted: tuple[str, ...]  # source terms with a verdict of their own
+    requested: tuple[str, ...]
+    stop: tuple[str, ...]
+
+    @cached_property
+    def selection(self) -> pipeline.Selection:
+        return pipeline.select_terms(self.task.source, self.task.options.term_count, self.requested, self.stop)
+
+    @cached_property
+    def method(self) -> Method:
+        return methods.build(self.task, self.decisions)
+
+    @cached_property
+    def source_spellings(self) -> Spellings:
+        decided = [source for source, _ in self.decisions.accepted + self.decisions.rejected]
+        return Spellings(self.task.source, [*decided, *self.noted])
+
+    @cached_property
+    def target_spellings(self) -> Spellings:
+        return Spellings(self.task.target, [target for _, target in self.decisions.accepted + self.decisions.rejected])
+
+
+# One workspace only, as it may be large, with what its task was made from and what users had given.
+_latest: list[tuple[object, object, Workspace]] = []
+
+
+def workspace_of(run: Run, inputs: Inputs | None = None) -> Workspace:
+    """For the run's own inputs, or these. The corpora are only loaded if they are not the last job's."""
+    inputs = inputs or run.inputs
+    indexes = [side["index"] for side in inputs["sides"]]
+    made_from = run.project_id, run.options, indexes, inputs["dictionary"], inputs["thesaurus"]
+    given = decisions_of(inputs), tuple(inputs["noted"]), tuple(inputs["requested"]), tuple(inputs["stop"])
+    if not _latest or _latest[0][0] != made_from:
+        forget_workspace()
+        store = NotingStore(run.project_id)
+        workspace = Workspace(_load_task(run, inputs, store), store, *given)
+    elif _latest[0][1] != given:
+        workspace = Workspace(_latest[0][2].task, _latest[0][2].store, *given)
+    else:
+        workspace = _latest[0][2]
+    _latest[:] = [(made_from, given, workspace)]
+    return workspace
+
+
+def forget_workspace() -> None:
+    if _latest:
+        _latest.clear()
+        gc.collect()  # a task and what is kept with it refer to each other
+
+
 def load_index(side: dict[str, Any], store: ProjectStore) -> TermIndex:
+    """From the storage, or made from the side's documents if it is not there."""
     texts = (store.read(document["file"]).decode() for document in side["documents"])
     return pipeline.index_corpus(side["index"], texts, side["language"], store)
 
 
-class Workspace:
-    _latest: "Workspace | None" = None  # one only, as it may be large
-
-    def __init__(self, run: Run, inputs: Inputs) -> None:
-        self.identity = self._identity(run, inputs)
-        self.store = NotingStore(run.project_id)
-        options = options_of(run)
-        source, target = (load_index(side, self.store) for side in inputs["sides"])
-        self.selection = pipeline.select_terms(source, options.term_count, inputs["requested"], inputs["stop"])
-        self.task = Task(source, target, load_knowledge(inputs, self.store, options), options, self.store)
-        self.inputs = inputs
-        self._method: Method | None = None
-        self._has_news = False  # decisions that the method has not heeded
-
-    @staticmethod
-    def _identity(run: Run, inputs: Inputs) -> list[object]:
-        """All that it depends on, apart from the decisions and the stop list."""
-        sides = [side["index"] for side in inputs["sides"]]
-        return [run.project_id, run.options, sides, inputs["dictionary"], inputs["thesaurus"], inputs["requested"]]
-
-    @classmethod
-    def of(cls, run: Run, inputs: Inputs | None = None) -> "Workspace":
-        inputs = inputs or run.inputs
-        latest, cls._latest = cls._latest, None  # not kept if anything below fails halfway
-        if latest is None or latest.identity != cls._identity(run, inputs):
-            del latest
-            latest = cls(run, inputs)
-        else:
-            latest._update(inputs)
-        cls._latest = latest
-        return latest
-
-    @classmethod
-    def forget(cls) -> None:
-        cls._latest = None
-
-    def _update(self, inputs: Inputs) -> None:
-        task, before, self.inputs = self.task, self.inputs, inputs
-        if inputs["stop"] != before["stop"]:
-            self.selection = pipeline.select_terms(
-                task.source, task.options.term_count, inputs["requested"], inputs["stop"]
-            )
-        if any(inputs[name] != before[name] for name in ("accepted", "rejected", "noted")):
-            task.decide(as_pairs(inputs["accepted"]), as_pairs(inputs["rejected"]))
-            vars(self).pop("spellings", None)
-            self._has_news = True
-
-    @property
-    def method(self) -> Method:
-        if self._method is None or (self._has_news and not self._method.heed()):
-            self._method = None  # freed before the next is built
-            self._method = methods.build(self.task)
-        self._has_news = False
-        return self._method
-
-    @cached_property
-    def spellings(self) -> tuple[dict[int, tuple[str, ...]], ...]:
-        """For each side, the keys that decisions about a unit may be filed under.
-
-        A decision holds its own words, which this corpus may only have in another inflection.
-        """
-        pairs = self.inputs["accepted"] + self.inputs["rejected"]
-        decided = ([pair[0] for pair in pairs] + self.inputs["noted"], [pair[1] for pair in pairs])
-        sides = []
-        for index, texts in zip((self.task.source, self.task.target), decided, strict=True):
-            keys = dict(index.spellings_by_unit)
-            for text in set(texts):
-                if squash(text) not in index.spellings and (unit := index.find(text)) is not None:
-                    keys[unit] = (*keys.get(unit, ()), squash(text))
-            sides.append(keys)
-        return tuple(sides)
+def _load_task(run: Run, inputs: Inputs, store: ProjectStore) -> Task:
+    options = options_of(run)
+    source, target = (load_index(side, store) for side in inputs["sides"])
+    return Task(source, target, load_knowledge(inputs, store, options), options, store)

@@ -1,6 +1,7 @@
 """What the methods that compare contexts have in common."""
 
 from abc import abstractmethod
+from collections.abc import Sequence, Set
 from functools import cached_property
 
 import numpy as np
@@ -10,26 +11,27 @@ from extraction.alignment.cognate import Cognate
 from extraction.alignment.compositional import Compositional
 from extraction.alignment.contexts import Contexts
 from extraction.alignment.method import ScoringMethod
-from extraction.alignment.task import Link, Task
+from extraction.alignment.pairs import Decisions, Link
+from extraction.alignment.task import Task
 from extraction.terms.index import Floats
-from extraction.tokens import Integers
+from extraction.terms.term import Term
 
 
-def seed_links(task: Task) -> set[Link]:
+def seed_links(task: Task, decisions: Decisions) -> frozenset[Link]:
     """The dictionary that carries contexts across, with the additions that the options ask for."""
-    links = set(task.known)
+    links = set(task.listed.links)
     if task.options.add_cognates:
         links |= Cognate(task).close_links()
     if task.options.add_compositional:
-        links |= Compositional(task).new_links()
-    return links - task.rejected
+        links |= Compositional(task, decisions).new_links()
+    return task.verdicts(decisions).applied_to(links)
 
 
 class ContextMethod(ScoringMethod):
     """The spans limit a side to part of its tokens; see unbalanced.py."""
 
     def __init__(
-        self, task: Task, links: set[Link], source_span: range | None = None, target_span: range | None = None
+        self, task: Task, links: Set[Link], source_span: range | None = None, target_span: range | None = None
     ) -> None:
         super().__init__(task)
         options = task.options
@@ -40,19 +42,19 @@ class ContextMethod(ScoringMethod):
 
     @cached_property
     def pool_vectors(self) -> sparse.csr_array:
-        return self.target.vectors(self.task.pool)
+        return self.target.vectors(self.task.pool_terms)
 
     @abstractmethod
-    def context_scores(self, sources: Integers) -> Floats:
+    def context_scores(self, sources: Sequence[Term]) -> Floats:
         """As `scores`, before candidates of another kind are left out."""
 
-    def scores(self, sources: Integers) -> Floats:
+    def scores(self, sources: Sequence[Term]) -> Floats:
         task = self.task
         scores = self.context_scores(sources)
         if task.options.same_kind:
             is_phrase = task.target.length[task.pool] > 1
             # A compound, or anything in a language without spaces, may be either in the other language.
-            is_free = np.array([task.source.length[unit] < len(task.source.pieces[unit]) for unit in sources])
-            fits = (task.source.length[sources] > 1)[:, None] == is_phrase
+            is_free = np.array([term.length < len(term.pieces) for term in sources])
+            fits = np.array([term.length > 1 for term in sources])[:, None] == is_phrase
             scores *= fits | is_free[:, None] | (task.source.language.spaced != task.target.language.spaced)
         return scores

@@ -9,13 +9,15 @@ from rapidfuzz import process
 from rapidfuzz.distance import Indel, Levenshtein
 
 from extraction.alignment.method import ScoringMethod
+from extraction.alignment.pairs import Link
 from extraction.alignment.similarity import blocks
-from extraction.alignment.task import Link, Task
+from extraction.alignment.task import Task
 from extraction.languages.base import Language, pairs
 from extraction.messages import Message
 from extraction.spelling import lower, unaccented
-from extraction.terms.index import Floats, TermIndex
-from extraction.tokens import Integers
+from extraction.terms.index import Floats
+from extraction.terms.term import Term
+from extraction.values import once
 
 _CLOSE = 0.8
 _SHORTEST_CLOSE = 5
@@ -35,7 +37,7 @@ _SOUNDS = [
 
 @lru_cache(1 << 17)
 def comparable(text: str, language: Language, by_sound: bool) -> str:
-    """`by_sound` is for a pair of languages in different scripts."""
+    """A spelling without what European spellings differ in. `by_sound` is for languages in different scripts."""
     text = re.sub(r"[\W_]", "", language.romanise(unaccented(lower(text))))
     for pattern, replacement in _SPELLINGS + (_SOUNDS if by_sound else []):
         text = pattern.sub(replacement, text)
@@ -47,48 +49,61 @@ def similarities(sources: Sequence[str], targets: Sequence[str]) -> Floats:
     return process.cdist(sources, targets, scorer=Indel.normalized_similarity, dtype=np.float32)
 
 
+def spelling_reason(similarity: float, by_sound: bool) -> Message:
+    if by_sound:
+        return Message("Sounds alike ({percent}%)", percent=round(100 * similarity))
+    return Message("Spelled alike ({percent}%)", percent=round(100 * similarity))
+
+
+def source_spellings(task: Task, terms: Sequence[Term], rewritten: Mapping[int, str] | None = None) -> list[str]:
+    """Each term's content words as one comparable string, in the target language's order of head and modifiers.
+
+    `rewritten` has other spellings to take for some words, by their units.
+    """
+    language, by_sound = task.source.language, task.across_scripts
+    step = 1 if language.head_first == task.target.language.head_first else -1
+    rewritten = rewritten or {}
+    spellings = []
+    for term in terms:
+        words = zip(term.words, term.lemmas, strict=True)
+        spelled = [rewritten.get(word) or comparable(lemma, language, by_sound) for word, lemma in words]
+        spellings.append("".join(spelled[::step]))
+    return spellings
+
+
+def target_spellings(task: Task, terms: Sequence[Term]) -> list[str]:
+    """Each term's content words as one comparable string."""
+    language, by_sound = task.target.language, task.across_scripts
+    return ["".join(comparable(lemma, language, by_sound) for lemma in term.lemmas) for term in terms]
+
+
+@once
+def pool_spellings(task: Task) -> list[str]:
+    return target_spellings(task, task.pool_terms)
+
+
 class Cognate(ScoringMethod):
-    def __init__(self, task: Task) -> None:
-        super().__init__(task)
-        self.by_sound = task.across_scripts
-        self.targets = self.spell(task.target, task.pool)
+    def scores(self, sources: Sequence[Term]) -> Floats:
+        return similarities(source_spellings(self.task, sources), pool_spellings(self.task))
 
-    def spell(self, index: TermIndex, units: Integers, rewritten: Mapping[int, str] | None = None) -> list[str]:
-        """Content words only, in the target language's order of head and modifiers."""
-        language = index.language
-        reverse = language.head_first != self.task.target.language.head_first
-        rewritten = rewritten or {}
-
-        def spelling(word: int) -> str:
-            return rewritten.get(word) or comparable(index.texts[word], language, self.by_sound)
-
-        return ["".join(map(spelling, index.words[unit][:: -1 if reverse else 1])) for unit in units.tolist()]
-
-    def scores(self, sources: Integers) -> Floats:
-        return similarities(self.spell(self.task.source, sources), self.targets)
-
-    def explain(self, sources: Integers, targets: list[list[int]]) -> Iterable[list[list[Message]]]:
-        for spelling, units in zip(self.spell(self.task.source, sources), targets, strict=True):
-            others = (self.targets[column] for column in self.task.column[units])
-            yield [[self.reason(Indel.normalized_similarity(spelling, other))] for other in others]
-
-    def reason(self, similarity: float) -> Message:
-        if self.by_sound:
-            return Message("Sounds alike ({percent}%)", percent=round(100 * similarity))
-        return Message("Spelled alike ({percent}%)", percent=round(100 * similarity))
+    def explain(self, sources: Sequence[Term], columns: list[list[int]]) -> Iterable[list[list[Message]]]:
+        task = self.task
+        for spelling, chosen in zip(source_spellings(task, sources), columns, strict=True):
+            alike = [Indel.normalized_similarity(spelling, pool_spellings(task)[column]) for column in chosen]
+            yield [[spelling_reason(similarity, task.across_scripts)] for similarity in alike]
 
     def close_links(self) -> set[Link]:
         """Repeated words that are all but spelled the same, each with its closest."""
         task = self.task
         words = np.flatnonzero((task.source.length == 1) & (task.source.frequency > 1))
         columns = np.flatnonzero(task.target.length[task.pool] == 1)
-        targets = [self.targets[column] for column in columns]
+        targets = [pool_spellings(task)[column] for column in columns]
         links: set[Link] = set()
-        for block in blocks(words, len(targets)) if targets else ():
-            spellings = self.spell(task.source, block)
+        for rows in blocks(len(words), len(targets)) if targets else ():
+            spellings = source_spellings(task, task.source.terms(words[rows]))
             scores = process.cdist(spellings, targets, scorer=Levenshtein.normalized_similarity, dtype=np.float32)
-            close = (scores.max(axis=1) >= _CLOSE) & [len(spelling) >= _SHORTEST_CLOSE for spelling in spellings]
-            links.update(
-                zip(block[close].tolist(), task.pool[columns[scores.argmax(axis=1)[close]]].tolist(), strict=True)
-            )
+            is_long = np.array([len(spelling) >= _SHORTEST_CLOSE for spelling in spellings])
+            is_close = is_long & (scores.max(axis=1) >= _CLOSE)
+            closest = task.pool[columns[scores.argmax(axis=1)]]
+            links.update(zip(words[rows][is_close].tolist(), closest[is_close].tolist(), strict=True))
         return links

@@ -1,13 +1,14 @@
 """Context vectors: which words each unit occurs with, and how strongly."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import xlogy
 
-from extraction.terms.grouping import word_units
-from extraction.terms.index import Floats, TermIndex
+from extraction.terms.index import Floats, TermIndex, occurrences_of
+from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers
 
 
@@ -44,19 +45,19 @@ class Contexts:
     ) -> None:
         self.index, self.measure, self.window = index, measure, window
         tokens = index.tokens
-        span = span or range(len(tokens))
-        self.within = (index.first >= span.start) & (index.last < span.stop)
-        self.frequency = np.bincount(index.unit[self.within], minlength=len(index))
-        word = word_units(index)
+        self.span = span = span or range(len(tokens))
+        within = self._within(index.first, index.last)
+        self.frequency = np.bincount(index.unit[within], minlength=len(index))
+        word = index.word_at
         is_kept = (word >= 0) & (self.frequency[word] > 1)
         is_kept[: span.start] = is_kept[span.stop :] = False
         kept = np.flatnonzero(is_kept)
         self.kept_before = np.concatenate([[0], np.cumsum(is_kept)])
         self.document = np.append(tokens.document[kept], -1)
 
-        is_phrase = self.within & np.isin(index.unit, list(phrases)) & (index.first != index.last)
+        is_phrase = within & np.isin(index.unit, list(phrases)) & (index.first != index.last)
         phrase_units = index.unit[is_phrase]
-        split = [pieces if index.length[unit] == 1 < len(pieces) else [] for unit, pieces in enumerate(index.pieces)]
+        split = [pieces if index.length[unit] == 1 < len(pieces) else () for unit, pieces in enumerate(index.pieces)]
         with_pieces = sparse.eye_array(len(index), dtype=np.float32, format="csr") + index.incidence(split)
 
         def dimensions(places: int, of_words: Integers, of_phrases: Integers) -> sparse.csr_array:
@@ -73,31 +74,35 @@ class Contexts:
             places = np.arange(len(kept))
             self.ending = dimensions(len(kept) + 1, places, self.kept_before[index.last[is_phrase] + 1] - 1)
             self.starting = dimensions(len(kept) + 1, places, self.kept_before[index.first[is_phrase]])
-        self.column_totals = self.counts(np.unique(word[kept])).sum(axis=0, dtype=np.float64)
+        self.column_totals = self.counts(index.terms(np.unique(word[kept]))).sum(axis=0, dtype=np.float64)
 
-    def counts(self, units: Integers) -> sparse.csr_array:
-        """Shape (len(units), all units). A unit is not its own context."""
+    def _within(self, first: Integers, last: Integers) -> NDArray[np.bool_]:
+        return (first >= self.span.start) & (last < self.span.stop)
+
+    def counts(self, terms: Sequence[Term]) -> sparse.csr_array:
+        """Shape (terms, units): how often each unit is near each term. A term is not its own context."""
         index = self.index
-        distinct, row_of_unit = np.unique(units, return_inverse=True)
-        chosen = self.within & np.isin(index.unit, distinct)
-        rows, first, last = np.searchsorted(distinct, index.unit[chosen]), index.first[chosen], index.last[chosen]
+        rows, first, last = occurrences_of(terms)
+        within = self._within(first, last)
+        rows, first, last = rows[within], first[within], last[within]
+        own: list[tuple[int, ...]] = [() if term.unit is None else (term.unit,) for term in terms]
         if self.window is None:
-            counts = _counts(rows, index.tokens.sentence[first], (len(distinct), self.around.shape[0])) @ self.around
-            own = [[unit, *index.words[unit], *index.pieces[unit]] for unit in distinct.tolist()]
+            counts = _counts(rows, index.tokens.sentence[first], (len(terms), self.around.shape[0])) @ self.around
+            for row, term in enumerate(terms):
+                own[row] += tuple(word for word in term.words + term.pieces if word != NO_UNIT)
         else:
-            counts = sparse.csr_array((len(distinct), len(index)), dtype=np.float32)
-            shape = (len(distinct), len(self.document))
+            counts = sparse.csr_array((len(terms), len(index)), dtype=np.float32)
+            shape = (len(terms), len(self.document))
             for distance in range(1, self.window + 1):
                 left, right = self.kept_before[first] - distance, self.kept_before[last + 1] + distance - 1
                 for places, dimensions in ((left, self.ending), (right, self.starting)):
                     near = self.document[np.clip(places, -1, shape[1] - 1)] == index.tokens.document[first]
                     counts += _counts(rows[near], places[near], shape) @ dimensions
-            own = [[unit] for unit in distinct.tolist()]
-        counts -= counts.multiply(index.incidence(own).astype(bool))
-        return counts[row_of_unit]
+        return counts - counts.multiply(index.incidence(own).astype(bool))
 
-    def vectors(self, units: Integers) -> sparse.csr_array:
-        vectors = self.counts(units)
+    def vectors(self, terms: Sequence[Term]) -> sparse.csr_array:
+        """As `counts`, weighted by the association measure."""
+        vectors = self.counts(terms)
         together = vectors.data.astype(np.float64)
         row = np.repeat(vectors.sum(axis=1, dtype=np.float64), np.diff(vectors.indptr))
         column = np.maximum(self.column_totals[vectors.indices], together)

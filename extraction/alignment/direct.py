@@ -1,6 +1,6 @@
 """Carry a term's context vector through the dictionary, and compare it with the target vectors."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ from extraction.alignment.similarity import Comparer, row_of, row_shares
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.index import Floats
+from extraction.terms.term import Term
 from extraction.tokens import Integers
 
 _SHOWN = 4
@@ -26,6 +27,7 @@ def transfer_matrix(links: sparse.csr_array, target_frequency: Integers | None) 
 
 
 def only_columns(vectors: sparse.csr_array, kept: Integers) -> sparse.csr_array:
+    """The vectors with every other dimension set to 0."""
     vectors = vectors.copy()
     vectors.data *= np.isin(vectors.indices, kept)
     vectors.eliminate_zeros()
@@ -33,21 +35,21 @@ def only_columns(vectors: sparse.csr_array, kept: Integers) -> sparse.csr_array:
 
 
 def shared_contexts(
-    task: Task, carried: sparse.csr_array, pool_vectors: sparse.csr_array, targets: list[list[int]]
+    task: Task, carried: sparse.csr_array, vectors: sparse.csr_array, chosen: list[list[int]]
 ) -> Iterable[list[list[Message]]]:
-    """Names the target words that weigh most in both vectors."""
+    """For each row of `carried` and each of its `chosen` rows of `vectors`: the words that weigh most in both."""
     texts = task.target.texts
     weights = np.zeros(carried.shape[1], np.float32)
-    for row, units in enumerate(targets):
+    for row, targets in enumerate(chosen):
         dimensions, values = row_of(carried, row)
         weights[dimensions] = values
         explained = []
-        for column in task.column[units].tolist():
-            theirs, values = row_of(pool_vectors, column)
+        for target in targets:
+            theirs, values = row_of(vectors, target)
             both = weights[theirs] * values
             shared = both.nonzero()[0]
-            best = theirs[shared[both[shared].argsort()[: -_SHOWN - 1 : -1]]].tolist()
-            words = ", ".join([texts[word] for word in best])
+            heaviest = shared[both[shared].argsort()[: -_SHOWN - 1 : -1]]
+            words = ", ".join([texts[word] for word in theirs[heaviest].tolist()])
             explained.append([Message("Both occur near: {words}", words=words)] if words else [])
         weights[dimensions] = 0
         yield explained
@@ -64,8 +66,8 @@ class Direct(ContextMethod):
         # Dimensions that the dictionary cannot reach would only count against the richest vectors.
         return Comparer(only_columns(self.pool_vectors, self.transfer.indices), self.task.options.similarity)
 
-    def context_scores(self, sources: Integers) -> Floats:
+    def context_scores(self, sources: Sequence[Term]) -> Floats:
         return self.compare(self.source.vectors(sources) @ self.transfer)
 
-    def explain(self, sources: Integers, targets: list[list[int]]) -> Iterable[list[list[Message]]]:
-        return shared_contexts(self.task, self.source.vectors(sources) @ self.transfer, self.pool_vectors, targets)
+    def explain(self, sources: Sequence[Term], columns: list[list[int]]) -> Iterable[list[list[Message]]]:
+        return shared_contexts(self.task, self.source.vectors(sources) @ self.transfer, self.pool_vectors, columns)

@@ -9,7 +9,8 @@ from scipy import sparse
 from extraction.alignment.by_context import ContextMethod
 from extraction.alignment.similarity import Comparer, keep_best, row_of, row_shares
 from extraction.messages import Message
-from extraction.terms.index import Floats
+from extraction.terms.index import Floats, units_of
+from extraction.terms.term import Term
 from extraction.tokens import Integers
 
 
@@ -23,7 +24,14 @@ def unions(vectors: sparse.csr_array, groups: Sequence[Sequence[int]]) -> sparse
     return merged
 
 
+def strongest(support: Floats) -> Integers:
+    """The places of the three highest positive values, for an explanation."""
+    return np.argsort(-support)[: min(3, (support > 0).sum())]
+
+
 class EntryMethod(ContextMethod):
+    """A method that goes through the dictionary entries nearest to the source term."""
+
     published_neighbours = 7
 
     @cached_property
@@ -45,11 +53,11 @@ class EntryMethod(ContextMethod):
         translations = sorted({target for targets in self.entries.values() for target in targets})
         row = {target: place for place, target in enumerate(translations)}
         groups = [[row[target] for target in targets] for targets in self.entries.values()]
-        return unions(self.target.vectors(np.array(translations, np.int64)), groups)
+        return unions(self.target.vectors(self.task.target.terms(translations)), groups)
 
     @cached_property
     def to_entries(self) -> Comparer:
-        return Comparer(self.source.vectors(self.headwords), self.task.options.similarity)
+        return Comparer(self.source.vectors(self.task.source.terms(self.headwords)), self.task.options.similarity)
 
     @cached_property
     def to_pool(self) -> Comparer:
@@ -59,17 +67,17 @@ class EntryMethod(ContextMethod):
     def neighbours(self) -> int:
         return self.task.options.neighbours or self.published_neighbours
 
-    def nearest_entries(self, sources: Integers) -> sparse.csr_array:
+    def nearest_entries(self, sources: Sequence[Term]) -> sparse.csr_array:
         """Shape (sources, entries): the similarities of each source's nearest entries, other than its own."""
         similarities = self.to_entries(self.source.vectors(sources))
-        return keep_best(similarities * (sources[:, None] != self.headwords), self.neighbours)
+        return keep_best(similarities * (units_of(sources)[:, None] != self.headwords), self.neighbours)
 
-    def explain(self, sources: Integers, targets: list[list[int]]) -> Iterable[list[list[Message]]]:
+    def explain(self, sources: Sequence[Term], columns: list[list[int]]) -> Iterable[list[list[Message]]]:
         nearest = self.nearest_entries(sources)
-        for row, units in enumerate(targets):
+        for row, chosen in enumerate(columns):
             entries, weights = row_of(nearest, row)
-            support = self.support(entries, self.task.column[units]) * weights[:, None]
-            yield [[self._reason(entries[np.argsort(-column)[: min(3, (column > 0).sum())]])] for column in support.T]
+            support = self.support(entries, np.array(chosen, np.int64)) * weights[:, None]
+            yield [[self._reason(entries[strongest(column)])] for column in support.T]
 
     def support(self, entries: Integers, columns: Integers) -> Floats:
         """Shape (entries, columns): how much each entry speaks for each candidate."""
@@ -84,7 +92,7 @@ class EntryMethod(ContextMethod):
 class Interlingual(EntryMethod):
     """The sum, over the nearest entries, of source similarity times target similarity."""
 
-    def context_scores(self, sources: Integers) -> Floats:
+    def context_scores(self, sources: Sequence[Term]) -> Floats:
         nearest = self.nearest_entries(sources)
         scores = np.zeros((len(sources), len(self.task.pool)), np.float32)
         used = np.unique(nearest.indices)
@@ -97,5 +105,5 @@ class Interlingual(EntryMethod):
 class Centroid(EntryMethod):
     """The similarity to the weighted mean of the nearest entries' target vectors."""
 
-    def context_scores(self, sources: Integers) -> Floats:
+    def context_scores(self, sources: Sequence[Term]) -> Floats:
         return self.to_pool(row_shares(self.nearest_entries(sources)) @ self.entry_vectors)

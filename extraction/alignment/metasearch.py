@@ -1,5 +1,6 @@
 """Hazem, Morin and Peña Saldarriaga: each nearest entry is a search engine, and their lists are fused."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +9,7 @@ from scipy import sparse
 from extraction.alignment.interlingual import EntryMethod
 from extraction.alignment.similarity import inverse, scale_rows
 from extraction.terms.index import Floats
+from extraction.terms.term import Term
 from extraction.tokens import Integers
 
 _FEWEST_LISTS = 4  # the paper takes a candidate in fewer of the chosen lists for noise
@@ -43,7 +45,7 @@ class Metasearch(EntryMethod):
     def lists(self) -> sparse.csr_array:
         return normalise_lists(self.to_pool.nearest(self.entry_vectors, self.task.options.list_size))
 
-    def context_scores(self, sources: Integers) -> Floats:
+    def context_scores(self, sources: Sequence[Term]) -> Floats:
         return fuse(self.nearest_entries(sources), self.lists, self.task.options.theta, _FEWEST_LISTS)
 
     def support(self, entries: Integers, columns: Integers) -> Floats:

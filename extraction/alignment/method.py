@@ -1,23 +1,31 @@
-"""What a method is: it scores a block of source units against the pool, and says why."""
+"""What a method is: it scores a block of source terms, and says why."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from extraction.alignment.similarity import best_columns, blocks
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.index import Floats
-from extraction.tokens import Integers
+from extraction.terms.term import Term
 
 
-@dataclass
+@dataclass(frozen=True)
 class Candidate:
-    text: str
-    unit: int | None  # None for a proposal that the target corpus lacks
+    term: Term  # of the target language
     score: float
-    reasons: list[Message]
+    reasons: Sequence[Message]
     confidence: float | None = None  # the chance of being right, from the methods that can tell
+
+    @property
+    def text(self) -> str:
+        return self.term.text
+
+    @property
+    def is_attested(self) -> bool:
+        """Whether the target corpus has it."""
+        return self.term.frequency > 0
 
 
 class Method(ABC):
@@ -25,32 +33,27 @@ class Method(ABC):
         self.task = task
 
     @abstractmethod
-    def rank(self, sources: Integers) -> Iterator[list[Candidate]]:
-        """The candidates of each source unit in turn, best first."""
-
-    def heed(self) -> bool:
-        """Takes in the task's present decisions. False if that needs the method to be built again."""
-        return False
-
-    def candidate(self, unit: int, score: float, reasons: list[Message]) -> Candidate:
-        return Candidate(self.task.target.texts[unit], unit, score, reasons)
+    def rank(self, sources: Sequence[Term]) -> Iterator[list[Candidate]]:
+        """The candidates of each source term in turn, best first."""
 
 
 class ScoringMethod(Method):
+    """A method that compares each source term with every unit of the pool."""
+
     @abstractmethod
-    def scores(self, sources: Integers) -> Floats:
+    def scores(self, sources: Sequence[Term]) -> Floats:
         """Shape (len(sources), len(pool)). Only positive scores give candidates."""
 
     @abstractmethod
-    def explain(self, sources: Integers, targets: list[list[int]]) -> Iterable[list[list[Message]]]:
-        """For each source, the reasons for each of its targets."""
+    def explain(self, sources: Sequence[Term], columns: list[list[int]]) -> Iterable[list[list[Message]]]:
+        """For each source, the reasons for each of its candidates, which are given as places in the pool."""
 
-    def rank(self, sources: Integers) -> Iterator[list[Candidate]]:
-        pool = self.task.pool
-        for block in blocks(sources, len(pool)):
-            scores = self.scores(block)
+    def rank(self, sources: Sequence[Term]) -> Iterator[list[Candidate]]:
+        pool = self.task.pool_terms
+        for rows in blocks(len(sources), len(pool)):
+            scores = self.scores(sources[rows])
             best = best_columns(scores, self.task.options.top)
-            columns = [chosen[row[chosen] > 0] for row, chosen in zip(scores, best, strict=True)]
-            targets = [pool[chosen].tolist() for chosen in columns]
-            for row, chosen, units, reasons in zip(scores, columns, targets, self.explain(block, targets), strict=True):
-                yield [self.candidate(*found) for found in zip(units, row[chosen].tolist(), reasons, strict=True)]
+            columns = [chosen[row[chosen] > 0].tolist() for row, chosen in zip(scores, best, strict=True)]
+            for row, reasons in enumerate(self.explain(sources[rows], columns)):
+                explained = zip(columns[row], reasons, strict=True)
+                yield [Candidate(pool[column], float(scores[row, column]), why) for column, why in explained]

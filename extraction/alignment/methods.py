@@ -4,12 +4,15 @@ from extraction.alignment import encoder
 from extraction.alignment.by_context import ContextMethod, seed_links
 from extraction.alignment.cognate import Cognate
 from extraction.alignment.combined.ranker import Combined
+from extraction.alignment.combined.training import train
+from extraction.alignment.combined.update import update
 from extraction.alignment.compositional import Compositional
 from extraction.alignment.direct import Direct
 from extraction.alignment.interlingual import Centroid, Interlingual
 from extraction.alignment.metasearch import Metasearch
 from extraction.alignment.method import Method
 from extraction.alignment.options import Options
+from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Knowledge, Task
 from extraction.alignment.thesaurus import Flat, Hierarchical
 from extraction.alignment.transducer import Transducer, require_pairs, training_pairs
@@ -31,25 +34,32 @@ _METHODS: dict[str, type[Method]] = {
 }
 
 
-def check_needs(options: Options, knowledge: Knowledge, source_code: str, target_code: str) -> None:
+def check_needs(
+    options: Options, knowledge: Knowledge, source_code: str, target_code: str, decisions: Decisions = UNDECIDED
+) -> None:
     """Raises InputError if the method lacks something. Reads no corpus, so it can run first."""
     method = options.method
     if method == "encoder" and not encoder.is_installed():
         raise InputError('The encoder is not installed. In the Bilex folder, run: pip install ".[encoder]"')
     if method == "transducer":
-        require_pairs(training_pairs(knowledge.pairs(), options.transducer))
+        require_pairs(training_pairs(knowledge.pairs(decisions), options.transducer))
     if issubclass(_METHODS[method], Flat):
         if knowledge.thesaurus is None:
             raise InputError("The {method} method needs a thesaurus. Add one in SKOS.", method=method)
         if not knowledge.thesaurus.bilingual_concepts(source_code, target_code):
             raise InputError("No concept of the thesaurus has labels in both languages. Add the other language's file.")
-    elif method not in ("combined", "cognate", "encoder") and not knowledge.pairs():
+    elif method not in ("combined", "cognate", "encoder") and not knowledge.pairs(decisions):
         raise InputError("The {method} method needs a dictionary. Add one, or choose “combined”.", method=method)
 
 
-def build(task: Task) -> Method:
+def build(task: Task, decisions: Decisions = UNDECIDED) -> Method:
+    """The task's method, ready to rank. What does not depend on the decisions is kept with the task."""
     method = _METHODS[task.options.method]
-    if not issubclass(method, ContextMethod):
-        return method(task)
-    links = seed_links(task)
-    return method(task, links) if task.options.split == "none" else Split(task, links, method)
+    if method is Combined:
+        return Combined(update(train(task), decisions))
+    if issubclass(method, ContextMethod):
+        links = seed_links(task, decisions)
+        return method(task, links) if task.options.split == "none" else Split(task, links, method)
+    if issubclass(method, Compositional | Transducer):
+        return method(task, decisions)
+    return method(task)

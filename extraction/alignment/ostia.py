@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from os.path import commonprefix
 
-from extraction.alignment.task import Pair
+from extraction.alignment.pairs import Pair
 
 Edge = tuple[str, int]  # output, next state
 

@@ -1,17 +1,20 @@
 """Terms taken apart for composition, and the bridges between the parts of two languages.
 
-A part is a unit's number or, past the last unit, the sense of a Greek or Latin combining form.
+A part is a unit's number or, past the last unit, the sense of a Greek or Latin combining form. The very last
+part stands for any word that the corpus lacks.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 import numpy as np
 from scipy import sparse
 
+from extraction.alignment.task import Task, ones
 from extraction.languages import all_languages, tags
 from extraction.terms.index import Floats, TermIndex
-from extraction.tokens import Integers
+from extraction.terms.term import NO_UNIT, Term
+from extraction.values import once
 
 MOST_ATOMS = 8
 _SHORTEST_STEM = 4
@@ -23,13 +26,15 @@ Segment = tuple[int, int, int]  # a part, and the range of atoms that it covers
 
 @cache
 def sense_names() -> list[str]:
+    """What combining forms can mean, in any language."""
     return sorted({sense for language in all_languages().values() for sense in language.combining_forms})
 
 
 class Parts:
     def __init__(self, index: TermIndex) -> None:
         self.index = index
-        self.size = len(index) + len(sense_names())
+        self.unknown = len(index) + len(sense_names())
+        self.size = self.unknown + 1
         self.sense_of = {
             form: len(index) + sense_names().index(sense)
             for sense, forms in index.language.combining_forms.items()
@@ -37,12 +42,11 @@ class Parts:
         }
         self.word_atoms = cache(self._word_atoms)
         self.atoms = cache(self._atoms)
-        self.segments = cache(self._segments)
 
     def name(self, part: int) -> str:
         if part < len(self.index):
             return self.index.texts[part]
-        return next(form for form, sense in self.sense_of.items() if sense == part)
+        return next((form for form, sense in self.sense_of.items() if sense == part), "…")
 
     def _atoms(self, part: int) -> tuple[int, ...]:
         """The smallest parts, in order."""
@@ -50,19 +54,29 @@ class Parts:
             return (part,)
         return tuple(atom for piece in self.index.pieces[part] for atom in self.word_atoms(piece))[:MOST_ATOMS]
 
-    def negated(self, units: Integers) -> Floats:
-        """1 for each unit with a negative prefix, such as "asynchronous" or "non-linear"."""
-        negation = len(self.index) + sense_names().index("not")
-        return np.array([negation in self.atoms(unit) for unit in units.tolist()], np.float32)
+    def term_atoms(self, term: Term) -> tuple[int, ...]:
+        if term.unit is not None:
+            return self.atoms(term.unit)
+        by_piece = ((self.unknown,) if piece == NO_UNIT else self.word_atoms(piece) for piece in term.pieces)
+        return tuple(atom for atoms in by_piece for atom in atoms)[:MOST_ATOMS]
 
-    def _segments(self, unit: int) -> list[Segment]:
+    def negated(self, terms: Sequence[Term]) -> Floats:
+        """1 for each term with a negative prefix, such as "asynchronous" or "non-linear"."""
+        negation = len(self.index) + sense_names().index("not")
+        return np.array([negation in self.term_atoms(term) for term in terms], np.float32)
+
+    def segments(self, term: Term) -> list[Segment]:
         """Every run of atoms that is a part in its own right, the whole included."""
-        atoms = self.atoms(unit)
-        found = {(unit, 0, len(atoms)), *((atom, place, place + 1) for place, atom in enumerate(atoms))}
+        atoms = self.term_atoms(term)
+        whole = [] if term.unit is None else [(term.unit, 0, len(atoms))]
+        return sorted(self._runs(atoms).union(whole))
+
+    def _runs(self, atoms: tuple[int, ...]) -> frozenset[Segment]:
+        found = {(atom, place, place + 1) for place, atom in enumerate(atoms)}
         for start in range(len(atoms) - 1):
             for end in range(start + 2, len(atoms) + 1):
                 found.update((part, start, end) for part in self._by_atoms.get(atoms[start:end], ()))
-        return sorted(found)
+        return frozenset(found)
 
     @cached_property
     def _by_atoms(self) -> dict[tuple[int, ...], list[int]]:
@@ -75,7 +89,7 @@ class Parts:
     @cached_property
     def _words(self) -> dict[str, int]:
         index = self.index
-        is_word = (index.length == 1) & np.isin(index.head_tags, [tags.NOUN, tags.ADJECTIVE])
+        is_word = (index.length == 1) & np.isin(index.word_classes, [tags.NOUN, tags.ADJECTIVE])
         return {index.texts[unit].lower(): unit for unit in np.flatnonzero(is_word).tolist()}
 
     @cached_property
@@ -126,19 +140,18 @@ class Parts:
             for noun in index.language.nouns_of(text)
             if noun in self._words and index.tags[self._words[noun]] == tags.NOUN
         ]
-        return _ones(links, (self.size, self.size))
+        return ones(links, (self.size, self.size))
 
     @cached_property
     def senses(self) -> sparse.csr_array:
         """Shape (parts, senses): each combining form, and each plain word that says the same."""
         first = len(self.index)
-        plain = (
-            (self.index.find(form, loosely=False), sense) for form, sense in self.sense_of.items() if "-" not in form
-        )
-        links = [(word, sense - first) for word, sense in plain if word is not None]
-        return _ones(
-            [*links, *((sense, sense - first) for sense in range(first, self.size))], (self.size, self.size - first)
-        )
+        links = [(sense, sense - first) for sense in range(first, self.unknown)]
+        for form, sense in self.sense_of.items():
+            word = None if "-" in form else self.index.find(form, loosely=False)
+            if word is not None:
+                links.append((word, sense - first))
+        return ones(links, (self.size, self.unknown - first))
 
 
 def bridge(source: Parts, target: Parts, links: sparse.csr_array) -> sparse.csr_array:
@@ -146,13 +159,15 @@ def bridge(source: Parts, target: Parts, links: sparse.csr_array) -> sparse.csr_
     links = links.copy()
     links.resize((source.size, target.size))
     derived = (source.nouns @ links).maximum(links @ target.nouns.T)
-    return (
-        links.maximum(_DERIVED * derived.minimum(1))
-        .maximum(_DERIVED * (source.senses @ target.senses.T).minimum(1))
-        .tocsr()
-    )
+    same_sense = source.senses @ target.senses.T
+    return links.maximum(_DERIVED * derived.maximum(same_sense).minimum(1)).tocsr()
 
 
-def _ones(links: Iterable[tuple[int, int]], shape: tuple[int, int]) -> sparse.csr_array:
-    rows, columns = np.array(sorted(set(links)), np.int32).reshape(-1, 2).T
-    return sparse.csr_array((np.ones(len(rows), np.float32), (rows, columns)), shape=shape)
+@once
+def source_parts(task: Task) -> Parts:
+    return Parts(task.source)
+
+
+@once
+def target_parts(task: Task) -> Parts:
+    return Parts(task.target)

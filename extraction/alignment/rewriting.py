@@ -12,7 +12,7 @@ from scipy import sparse
 from scipy.optimize import minimize
 from scipy.special import log_softmax
 
-from extraction.alignment.task import Pair
+from extraction.alignment.pairs import Pair
 from extraction.spelling import unaccented
 from extraction.terms.index import Floats
 

@@ -12,9 +12,10 @@ _BLOCK_BYTES = 16 << 20  # of one dense array of scores
 _GROUP = 16
 
 
-def blocks(rows: Integers, columns: int) -> Iterator[Integers]:
+def blocks(rows: int, columns: int) -> Iterator[slice]:
+    """Ranges of rows, each as long as the memory budget allows for scores of this many columns."""
     size = max(1, _BLOCK_BYTES // (4 * max(columns, 1)))
-    return (rows[start : start + size] for start in range(0, len(rows), size))
+    return (slice(start, min(start + size, rows)) for start in range(0, rows, size))
 
 
 def best_columns(scores: Floats, count: int) -> Integers:
@@ -62,10 +63,12 @@ def inverse(values: Floats) -> Floats:
 
 
 def row_shares(matrix: sparse.csr_array) -> sparse.csr_array:
+    """Each row scaled to a sum of 1."""
     return scale_rows(matrix, inverse(matrix.sum(axis=1)))
 
 
 def unit_rows(matrix: sparse.csr_array) -> sparse.csr_array:
+    """Each row scaled to a length of 1."""
     return scale_rows(matrix, inverse(np.sqrt(matrix.power(2).sum(axis=1))))
 
 
@@ -95,8 +98,8 @@ class Comparer:
             # Sparse times dense is twice as fast as sparse times sparse, whose product is nearly full anyway.
             queries = unit_rows(queries)[:, self.dimensions]
             cosines = np.empty((queries.shape[0], len(self.sums)), np.float32)
-            for rows in blocks(np.arange(len(cosines)), len(self.dimensions)):
-                cosines[rows[0] : rows[-1] + 1] = (self.targets @ queries[rows].T.toarray(order="C")).T
+            for rows in blocks(len(cosines), len(self.dimensions)):
+                cosines[rows] = (self.targets @ queries[rows].T.toarray(order="C")).T
             return cosines
         minima = np.zeros((queries.shape[0], len(self.sums)), np.float32)
         for row in range(len(minima)):
@@ -109,6 +112,5 @@ class Comparer:
 
     def nearest(self, queries: sparse.csr_array, count: int) -> sparse.csr_array:
         """The same, reduced to each query's `count` best."""
-        rows = np.arange(queries.shape[0])
-        parts = [keep_best(self(queries[block]), count) for block in blocks(rows, len(self.sums))]
+        parts = [keep_best(self(queries[rows]), count) for rows in blocks(queries.shape[0], len(self.sums))]
         return sparse.vstack(parts, format="csr") if parts else sparse.csr_array((0, len(self.sums)))

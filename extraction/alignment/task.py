@@ -1,20 +1,19 @@
 """What every method is given: two sides, what is known about their words, and the settings."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
 from extraction.alignment.options import Options
+from extraction.alignment.pairs import UNDECIDED, Decisions, Link, LocatedPairs, Pair, Verdicts
 from extraction.formats.skos import Thesaurus
 from extraction.store import Store, name_for
 from extraction.terms.index import TermIndex
+from extraction.terms.term import Term
 from extraction.tokens import Integers
-
-Pair = tuple[str, str]
-Link = tuple[int, int]
 
 _SMALLEST_POOL = 8_000  # filled up with units seen once, which are all that a small corpus has
 _LARGEST_POOL = 30_000
@@ -22,22 +21,12 @@ _LARGEST_POOL = 30_000
 
 @dataclass(frozen=True)
 class Knowledge:
-    dictionaries: dict[str, list[Pair]] = field(default_factory=dict)  # by name
+    dictionaries: Mapping[str, Sequence[Pair]] = field(default_factory=dict)  # by name
     thesaurus: Thesaurus | None = None
-    accepted: list[Pair] = field(default_factory=list)
-    rejected: list[Pair] = field(default_factory=list)
 
-    def pairs(self) -> list[Pair]:
-        return [*(pair for pairs in self.dictionaries.values() for pair in pairs), *self.accepted]
-
-    def without(self, source: TermIndex, units: set[int]) -> "Knowledge":
-        """With nothing left about these source units, so that they can be scored fairly."""
-
-        def kept(pairs: list[Pair]) -> list[Pair]:
-            return [pair for pair in pairs if source.find(pair[0]) not in units]
-
-        dictionaries = {name: kept(pairs) for name, pairs in self.dictionaries.items()}
-        return replace(self, dictionaries=dictionaries, accepted=kept(self.accepted), rejected=kept(self.rejected))
+    def pairs(self, decisions: Decisions = UNDECIDED) -> list[Pair]:
+        """Those of every dictionary, and the accepted ones."""
+        return [*(pair for pairs in self.dictionaries.values() for pair in pairs), *decisions.accepted]
 
 
 def prominent(index: TermIndex) -> Integers:
@@ -49,7 +38,7 @@ def prominent(index: TermIndex) -> Integers:
     return np.sort(ranked[np.argsort(-merit, kind="stable")[:size]])
 
 
-@dataclass
+@dataclass(frozen=True, eq=False, repr=False)
 class Task:
     source: TermIndex
     target: TermIndex
@@ -59,7 +48,7 @@ class Task:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Stands for the corpora and the dictionaries, but not the decisions."""
+        """Stands for the corpora and the dictionaries."""
         return name_for("task", self.source.name, self.target.name, self.knowledge.dictionaries)
 
     @property
@@ -68,8 +57,22 @@ class Task:
 
     @cached_property
     def pool(self) -> Integers:
-        """The target units that may be proposed. Scores have one column for each."""
+        """The target units that every source term is compared with. Scores have one column for each."""
         return prominent(self.target)
+
+    @cached_property
+    def pool_terms(self) -> Sequence[Term]:
+        return tuple(self.target.terms(self.pool))
+
+    def describe_pool(self, describe: Callable[["Task", Sequence[Term]], np.ndarray]) -> np.ndarray:
+        """What `describe` gives for the pool's terms, computed once."""
+        if describe not in self._descriptions:
+            self._descriptions[describe] = describe(self, self.pool_terms)
+        return self._descriptions[describe]
+
+    @cached_property
+    def _descriptions(self) -> dict[object, np.ndarray]:
+        return {}
 
     @cached_property
     def column(self) -> Integers:
@@ -79,41 +82,26 @@ class Task:
         return column
 
     @cached_property
-    def listed(self) -> dict[Link, str]:
-        """The dictionary pairs found in both corpora, with the name of a dictionary that lists each."""
-        return {link: name for name, pairs in self.knowledge.dictionaries.items() for link in self.locate(pairs)}
+    def listed(self) -> LocatedPairs:
+        """The pairs of the dictionaries."""
+        return self.locate(self.knowledge.dictionaries)
 
-    @cached_property
-    def accepted(self) -> set[Link]:
-        return set(self.locate(self.knowledge.accepted))
+    def locate(self, lists: Mapping[str, Iterable[Pair]]) -> LocatedPairs:
+        return LocatedPairs(self.source, self.target, lists)
 
-    @cached_property
-    def rejected(self) -> set[Link]:
-        return set(self.locate(self.knowledge.rejected)) - self.accepted
+    def verdicts(self, decisions: Decisions) -> Verdicts:
+        return Verdicts(self.source, self.target, decisions)
 
-    @cached_property
-    def known(self) -> set[Link]:
-        return (self.listed.keys() | self.accepted) - self.rejected
-
-    def decide(self, accepted: list[Pair], rejected: list[Pair]) -> None:
-        """Replaces the decisions. A method built before must `heed` them."""
-        self.knowledge = replace(self.knowledge, accepted=accepted, rejected=rejected)
-        for name in ("accepted", "rejected", "known"):
-            vars(self).pop(name, None)
-
-    def locate(self, pairs: Iterable[Pair]) -> list[Link]:
-        sources: dict[str, int | None] = {}
-        links = []
-        for source_text, target_text in pairs:
-            if source_text not in sources:
-                sources[source_text] = self.source.find(source_text, loosely=False)
-            source = sources[source_text]
-            if source is not None and (target := self.target.find(target_text, loosely=False)) is not None:
-                links.append((source, target))
-        return links
+    def known_links(self, decisions: Decisions) -> frozenset[Link]:
+        """The dictionaries' pairs that both corpora have, corrected by the decisions."""
+        return self.verdicts(decisions).applied_to(self.listed.links)
 
     def matrix(self, links: Iterable[Link]) -> sparse.csr_array:
         """Shape (source units, target units), with a 1 for each link."""
-        rows, columns = np.array(sorted(set(links)), np.int32).reshape(-1, 2).T
-        shape = (len(self.source), len(self.target))
-        return sparse.csr_array((np.ones(len(rows), np.float32), (rows, columns)), shape=shape)
+        return ones(links, (len(self.source), len(self.target)))
+
+
+def ones(places: Iterable[tuple[int, int]], shape: tuple[int, int]) -> sparse.csr_array:
+    """A matrix with a 1 at each (row, column)."""
+    rows, columns = np.array(sorted(set(places)), np.int32).reshape(-1, 2).T
+    return sparse.csr_array((np.ones(len(rows), np.float32), (rows, columns)), shape=shape)

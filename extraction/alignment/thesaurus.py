@@ -10,10 +10,12 @@ from scipy.sparse.csgraph import breadth_first_order
 from extraction.alignment.by_context import ContextMethod
 from extraction.alignment.contexts import Contexts
 from extraction.alignment.direct import Direct
+from extraction.alignment.interlingual import strongest
 from extraction.alignment.similarity import Comparer, best_columns, inverse, row_of, row_shares, unit_rows
 from extraction.formats.skos import Thesaurus
 from extraction.messages import Message
 from extraction.terms.index import Floats, TermIndex
+from extraction.terms.term import Term
 from extraction.tokens import Integers
 
 
@@ -22,7 +24,7 @@ def label_words(index: TermIndex, label: str) -> list[int]:
     language = index.language
     whole = index.find(label, loosely=False)
     if whole is not None:
-        return index.words[whole]
+        return list(index.words[whole])
     words = (word for word in language.split(label) if word not in language.function_words)
     found = [index.find(word, loosely=False) for word in words]
     return [] if None in found else [unit for unit in found if unit is not None]
@@ -67,7 +69,9 @@ class Paths:
         for place, goal in enumerate(concepts):
             steps = self.steps_to(goal)
             walkers: Integers = np.array(concepts[place + 1 :], np.int64)
-            while len(walkers := steps[walkers]) and len(walkers := walkers[walkers >= 0]):
+            while len(walkers):
+                walkers = steps[walkers]
+                walkers = walkers[walkers >= 0]
                 found.update(walkers.tolist())
         return found
 
@@ -84,14 +88,14 @@ class Flat(ContextMethod):
 
     def _concept_vectors(self, contexts: Contexts) -> sparse.csr_array:
         index = contexts.index
-        concepts = [
-            [words for label in labels if (words := label_words(index, label))]
-            for labels in self.thesaurus.labels_in(index.code)
-        ]
+        concepts = []
+        for labels in self.thesaurus.labels_in(index.code):
+            found = [label_words(index, label) for label in labels]
+            concepts.append([words for words in found if words])
         words = sorted({word for concept in concepts for label in concept for word in label})
         row = {word: place for place, word in enumerate(words)}
         rows = [[[row[word] for word in label] for label in concept] for concept in concepts]
-        return concept_vectors(contexts.vectors(np.array(words, np.int64)), rows)
+        return concept_vectors(contexts.vectors(index.terms(words)), rows)
 
     @cached_property
     def to_concepts(self) -> Comparer:
@@ -112,16 +116,17 @@ class Flat(ContextMethod):
         return Direct(self.task, self.links, *self.spans)
 
     def widen(self, nearest: list[int]) -> Iterable[int]:
+        """The concepts to use, given the nearest."""
         return nearest
 
-    def concept_weights(self, sources: Integers) -> sparse.csr_array:
+    def concept_weights(self, sources: Sequence[Term]) -> sparse.csr_array:
         """Shape (sources, concepts): P(C|s) for the concepts that each source uses."""
         cosines = self.to_concepts(self.source.vectors(sources)) * (np.diff(self.target_concepts.indptr) > 0)
         nearest = best_columns(cosines, self.task.options.neighbours or self.published_neighbours)
         chosen = [sorted(self.widen(best[row[best] > 0].tolist())) for row, best in zip(cosines, nearest, strict=True)]
         return row_shares(_incidence(chosen, cosines.shape[1]).multiply(cosines).tocsr())
 
-    def context_scores(self, sources: Integers) -> Floats:
+    def context_scores(self, sources: Sequence[Term]) -> Floats:
         mixture = (self.concept_weights(sources) @ self.target_concepts).toarray()
         scores = (self.pool_units @ mixture.T).T
         if mix := self.task.options.mix:
@@ -129,19 +134,19 @@ class Flat(ContextMethod):
             scores = (1 - mix) * scores + mix * direct * inverse(direct.sum(axis=1))[:, None]
         return scores
 
-    def explain(self, sources: Integers, targets: list[list[int]]) -> Iterable[list[list[Message]]]:
+    def explain(self, sources: Sequence[Term], columns: list[list[int]]) -> Iterable[list[list[Message]]]:
         weights = self.concept_weights(sources)
         names = self.thesaurus.labels_in(self.task.source.code)
-        by_direct = self.direct.explain(sources, targets) if self.task.options.mix else ([[]] * len(t) for t in targets)
-        for row, (units, further) in enumerate(zip(targets, by_direct, strict=True)):
+        by_direct = list(self.direct.explain(sources, columns)) if self.task.options.mix else None
+        for row, chosen in enumerate(columns):
             concepts, shares = row_of(weights, row)
-            support = (self.target_concepts[concepts] @ self.pool_units[self.task.column[units]].T).toarray().T * shares
-            best = (concepts[np.argsort(-line)[: min(3, (line > 0).sum())]] for line in support)
-            shown = (", ".join(names[concept][0] for concept in chosen) for chosen in best)
-            yield [
-                [Message("Both are near the concepts: {concepts}", concepts=text)] * bool(text) + more
-                for text, more in zip(shown, further, strict=True)
-            ]
+            support = (self.target_concepts[concepts] @ self.pool_units[chosen].T).toarray().T * shares
+            explained = []
+            for place, line in enumerate(support):
+                shown = ", ".join(names[concept][0] for concept in concepts[strongest(line)])
+                reasons = [Message("Both are near the concepts: {concepts}", concepts=shown)] if shown else []
+                explained.append(reasons + (by_direct[row][place] if by_direct else []))
+            yield explained
 
 
 class Hierarchical(Flat):

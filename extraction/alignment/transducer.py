@@ -6,11 +6,13 @@ from rapidfuzz.distance import Levenshtein
 
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.ostia import Ostia
+from extraction.alignment.pairs import Decisions, Pair
 from extraction.alignment.rewriting import Rewriter
-from extraction.alignment.task import Pair, Task
+from extraction.alignment.task import Task
 from extraction.messages import InputError, Message
 from extraction.spelling import unaccented
-from extraction.tokens import Integers
+from extraction.terms.phrases import unattested
+from extraction.terms.term import Term
 
 FEWEST_PAIRS = 10
 _SHORTEST_WORD, _LONGEST_WORD = 8, 60
@@ -42,6 +44,7 @@ def _similarity(pair: Pair) -> float:
 
 
 def require_pairs(pairs: Sequence[Pair]) -> None:
+    """Raises InputError if they are too few to learn from."""
     if len(pairs) < FEWEST_PAIRS:
         raise InputError(
             "The transducer needs at least {fewest} pairs of similar words of 8 letters or more, and has {count}. "
@@ -71,23 +74,24 @@ class _Transducer:
 
 
 class Transducer(Method):
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: Task, decisions: Decisions) -> None:
         super().__init__(task)
-        self.pairs = training_pairs(task.knowledge.pairs(), task.options.transducer)
+        self.pairs = training_pairs(task.knowledge.pairs(decisions), task.options.transducer)
         self.transducer = _Transducer(self.pairs, task.options.transducer)
 
-    def rank(self, sources: Integers) -> Iterator[list[Candidate]]:
-        source, target, top = self.task.source, self.task.target, self.task.options.top
+    def rank(self, sources: Sequence[Term]) -> Iterator[list[Candidate]]:
+        target, top = self.task.target, self.task.options.top
         reason = Message("Rewritten letter by letter, as {count} known pairs suggest", count=len(self.pairs))
-        words = [source.texts[unit].lower() for unit in sources if source.length[unit] == 1]
+        words = [term.text.lower() for term in sources if term.length == 1]
         outputs = iter(self.transducer(words, top))
-        for unit in sources:
+        for term in sources:
             found: dict[str, Candidate] = {}
-            for text, chance in next(outputs) if source.length[unit] == 1 else ():
+            for text, chance in next(outputs) if term.length == 1 else ():
                 attested = target.find(text, loosely=False)
                 if attested is None or not target.frequency[attested]:
-                    candidate = Candidate(text, None, chance / 2, [reason, Message("Not found in the target corpus")])
+                    reasons = [reason, Message("Not found in the target corpus")]
+                    candidate = Candidate(unattested(target, text), chance / 2, reasons)
                 else:  # what the corpus attests comes first
-                    candidate = self.candidate(attested, (1 + chance) / 2, [reason])
+                    candidate = Candidate(target.term(attested), (1 + chance) / 2, [reason])
                 found.setdefault(candidate.text, candidate)
             yield sorted(found.values(), key=lambda candidate: -candidate.score)

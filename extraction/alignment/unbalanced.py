@@ -1,16 +1,17 @@
 """Morin: cut the larger side into parts the size of the smaller, align with each, and merge the results."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence, Set
 from itertools import pairwise
 
 import numpy as np
 
 from extraction.alignment.by_context import ContextMethod
 from extraction.alignment.method import ScoringMethod
-from extraction.alignment.task import Link, Task
+from extraction.alignment.pairs import Link
+from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.index import Floats
-from extraction.tokens import Integers
+from extraction.terms.term import Term
 
 _MOST_PARTS = 30
 
@@ -29,7 +30,7 @@ def merge(parts: Iterable[Floats], how: str) -> Floats:
 
 
 class Split(ScoringMethod):
-    def __init__(self, task: Task, links: set[Link], method: type[ContextMethod]) -> None:
+    def __init__(self, task: Task, links: Set[Link], method: type[ContextMethod]) -> None:
         super().__init__(task)
         smaller, larger = sorted((task.source, task.target), key=lambda side: side.word_count)
         count = min(round(larger.word_count / smaller.word_count), _MOST_PARTS)
@@ -37,9 +38,9 @@ class Split(ScoringMethod):
         self.parts = [method(task, links, *((span, None) if larger is task.source else (None, span))) for span in spans]
         self.whole = method(task, links)
 
-    def scores(self, sources: Integers) -> Floats:
+    def scores(self, sources: Sequence[Term]) -> Floats:
         return merge((part.scores(sources) for part in self.parts), self.task.options.split)
 
-    def explain(self, sources: Integers, targets: list[list[int]]) -> Iterable[list[list[Message]]]:
+    def explain(self, sources: Sequence[Term], columns: list[list[int]]) -> Iterable[list[list[Message]]]:
         merged = Message("Merged from {count} parts of the larger side", count=len(self.parts))
-        return ([[*reasons, merged] for reasons in row] for row in self.whole.explain(sources, targets))
+        return ([[*reasons, merged] for reasons in row] for row in self.whole.explain(sources, columns))

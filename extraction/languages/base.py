@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from importlib import metadata
 from typing import NamedTuple
 
+from extraction.languages import tags
 from extraction.messages import InputError
 from extraction.spelling import lower, squash, unaccented
 
@@ -132,6 +133,11 @@ class Language:
         found = re.findall(r"[^\s']+'?", lower(phrase))
         return [word for word in found if word not in self.articles] or found
 
+    def head_place(self, letters: str) -> int:
+        """Which token is the head of a phrase with these tags."""
+        before_link = letters.partition(tags.LINK)[0] or letters
+        return max(before_link.find(tags.NOUN), 0) if self.head_first else len(before_link) - 1
+
     def word_key(self, word: str) -> str:
         return self.links.get(word) or self.stem(word)
 
@@ -147,6 +153,7 @@ class Language:
 
 
 def installed(distributions: Iterable[str]) -> str | None:
+    """The first of these distributions that is installed."""
     for name in distributions:
         try:
             metadata.version(name)

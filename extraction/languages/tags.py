@@ -36,6 +36,13 @@ LABELS = {
 }
 
 
+def word_class(tags: str) -> str:
+    """The part of speech of a word or phrase as a whole."""
+    if len(tags) > 1:
+        return NOUN
+    return VERB if tags in VERBAL else tags
+
+
 def describe(tags: str) -> str:
     """ "NPDN" as people read it: "N Prep N"."""
     if tags in (PARTICIPLE, GERUND):

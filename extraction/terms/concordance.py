@@ -1,13 +1,15 @@
-"""The sentences in which units occur."""
+"""The sentences in which terms occur."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from extraction.languages import tags
-from extraction.terms.index import TermIndex
-from extraction.tokens import Tokens
+from extraction.terms.index import TermIndex, occurrences_of
+from extraction.terms.term import Term
+from extraction.values import once
 
 MOST_EXAMPLES = 200
 _READABLE = (8, 50)  # tokens
@@ -26,8 +28,10 @@ def sentences(index: TermIndex, documents: Iterable[tuple[str, str]]) -> Iterato
             yield sentence, name, text[start:end]
 
 
-def _is_prose(tokens: Tokens) -> NDArray[np.bool_]:
+@once
+def _is_prose(index: TermIndex) -> NDArray[np.bool_]:
     """For each sentence. Headings and lines of tables have few function words, or many numbers and signs."""
+    tokens = index.tokens
     starts = tokens.sentence_starts()
     length = np.diff(starts, append=len(tokens))
     grammar, signs = (
@@ -37,23 +41,22 @@ def _is_prose(tokens: Tokens) -> NDArray[np.bool_]:
     return (length >= _READABLE[0]) & (length <= _READABLE[1]) & (grammar >= 0.2) & (signs <= 0.25)
 
 
-def examples(index: TermIndex, units: Sequence[int]) -> Iterator[list[int]]:
-    """For each unit, a flat list of sentence number, start and end within the sentence.
+def examples(index: TermIndex, terms: Sequence[Term]) -> Iterator[list[int]]:
+    """For each term, a flat list of sentence number, start and end within the sentence.
 
     Sentences of prose come first, taken from each document in turn.
     """
     tokens = index.tokens
     starts = tokens.sentence_starts()
-    chosen = np.flatnonzero(np.isin(index.unit, units))
-    unit, sentence = index.unit[chosen], tokens.sentence[index.first[chosen]]
-    is_new = (np.diff(unit, prepend=-1) != 0) | (np.diff(sentence, prepend=-1) != 0)
-    chosen, unit, sentence = chosen[is_new], unit[is_new], sentence[is_new]
-    first, last = index.first[chosen], index.last[chosen]
-    opens_document = (np.diff(unit, prepend=-1) != 0) | (np.diff(tokens.document[first], prepend=-1) != 0)
-    places = np.arange(len(chosen))
+    term, first, last = occurrences_of(terms)
+    sentence = tokens.sentence[first]
+    is_new = (np.diff(term, prepend=-1) != 0) | (np.diff(sentence, prepend=-1) != 0)
+    term, sentence, first, last = term[is_new], sentence[is_new], first[is_new], last[is_new]
+    opens_document = (np.diff(term, prepend=-1) != 0) | (np.diff(tokens.document[first], prepend=-1) != 0)
+    places = np.arange(len(term))
     turn = places - np.maximum.accumulate(np.where(opens_document, places, 0))
-    order = np.lexsort((turn, ~_is_prose(tokens)[sentence], unit))
+    order = np.lexsort((turn, ~_is_prose(index)[sentence], term))
     origin = tokens.start[starts[sentence]]
     rows = np.stack([sentence, tokens.start[first] - origin, tokens.end[last] - origin], axis=1)[order]
-    for start, end in zip(np.searchsorted(unit, units), np.searchsorted(unit, units, "right"), strict=True):
+    for start, end in pairwise(np.searchsorted(term, np.arange(len(terms) + 1))):
         yield rows[start : min(end, start + MOST_EXAMPLES)].ravel().tolist()

@@ -1,25 +1,27 @@
 """Tokens to a finished index."""
 
+from dataclasses import fields
+
 from extraction.languages.base import Language
 from extraction.messages import InputError
 from extraction.terms.grouping import group
 from extraction.terms.index import TermIndex
-from extraction.terms.repair import repair
+from extraction.terms.repair import repaired
 from extraction.terms.spotting import spot
 from extraction.terms.termhood import measure
 from extraction.terms.variants import link_variants
 from extraction.tokens import Tokens
 
 
-def extract(tokens: Tokens, language: Language) -> TermIndex:
+def extract(tokens: Tokens, language: Language, name: str = "") -> TermIndex:
+    """`name` is the one that the index will be stored under."""
     if len(tokens):
-        repair(tokens, language)
+        tokens = repaired(tokens, language)
     first, last = spot(tokens, language)
     if not len(first):
         raise InputError(
             "The {language} documents hold no {language} words. Check their language.", language=language.name
         )
-    index = group(tokens, language, first, last)
-    index.variants = link_variants(index)
-    index.measures = measure(index)
-    return index
+    units = group(tokens, language, first, last)
+    columns = {column.name: getattr(units, column.name) for column in fields(units)}
+    return TermIndex(**columns, variants=tuple(link_variants(units)), measures=measure(units), name=name)

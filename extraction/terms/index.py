@@ -1,9 +1,9 @@
 """The units of one side of a corpus: its words and its complex terms."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, fields
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any
+from types import MappingProxyType
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,14 +13,17 @@ from extraction.languages import get_language, tags
 from extraction.languages.base import Language
 from extraction.spelling import squash, unaccented
 from extraction.store import Record
+from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers, Tokens
+from extraction.values import freeze
 
 Floats = NDArray[np.floating]
+Variant = tuple[int, int, str]  # the variant, its base, and its kind
 
 
-@dataclass
-class TermIndex:
-    """Units are numbered from 0. Lists and arrays have one item a unit, unless marked otherwise.
+@dataclass(frozen=True, eq=False, repr=False)
+class Units:
+    """Units are numbered from 0. Tuples and arrays have one item a unit, unless marked otherwise.
 
     A unit with a frequency of 0 is only ever part of a compound.
     """
@@ -32,15 +35,15 @@ class TermIndex:
     first: Integers
     last: Integers
 
-    texts: list[str] = field(default_factory=list)
-    keys: list[str] = field(default_factory=list)
-    tags: list[str] = field(default_factory=list)  # of the tokens of its usual form
-    forms: list[dict[str, int]] = field(default_factory=list)  # spellings, with their counts
-    words: list[list[int]] = field(default_factory=list)  # the unit of each content word
-    pieces: list[list[int]] = field(default_factory=list)  # the same, with compounds split
-    variants: list[tuple[int, int, str]] = field(default_factory=list)  # variant, base, kind
-    measures: dict[str, Floats] = field(default_factory=dict)  # see termhood.py
-    name: str = ""  # in the store; stands for the texts that it was made from
+    texts: tuple[str, ...]
+    keys: tuple[str, ...]
+    tags: tuple[str, ...]  # of the tokens of its usual form
+    forms: tuple[Mapping[str, int], ...]  # spellings, with their counts
+    words: tuple[tuple[int, ...], ...]  # the unit of each content word
+    pieces: tuple[tuple[int, ...], ...]  # the same, with compounds split
+
+    def __post_init__(self) -> None:
+        freeze(self.unit, self.first, self.last)
 
     def __len__(self) -> int:
         return len(self.texts)
@@ -48,10 +51,6 @@ class TermIndex:
     @property
     def language(self) -> Language:
         return get_language(self.code)
-
-    @property
-    def termhood(self) -> Floats:
-        return self.measures["termhood"]
 
     @cached_property
     def frequency(self) -> Integers:
@@ -67,15 +66,14 @@ class TermIndex:
         return int((~self.tokens.tagged(tags.BREAK)).sum())
 
     @cached_property
-    def head_tags(self) -> NDArray[np.str_]:
+    def word_classes(self) -> NDArray[np.str_]:
         """The part of speech of each unit as a whole."""
-        single = {tags.PARTICIPLE: tags.VERB, tags.GERUND: tags.VERB}
-        return np.array([single.get(tag, tag) if len(tag) == 1 else tags.NOUN for tag in self.tags])
+        return np.array([tags.word_class(letters) for letters in self.tags])
 
-    def ranked(self) -> Integers:
-        """The units that occur, best terms first."""
-        order = np.lexsort((-self.frequency, -self.termhood))
-        return order[self.frequency[order] > 0]
+    @cached_property
+    def word_at(self) -> Integers:
+        """For each token, its unit as a single word, or NO_UNIT."""
+        return word_units(len(self.tokens), self.unit, self.first, self.last)
 
     def incidence(self, parts: Sequence[Sequence[int]]) -> sparse.csr_array:
         """Shape (len(parts), units), with a 1 for each part."""
@@ -83,13 +81,68 @@ class TermIndex:
         ends = np.cumsum([0, *map(len, parts)])
         return sparse.csr_array((np.ones(len(columns), np.float32), columns, ends), shape=(len(parts), len(self)))
 
+
+def word_units(token_count: int, unit: Integers, first: Integers, last: Integers) -> Integers:
+    """For each token, the unit that covers it alone, or NO_UNIT."""
+    units = np.full(token_count, NO_UNIT, np.int32)
+    is_single = first == last
+    units[first[is_single]] = unit[is_single]
+    return units
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TermIndex(Units):
+    """The units with their variants and termhood. No question changes it: see phrases.py."""
+
+    variants: tuple[Variant, ...]
+    measures: Mapping[str, Floats]  # see termhood.py
+    name: str  # in the store; stands for the texts that it was made from
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        freeze(*self.measures.values())
+
+    @property
+    def termhood(self) -> Floats:
+        return self.measures["termhood"]
+
+    def ranked(self) -> Integers:
+        """The units that occur, best terms first."""
+        order = np.lexsort((-self.frequency, -self.termhood))
+        return order[self.frequency[order] > 0]
+
+    def term(self, unit: int) -> Term:
+        occurrences = slice(self._occurrence_starts[unit], self._occurrence_starts[unit + 1])
+        words = self.words[unit]
+        return Term(
+            text=self.texts[unit],
+            unit=unit,
+            tags=self.tags[unit],
+            lemmas=tuple([self.texts[word] for word in words]),
+            words=words,
+            pieces=self.pieces[unit],
+            forms=self.forms[unit],
+            first=self.first[occurrences],
+            last=self.last[occurrences],
+        )
+
+    def terms(self, units: Iterable[int]) -> list[Term]:
+        return [self.term(int(unit)) for unit in units]
+
+    def measure(self, name: str, terms: Sequence[Term]) -> Floats:
+        """One of `measures` for each term; 0 for a term that is no unit."""
+        units = units_of(terms)
+        return np.where(units == NO_UNIT, 0, self.measures[name][units])
+
     def find(self, text: str, loosely: bool = True) -> int | None:
         """The unit that `text` spells, whatever its case or inflection, and if `loosely` its accents."""
         squashed = squash(text)
         if squashed in self.spellings:
             return self.spellings[squashed]
-        found = next((self._by_key[key] for key in self._keys_of(text) if key in self._by_key), None)
-        return self._unaccented.get(unaccented(squashed)) if found is None and loosely else found
+        for key in self._keys_of(text):
+            if key in self._by_key:
+                return self._by_key[key]
+        return self._unaccented.get(unaccented(squashed)) if loosely else None
 
     @cached_property
     def spellings(self) -> dict[str, int]:
@@ -108,6 +161,10 @@ class TermIndex:
         return found
 
     @cached_property
+    def _occurrence_starts(self) -> list[int]:
+        return [0, *np.cumsum(self.frequency).tolist()]
+
+    @cached_property
     def _by_key(self) -> dict[str, int]:
         return {key: unit for unit, key in reversed(list(enumerate(self.keys)))}
 
@@ -120,19 +177,15 @@ class TermIndex:
         words = language.split(text)
         yield "".join(map(language.word_key, words))
         if language.keyed_by_lemma and len(words) > 1:
-            units = [self.spellings.get(squash(word)) for word in words]
-            yield "".join(
-                language.word_key(word) if unit is None else self.keys[unit]
-                for word, unit in zip(words, units, strict=True)
-            )
+            yield "".join(map(self._lemma_key, words))
 
-    def changed(self) -> None:
-        """Forgets what was derived from the units, after some were added."""
-        for name in set(vars(self)) - {column.name for column in fields(self)}:
-            delattr(self, name)
+    def _lemma_key(self, word: str) -> str:
+        unit = self.spellings.get(squash(word))
+        return self.language.word_key(word) if unit is None else self.keys[unit]
 
     def to_record(self) -> Record:
-        record: dict[str, Any] = {column.name: getattr(self, column.name) for column in fields(self)}
+        record = {column.name: getattr(self, column.name) for column in fields(self)}
+        record["forms"] = [dict(forms) for forms in self.forms]
         nested = {"tokens": vars(record.pop("tokens")), "measures": record.pop("measures")}
         return record | {f"{group}:{key}": value for group, items in nested.items() for key, value in items.items()}
 
@@ -141,5 +194,26 @@ class TermIndex:
         def group(name: str) -> Record:
             return {key.partition(":")[2]: value for key, value in record.items() if key.startswith(f"{name}:")}
 
-        plain = {key: value for key, value in record.items() if ":" not in key}
-        return cls(tokens=Tokens(**group("tokens")), measures=group("measures"), **plain)
+        columns: Record = {name: record[name] for name in ("code", "unit", "first", "last", "name")}
+        columns |= {name: tuple(record[name]) for name in ("texts", "keys", "tags")}
+        columns |= {name: tuple(map(tuple, record[name])) for name in ("words", "pieces", "variants")}
+        return cls(
+            tokens=Tokens.from_record(group("tokens")),
+            measures=MappingProxyType(group("measures")),
+            forms=tuple(map(MappingProxyType, record["forms"])),
+            **columns,
+        )
+
+
+def units_of(terms: Sequence[Term]) -> Integers:
+    """The unit of each term, or NO_UNIT."""
+    return np.array([NO_UNIT if term.unit is None else term.unit for term in terms], np.int64)
+
+
+def occurrences_of(terms: Sequence[Term]) -> tuple[Integers, Integers, Integers]:
+    """For every occurrence of the terms: its term's place in `terms`, its first token and its last."""
+    nothing = np.empty(0, np.int32)
+    places = np.repeat(np.arange(len(terms)), [term.frequency for term in terms])
+    first = np.concatenate([nothing, *(term.first for term in terms)])
+    last = np.concatenate([nothing, *(term.last for term in terms)])
+    return places, first, last

@@ -7,7 +7,7 @@ from scipy.special import expit
 
 from extraction.languages import tags
 from extraction.spelling import lower
-from extraction.terms.index import Floats, TermIndex
+from extraction.terms.index import Floats, Units
 
 CUTOFF = 0.19  # where precision and recall balance
 _UNSEEN = 2e-8  # the general frequency of a word that the lists lack
@@ -41,7 +41,7 @@ PHRASE_WEIGHTS = {
 }
 
 
-def measure(index: TermIndex) -> dict[str, Floats]:
+def measure(index: Units) -> dict[str, Floats]:
     """`termhood`, between 0 and 1, and the measures behind it that are used again."""
     signals = termhood_signals(index)
     word, phrase = (
@@ -53,7 +53,7 @@ def measure(index: TermIndex) -> dict[str, Floats]:
     return {name: values.astype(np.float32) for name, values in (shown | {"termhood": termhood}).items()}
 
 
-def termhood_signals(index: TermIndex) -> dict[str, Floats]:
+def termhood_signals(index: Units) -> dict[str, Floats]:
     frequency = np.maximum(index.frequency, 1)
     words = index.incidence(index.words)
     starts = words.indptr[:-1]
@@ -94,7 +94,7 @@ def termhood_signals(index: TermIndex) -> dict[str, Floats]:
     }
 
 
-def _general_frequency(index: TermIndex) -> Floats:
+def _general_frequency(index: Units) -> Floats:
     """Each word's share of general text, summed over its forms."""
     general = index.language.general_frequencies
     shares = np.zeros(len(index))
@@ -104,7 +104,7 @@ def _general_frequency(index: TermIndex) -> Floats:
     return shares
 
 
-def _nesting(index: TermIndex) -> tuple[Floats, Floats]:
+def _nesting(index: Units) -> tuple[Floats, Floats]:
     """Frantzi's C-value, and the share of a unit's occurrences that its commonest container leaves."""
     size = len(index)
     place = index.first.astype(np.int64) * 16 + (index.last - index.first)
@@ -126,7 +126,7 @@ def _nesting(index: TermIndex) -> tuple[Floats, Floats]:
     return np.log2(index.length + 1) * free, np.clip(1 - largest / np.maximum(index.frequency, 1), 0, 1)
 
 
-def _spread(index: TermIndex) -> tuple[Floats, Floats]:
+def _spread(index: Units) -> tuple[Floats, Floats]:
     """The share of documents that use each unit, and how much fewer they are than chance would give.
 
     Terms gather in the documents that are about them; general words scatter evenly.

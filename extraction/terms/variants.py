@@ -7,15 +7,16 @@ import numpy as np
 
 from extraction.languages import tags
 from extraction.spelling import lower, unaccented
-from extraction.terms.index import TermIndex
+from extraction.terms.index import Units, Variant
 
 Parts = tuple[int, ...]
 
 
-def link_variants(index: TermIndex) -> list[tuple[int, int, str]]:
+def link_variants(index: Units) -> list[Variant]:
     """(variant, base, kind) for each variant. A base is never itself a variant."""
     finder = _BaseFinder(index)
-    links = {unit: link for unit in np.flatnonzero(index.frequency).tolist() if (link := finder.base_of(unit))}
+    bases = {unit: finder.base_of(unit) for unit in np.flatnonzero(index.frequency).tolist()}
+    links = {unit: link for unit, link in bases.items() if link}
     links |= {acronym: (long_form, "acronym") for acronym, long_form in _acronyms(index).items()}
     variants = []
     for unit, (base, kind) in links.items():
@@ -29,7 +30,7 @@ def link_variants(index: TermIndex) -> list[tuple[int, int, str]]:
 
 
 class _BaseFinder:
-    def __init__(self, index: TermIndex) -> None:
+    def __init__(self, index: Units) -> None:
         self.index = index
         self.language = index.language
         self.rules = [(rule, re.compile(rule.pattern)) for rule in self.language.variant_rules]
@@ -89,7 +90,7 @@ class _BaseFinder:
         return self.derived[word]
 
 
-def _acronyms(index: TermIndex) -> dict[int, int]:
+def _acronyms(index: Units) -> dict[int, int]:
     """Each acronym's long form, from "long form (LF)" and "LF (long form)"."""
     tokens = index.tokens
     is_acronym = np.array([2 <= sum(map(str.isupper, text)) <= len(text) <= 8 for text in index.texts])
@@ -97,9 +98,8 @@ def _acronyms(index: TermIndex) -> dict[int, int]:
     beside = opens[index.last + 1] | opens[index.first - 1]
     ending: dict[int, list[int]] = {}
     starting: dict[int, list[int]] = {}
-    for unit, first, last in zip(
-        *(column[beside].tolist() for column in (index.unit, index.first, index.last)), strict=True
-    ):
+    occurrences = np.stack([index.unit[beside], index.first[beside], index.last[beside]], axis=1)
+    for unit, first, last in occurrences.tolist():
         ending.setdefault(last + 1, []).append(unit)
         starting.setdefault(first - 1, []).append(unit)
     found = {}
@@ -114,7 +114,7 @@ def _acronyms(index: TermIndex) -> dict[int, int]:
     return found
 
 
-def _abbreviates(index: TermIndex, short: int, long: int) -> bool:
+def _abbreviates(index: Units, short: int, long: int) -> bool:
     letters = "".join(filter(str.isalpha, index.texts[short].removesuffix("s"))).lower()
     pieces = [unaccented(lower(index.texts[piece])) for piece in index.pieces[long]]
     if len(pieces) < 2:

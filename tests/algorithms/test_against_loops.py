@@ -105,7 +105,7 @@ class Case:
         self.pool, self.sources = self.task.pool.tolist(), ours[:5]
 
     def check(self, scores_of):
-        found = methods.build(self.task).scores(np.array(self.sources))
+        found = methods.build(self.task).scores(self.task.source.terms(self.sources))
         assert found.any()
         assert found == pytest.approx(np.array([scores_of(source) for source in self.sources]), abs=2e-5, rel=1e-4)
 
@@ -137,7 +137,7 @@ class Case:
 @pytest.mark.parametrize("window", [1, 3, None])
 def test_counts(seed, window):
     index = random_index(seed, "sa")
-    found = Contexts(index, "odds-ratio", window).counts(np.arange(len(index))).toarray()
+    found = Contexts(index, "odds-ratio", window).counts(index.terms(range(len(index)))).toarray()
     expected = counts_by_loop(index, window)
     assert found.tolist() == [[expected[unit][word] for word in range(len(index))] for unit in range(len(index))]
 
@@ -221,13 +221,15 @@ def test_soft_composition(seed):
     ).astype(np.float32)
     sources, targets = (np.flatnonzero(side.index.length > 1)[:15] for side in (source, target))
     rows, columns = np.indices((15, 15)).reshape(2, -1)
-    found = Coverage(csr_array(table), Segments.of(target, targets, True)).measure(
-        Segments.of(source, sources, False), rows, columns
+    found = Coverage(csr_array(table), Segments.of(target, target.index.terms(targets), True)).measure(
+        Segments.of(source, source.index.terms(sources), False), rows, columns
     )
     for pair, (one, other) in enumerate(zip(sources[rows].tolist(), targets[columns].tolist(), strict=True)):
         ours, theirs = [0.0] * len(source.atoms(one)), [0.0] * len(target.atoms(other))
-        for part, start, end in (segment for segment in source.segments(one) if segment[2] - segment[1] < len(ours)):
-            for translation, first, last in target.segments(other):
+        for part, start, end in (
+            segment for segment in source.segments(source.index.term(one)) if segment[2] - segment[1] < len(ours)
+        ):
+            for translation, first, last in target.segments(target.index.term(other)):
                 ours[start:end] = [max(value, table[part, translation]) for value in ours[start:end]]
                 theirs[first:last] = [max(value, table[part, translation]) for value in theirs[first:last]]
         means = [math.prod(value + 0.05 for value in side) ** (1 / len(side)) for side in (ours, theirs)]

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.sparse import csr_array
 
-from extraction.alignment.combined import model
-from extraction.alignment.combined.analogy import shifted
+from extraction.alignment.combined import logit
+from extraction.alignment.combined.signals.meaning import shifted
 from extraction.alignment.contexts import association
 from extraction.alignment.direct import transfer_matrix
 from extraction.alignment.interlingual import unions
@@ -108,15 +108,16 @@ def test_measures():
 
 
 def test_chances_leave_room_for_none():
-    assert model.chances(np.log([[3.0, 1.0]]))[0] == pytest.approx([0.6, 0.2])
+    assert logit.chances(np.log([3.0, 1.0, 1.0]), np.array([0, 0, 1])) == pytest.approx([0.6, 0.2, 0.5])
 
 
 def test_fitting_recovers_the_weights_that_made_the_data():
     random = np.random.default_rng(0)
-    signals = {name: random.normal(size=(4000, 5)).astype(np.float32) for name in ("good", "bad", "idle")}
+    signals = {name: random.normal(size=4000 * 5).astype(np.float32) for name in ("good", "bad", "idle")}
     truth = {"good": 2.0, "bad": -1.0, "idle": 0.0, "none": 1.5}
-    chances = model.chances(model.scores(signals, truth))
+    rows = np.repeat(np.arange(4000), 5)
+    chances = logit.chances(logit.log_odds(signals, truth), rows).reshape(-1, 5)
     right = np.arange(5) == (random.random((4000, 1)) > chances.cumsum(axis=1)).sum(axis=1, keepdims=True)
     start = {"good": 0.1, "bad": -0.1, "idle": 0.1, "none": 0.0}
-    assert model.fit(signals, right, start, 0.01) == pytest.approx(truth, abs=0.15)
-    assert model.fit(signals, right, start, 1e7) == pytest.approx(start, abs=0.01)
+    assert logit.fit(signals, rows, right.ravel(), start, 0.01) == pytest.approx(truth, abs=0.15)
+    assert logit.fit(signals, rows, right.ravel(), start, 1e7) == pytest.approx(start, abs=0.01)

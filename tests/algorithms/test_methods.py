@@ -1,16 +1,21 @@
-import numpy as np
+from dataclasses import replace
+
 import pytest
 
 from extraction import pipeline
 from extraction.alignment import encoder, methods
 from extraction.alignment.by_context import seed_links
+from extraction.alignment.combined.shortlist import shortlist
+from extraction.alignment.combined.training import train
 from extraction.alignment.options import METHODS, Options
+from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Knowledge, Task
 from extraction.comparability import corpus_figures
 from extraction.evaluation import evaluate
 from extraction.formats.skos import Thesaurus
 from extraction.messages import InputError
 from extraction.store import FolderStore
+from extraction.terms.phrases import look_up
 from tests.server import SAMPLES
 
 EXPECTED = {
@@ -28,7 +33,7 @@ THESAURUS = Thesaurus(
 
 
 def candidates(task, *texts, method=None):
-    ranked = (method or methods.build(task)).rank(np.array([task.source.find(text) for text in texts]))
+    ranked = (method or methods.build(task)).rank([look_up(task.source, text) for text in texts])
     return dict(zip(texts, ranked, strict=True))
 
 
@@ -109,14 +114,14 @@ def test_composition(index, store, source, target, pairs, term, translation):
 def test_compositional_results_feed_the_context_methods(samples):
     task = samples(method="direct")
     link = (task.source.find("perte de poids"), task.target.find("weight loss"))
-    assert link in seed_links(task)
-    assert link not in seed_links(samples(method="direct", add_compositional=False))
+    assert link in seed_links(task, UNDECIDED)
+    assert link not in seed_links(samples(method="direct", add_compositional=False), UNDECIDED)
 
 
 def test_the_transducer_marks_what_the_corpus_lacks(samples):
     found = candidates(samples(method="transducer"), "insuline")["insuline"]
     assert found[0].text == "insulin"
-    assert {"Not found in the target corpus" in reasons_of(one) for one in found if one.unit is None} == {True}
+    assert {"Not found in the target corpus" in reasons_of(one) for one in found if not one.is_attested} == {True}
 
 
 def test_loan_words_are_found_across_scripts(index, store):
@@ -145,23 +150,21 @@ def test_reasons_are_in_plain_words(samples):
 def test_variants_of_a_term_take_one_place(samples):
     task = samples()
     bases = {variant: base for variant, base, _ in task.target.variants}
-    for _, found in pipeline.rank_terms(methods.build(task), task.source.ranked()[:80].tolist()):
-        families = [bases[one.unit] for one in found if one.unit in bases]
+    for _, found in pipeline.rank_terms(methods.build(task), task.source.terms(task.source.ranked()[:80])):
+        families = [bases[one.term.unit] for one in found if one.term.unit in bases]
         assert len(families) == len(set(families))
 
 
 def test_an_entry_is_hidden_from_its_own_signals(samples):
     task = samples()
-    signals = methods.build(task).signals
     source, target = task.source.find("perte de poids"), task.target.find("blood glucose")
 
     def evidence(links):
-        signals.carry_contexts_by(links)
-        signals.compose_by(task.matrix(links))
-        weights = methods.build(task).weights
-        return signals.shortlist(np.array([source]), weights, None).signals["all_covered"].tolist()
+        model = replace(train(task), links=links, table=task.matrix(links))
+        return shortlist(model, [task.source.term(source)], training=True).values["all_covered"].tolist()
 
-    assert evidence(task.known) == evidence(task.known | {(source, target)})
+    known = task.known_links(UNDECIDED)
+    assert evidence(known) == evidence(known | {(source, target)})
 
 
 def test_decisions_teach(index, store):
@@ -177,27 +180,24 @@ def test_decisions_teach(index, store):
         ),
     )
     task = Task(*sides, Knowledge({"d": [("angle", "angle"), ("rotor", "rotor")]}), Options(encoder=False), store)
-    method = methods.build(task)
     for word, accepted in (
         ("pitch", ("calage", "pitch")),
         ("yaw", ("calage", "yaw")),
         ("pitch", ("calage du rotor", "rotor pitch")),
     ):
-        task.decide([accepted], [])
-        assert method.heed()
+        method = methods.build(task, Decisions(accepted=(accepted,)))
         ranked = texts_of(candidates(task, "angle de calage", method=method)["angle de calage"])
         assert next(text for text in ranked if text.endswith(" angle")) == f"{word} angle"
-    task.decide([], [("angle de calage", "pitch angle")])
-    method.heed()
+    method = methods.build(task, Decisions(rejected=(("angle de calage", "pitch angle"),)))
     last = candidates(task, "angle de calage", method=method)["angle de calage"][-1]
     assert (last.text, last.confidence) == ("pitch angle", 0)
 
 
 def test_evaluation_withholds_the_reference(samples):
     reference = [("sang", "blood"), ("repas", "meal"), ("gouvernail", "rudder")]
-    task = samples({"accepted": reference[:1]}, method="compositional")
+    task = samples(method="compositional")
     assert texts_of(candidates(task, "repas")["repas"])[0] == "meal"
-    result = evaluate(task, reference)
+    result = evaluate(task, reference, Decisions(accepted=tuple(reference[:1])))
     assert (result["absent"], result["groups"][0]["terms"], result["groups"][0]["precision"][0]) == (
         1,
         2,

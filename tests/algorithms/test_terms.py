@@ -18,7 +18,7 @@ from extraction.store import FolderStore, cached, pack, unpack
 from extraction.terms import concordance
 from extraction.terms.compounds import Splitter
 from extraction.terms.hashing import concatenation_hashes
-from extraction.terms.phrases import find_or_add
+from extraction.terms.phrases import look_up
 from tests.server import SAMPLES
 
 
@@ -166,21 +166,17 @@ def test_c_value_and_spread_by_hand(index):
 
 def test_any_phrase_can_be_asked_for(index):
     found = index("fr", "Le rotor reste face au vent et tourne. Il tourne très vite. Ils tournent très vite.")
-    units = find_or_add(found, ["Tourne très vite", "vent et tourne", "très lentement", "tourne il", "otor"])
-    assert [unit and found.texts[unit] for unit in units.values()] == [
-        "tourne très vite",
-        "vent et tourne",
-        None,
-        None,
-        None,
-    ]
-    assert len(found.termhood) == len(found) == len(found.pieces)
+    before = pack(found.to_record())
+    asked = ["Tourne très vite", "vent et tourne", "très lentement", "tourne il", "otor"]
+    terms = [look_up(found, text) for text in asked]
+    assert [term and term.text for term in terms] == ["tourne très vite", "vent et tourne", None, None, None]
+    assert pack(found.to_record()) == before
 
 
 def test_the_stop_list_makes_room(samples):
     source = samples().source
-    best = select_terms(source, 11).units
-    assert select_terms(source, 10, stop=[source.texts[best[0]].upper()]).units == best[1:]
+    best = select_terms(source, 11).terms
+    assert select_terms(source, 10, stop=[best[0].text.upper()]).terms == best[1:]
 
 
 def test_two_units_written_alike_are_selected_once(index):
@@ -188,16 +184,14 @@ def test_two_units_written_alike_are_selected_once(index):
         "de", "Die Windenergie-Nutzung steigt. Die Windenergienutzung ist teuer. Die Windenergienutzung hilft."
     )
     assert {"Windenergie-Nutzung", "Windenergienutzung"} <= set(found.texts)
-    assert [found.texts[unit] for unit in select_terms(found, 20).units if "utzung" in found.texts[unit]] == [
-        "Windenergienutzung"
-    ]
+    assert [term.text for term in select_terms(found, 20).terms if "utzung" in term.text] == ["Windenergienutzung"]
 
 
 def test_prose_comes_before_a_table_of_contents(index):
     texts = ["1.2 Wind turbines, towers, blades, hubs: 14", "The wind turbine stands on the top of a hill."]
     found = index("en", *texts)
     sentences = {number: text for number, _, text in concordance.sentences(found, zip("ab", texts, strict=True))}
-    (flat,) = concordance.examples(found, [found.find("wind turbine")])
+    (flat,) = concordance.examples(found, [look_up(found, "wind turbine")])
     assert [sentences[number] for number in flat[::3]] == texts[::-1]
 
 
@@ -205,7 +199,7 @@ def test_examples_point_at_the_term(index):
     texts = ["Rain fell.\nThe Wind Turbines stood still.", "A wind turbine, and another wind turbine."]
     found = index("en", *texts)
     sentences = {number: text for number, _, text in concordance.sentences(found, zip("ab", texts, strict=True))}
-    (flat,) = concordance.examples(found, [found.find("wind turbine")])
+    (flat,) = concordance.examples(found, [look_up(found, "wind turbine")])
     assert sorted(sentences[n][start:end] for n, start, end in np.reshape(flat, (-1, 3))) == [
         "Wind Turbines",
         "wind turbine",

@@ -1,1 +1,4 @@
-"""The default ranking: a shortlist from every signal, reranked by a small model."""
+"""The default ranking. Proposers name candidates, signals score them, and a conditional logit weighs the signals.
+
+task → training.train → Model → update.update, with the decisions → Model → ranker.Combined → candidates
+"""

@@ -1,43 +1,56 @@
 """Soft composition: how well the parts of two terms cover each other, under uncertain word translations."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
+from extraction.alignment.pairs import Link
 from extraction.alignment.parts import MOST_ATOMS, Parts
 from extraction.alignment.similarity import inverse
-from extraction.alignment.task import Link
 from extraction.terms.index import Floats
+from extraction.terms.term import Term
 from extraction.tokens import Integers
 
 _FLOOR = 0.05  # what an untranslated atom counts for in a geometric mean
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class Segments:
-    """The segments of some units, one after another. `starts` has one item a unit, and one more."""
+    """The segments of some terms, one after another. `starts` has one item a term, and one more."""
 
     starts: Integers
     part: Integers
-    covers: np.ndarray  # shape (segments, MOST_ATOMS), true for each atom of the unit that it covers
-    sizes: Integers  # atoms in each unit
+    covers: np.ndarray  # shape (segments, MOST_ATOMS), true for each atom of the term that it covers
+    sizes: Integers  # atoms in each term
 
     @classmethod
-    def of(cls, parts: Parts, units: Integers, whole: bool) -> "Segments":
-        """Without `whole`, a unit's own dictionary entry can play no part."""
+    def of(cls, parts: Parts, terms: Sequence[Term], whole: bool) -> "Segments":
+        """Without `whole`, a term's own dictionary entry can play no part."""
         rows, sizes = [], []
-        for unit in units.tolist():
-            atoms = parts.atoms(unit)
-            rows.append([segment for segment in parts.segments(unit) if whole or segment[2] - segment[1] < len(atoms)])
-            sizes.append(len(atoms))
+        for term in terms:
+            size = len(parts.term_atoms(term))
+            rows.append(
+                [(part, start, end) for part, start, end in parts.segments(term) if whole or end - start < size]
+            )
+            sizes.append(size)
         part, start, end = np.array([segment for row in rows for segment in row], np.int64).reshape(-1, 3).T
         places = np.arange(MOST_ATOMS)
         covers = (start[:, None] <= places) & (places < end[:, None])
         return cls(np.cumsum([0, *map(len, rows)]), part, covers, np.array(sizes, np.int64))
 
+    def followed_by(self, others: "Segments") -> "Segments":
+        return Segments(
+            np.concatenate([self.starts, others.starts[1:] + self.starts[-1]]),
+            np.concatenate([self.part, others.part]),
+            np.concatenate([self.covers, others.covers]),
+            np.concatenate([self.sizes, others.sizes]),
+        )
+
     def shares(self, part_count: int) -> sparse.csr_array:
-        """Shape (units, parts): the square root of the share of a unit that each segment covers."""
+        """Shape (terms, parts): the square root of the share of a term that each segment covers."""
         share = np.sqrt(self.covers.sum(axis=1) / np.repeat(self.sizes, np.diff(self.starts))).astype(np.float32)
         return sparse.csr_array((share, self.part, self.starts), shape=(len(self.sizes), part_count))
 
@@ -45,22 +58,26 @@ class Segments:
         """Every segment of each of `rows`, and the position in `rows` that it comes from."""
         counts = np.diff(self.starts)[rows]
         origin = np.repeat(np.arange(len(rows)), counts)
-        return self.starts[rows][origin] + np.arange(len(origin)) - (np.cumsum(counts) - counts)[origin], origin
+        place_in_term = np.arange(len(origin)) - (np.cumsum(counts) - counts)[origin]
+        return self.starts[rows][origin] + place_in_term, origin
 
 
 class Coverage:
     """`table` has shape (source parts, target parts), with strengths from 0 to 1."""
 
     def __init__(self, table: sparse.csr_array, targets: Segments) -> None:
+        table = table.sorted_indices()
         self.table, self.targets = table, targets
-        self.by_target_part = targets.shares(table.shape[1]).T.tocsr()
-        table.sort_indices()
         rows = np.repeat(np.arange(table.shape[0], dtype=np.int64), np.diff(table.indptr))
         self.keys = np.append(rows * table.shape[1] + table.indices, np.iinfo(np.int64).max)
 
-    def estimate(self, sources: Segments) -> Floats:
-        """Shape (sources, targets): rough and quick, to draw up a shortlist."""
-        return (sources.shares(self.table.shape[0]) @ self.table @ self.by_target_part).toarray()
+    @cached_property
+    def _by_target_part(self) -> sparse.csr_array:
+        return self.targets.shares(self.table.shape[1]).T.tocsr()
+
+    def estimate(self, shares: sparse.csr_array) -> Floats:
+        """Shape (sources, targets), from the sources' `shares`: rough and quick, to draw up a shortlist."""
+        return (shares @ self.table @ self._by_target_part).toarray()
 
     def _matches(
         self, sources: Segments, rows: Integers, columns: Integers
@@ -93,12 +110,15 @@ class Coverage:
         bits = 1 << np.arange(MOST_ATOMS)
         order = np.flatnonzero(strength >= least)
         order = order[np.argsort(-strength[order] - 0.01 * sources.covers[ours[order]].sum(axis=1), kind="stable")]
-        masks = sources.covers[ours[order]] @ bits + (self.targets.covers[theirs[order]] @ bits << MOST_ATOMS)
+        pair, ours, theirs = pair[order], ours[order], theirs[order]
+        # One bit an atom: the source's, and above them the target's.
+        masks = sources.covers[ours] @ bits + (self.targets.covers[theirs] @ bits << MOST_ATOMS)
         used = [0] * len(rows)
         chosen: list[list[tuple[int, Link]]] = [[] for _ in rows]
-        links = zip(sources.part[ours[order]].tolist(), self.targets.part[theirs[order]].tolist(), strict=True)
-        for number, mask, link in zip(pair[order].tolist(), masks.tolist(), links, strict=True):
+        links = zip(sources.part[ours].tolist(), self.targets.part[theirs].tolist(), strict=True)
+        for number, mask, link in zip(pair.tolist(), masks.tolist(), links, strict=True):
             if not used[number] & mask:
                 used[number] |= mask
-                chosen[number].append((mask & -mask, link))
+                first_atom = mask & -mask
+                chosen[number].append((first_atom, link))
         return [tuple(link for _, link in sorted(steps)) for steps in chosen]

@@ -1,0 +1,79 @@
+"""The pairs that signals score: some source terms, each with its candidates."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from extraction.alignment.pairs import Entry, LocatedPairs
+from extraction.alignment.task import Task
+from extraction.spelling import squash
+from extraction.terms.index import Floats, units_of
+from extraction.terms.term import Term
+from extraction.tokens import Integers
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Pairs:
+    """Arrays have one item a pair, and a source's pairs are together."""
+
+    task: Task
+    sources: Sequence[Term]
+    outside: Sequence[Term]  # the candidates that are not in the pool; most are not in the corpus either
+    row: Integers  # the place in `sources`
+    column: Integers  # the place in the pool or, past its end, in `outside`
+    searched: Mapping[str, Floats]  # what the signals' searches scored; 0 outside the pool
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    def subset(self, places: Integers) -> "Pairs":
+        """`places` must keep the sources in order."""
+        searched = {name: scores[places] for name, scores in self.searched.items()}
+        return replace(self, row=self.row[places], column=self.column[places], searched=searched)
+
+    @cached_property
+    def targets(self) -> Sequence[Term]:
+        """By column."""
+        return (*self.task.pool_terms, *self.outside)
+
+    @cached_property
+    def is_outside(self) -> NDArray[np.bool_]:
+        return self.column >= len(self.task.pool)
+
+    @cached_property
+    def target_units(self) -> Integers:
+        return np.concatenate([self.task.pool, units_of(self.outside)])[self.column]
+
+    @cached_property
+    def by_source(self) -> list[slice]:
+        """Where each source's pairs are."""
+        starts = np.searchsorted(self.row, np.arange(len(self.sources) + 1)).tolist()
+        return [slice(start, end) for start, end in pairwise(starts)]
+
+    def of_targets(self, describe: Callable[[Task, Sequence[Term]], np.ndarray]) -> np.ndarray:
+        """For each pair, what `describe` gives for its candidate. The pool is only described once a task."""
+        described = self.task.describe_pool(describe)
+        if self.outside:
+            described = np.concatenate([described, describe(self.task, self.outside)])
+        return described[self.column]
+
+    def entries(self, located: LocatedPairs) -> list[Entry | None]:
+        """For each pair, the entry that lists it, if there is one."""
+        found: list[Entry | None] = [None] * len(self)
+        for source, places in zip(self.sources, self.by_source, strict=True):
+            entries = {_identity(entry.unit, entry.text): entry for entry in located.of(source)}
+            for place in range(places.start, places.stop) if entries else ():
+                target = self.targets[self.column[place]]
+                found[place] = entries.get(_identity(target.unit, target.text))
+        return found
+
+    def are_in(self, located: LocatedPairs) -> NDArray[np.bool_]:
+        return np.array([entry is not None for entry in self.entries(located)], bool)
+
+
+def _identity(unit: int | None, text: str) -> int | str:
+    return squash(text) if unit is None else unit

@@ -1,0 +1,59 @@
+"""What a signal is: it scores pairs, and holds its starting weights and the sentence that explains it."""
+
+from collections.abc import Mapping, Sequence
+from typing import ClassVar, NamedTuple
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.model import Model
+from extraction.alignment.task import Task
+from extraction.messages import Message
+from extraction.terms.index import Floats
+from extraction.terms.term import Term
+
+Values = Mapping[str, Floats]  # by the name of their weight, with one item a pair
+
+
+class Weight(NamedTuple):
+    """In log-odds. docs/methods.md says how the starting weights are chosen."""
+
+    with_encoder: float
+    without_encoder: float
+    is_evidence: bool = False  # of a translation, as against a trait of the candidate; dictionaries adjust these
+
+
+class Search(NamedTuple):
+    """A first look at the whole pool. Arrays have shape (sources, pool), or broadcast to it."""
+
+    estimate: Floats  # roughly, what the signal will add to the log-odds
+    scores: Mapping[str, Floats] = {}  # the best few of each get on the shortlist; kept in `Pairs.searched`
+
+
+class Signal:
+    """Made for one batch of source terms. What holds for any batch is kept with the model or task: see `once`."""
+
+    weights: ClassVar[Mapping[str, Weight]]  # one for each of its values
+    order: ClassVar[int] = 100  # of its reason among a candidate's others
+    # Such a signal would give away the answer where a dictionary entry serves as a training example.
+    reads_own_entries: ClassVar[bool] = False
+
+    def __init_subclass__(cls) -> None:
+        if not getattr(cls, "weights", None):
+            raise TypeError(f"The signal {cls.__name__} has no weights.")
+
+    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
+        self.model, self.task, self.sources = model, model.task, sources
+
+    @staticmethod
+    def applies_to(task: Task) -> bool:
+        return True
+
+    def search(self, rows: slice) -> Search | None:
+        """For these of the sources, if the signal can help to draw up their shortlists."""
+        return None
+
+    def measure(self, pairs: Pairs) -> Values:
+        raise NotImplementedError
+
+    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+        """For each pair, a sentence if the signal is strong enough to be worth a reader's time."""
+        return [None] * len(pairs)

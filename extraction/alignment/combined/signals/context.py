@@ -1,0 +1,61 @@
+"""The direct method: the words around the source term, carried across, against those around the candidate."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.precompute import pool_contexts, source_contexts, target_contexts
+from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.direct import only_columns, shared_contexts
+from extraction.alignment.similarity import Comparer, unit_rows
+from extraction.messages import Message
+from extraction.terms.term import Term
+from extraction.values import once
+
+
+@once
+def _transfer(model: Model) -> sparse.csr_array:
+    return model.task.matrix(model.links)
+
+
+@once
+def _comparer(model: Model) -> Comparer:
+    # Dimensions that no link can reach would only count against the richest vectors.
+    return Comparer(only_columns(pool_contexts(model.task), _transfer(model).indices), "cosine")
+
+
+class Context(Signal):
+    weights = {"context": Weight(12.0, 20.0, is_evidence=True)}
+    order = 60
+
+    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
+        super().__init__(model, sources)
+        self.carried = (source_contexts(self.task).vectors(sources) @ _transfer(model)).log1p()
+        self.compare = _comparer(model)
+
+    def search(self, rows: slice) -> Search:
+        cosines = self.compare(self.carried[rows])
+        return Search(self.model.weights["context"] * cosines, {"context": cosines})
+
+    def measure(self, pairs: Pairs) -> Values:
+        cosines = pairs.searched["context"].copy()
+        places = np.flatnonzero(pairs.is_outside)
+        if len(places):
+            reachable = only_columns(self._outside_vectors(pairs), _transfer(self.model).indices)
+            theirs = unit_rows(reachable)[pairs.column[places] - len(self.task.pool)]
+            cosines[places] = unit_rows(self.carried)[pairs.row[places]].multiply(theirs).sum(axis=1)
+        return {"context": cosines}
+
+    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+        vectors = sparse.vstack([pool_contexts(self.task), self._outside_vectors(pairs)], format="csr")
+        chosen = [pairs.column[places].tolist() for places in pairs.by_source]
+        explained = shared_contexts(self.task, self.carried, vectors, chosen)
+        return [reasons[0] if reasons else None for of_source in explained for reasons in of_source]
+
+    def _outside_vectors(self, pairs: Pairs) -> sparse.csr_array:
+        if not any(term.frequency for term in pairs.outside):
+            return sparse.csr_array((len(pairs.outside), len(self.task.target)), dtype=np.float32)
+        return target_contexts(self.task).vectors(pairs.outside).log1p()

@@ -1,0 +1,47 @@
+"""Hubs: the targets that are near everything, and so say little by being near one term."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.signals.context import Context
+from extraction.alignment.combined.signals.meaning import Meaning
+from extraction.alignment.similarity import blocks
+from extraction.parallel import in_threads
+from extraction.terms.index import Floats
+from extraction.terms.term import Term
+
+
+def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
+    """For each target of the pool: how high its similarities to a sample of source terms run."""
+    signals = [kind(model, sample) for kind in (Context, Meaning) if kind.applies_to(model.task)]
+
+    def sums(rows: slice) -> dict[str, Floats]:
+        found = {}
+        for signal in signals:
+            for name, scores in signal.search(rows).scores.items():
+                found[name] = np.stack([scores.sum(axis=0), np.einsum("ij,ij->j", scores, scores)])
+        return found
+
+    parts = in_threads(sums, blocks(len(sample), len(model.task.pool)))
+    hubness = {}
+    for name in parts[0]:
+        mean, mean_square = np.sum([part[name] for part in parts], axis=0) / len(sample)
+        hubness[f"{name}_hub"] = mean + 2 * np.sqrt(np.maximum(mean_square - mean**2, 0))
+    return hubness
+
+
+class Hubness(Signal):
+    weights = {"context_hub": Weight(-6.0, -15.0), "meaning_hub": Weight(-8.0, 0)}
+
+    def search(self, rows: slice) -> Search:
+        weighted = [self.model.weights[name] * values for name, values in self.model.hubness.items()]
+        return Search(np.sum(weighted, axis=0, dtype=np.float32))
+
+    def measure(self, pairs: Pairs) -> Values:
+        # A candidate outside the pool counts as an ordinary one.
+        column = np.minimum(pairs.column, len(self.task.pool))
+        return {name: np.append(values, np.median(values))[column] for name, values in self.model.hubness.items()}

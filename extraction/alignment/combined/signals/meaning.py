@@ -1,0 +1,76 @@
+"""Closeness in meaning, for a multilingual encoder that was pretrained on general text."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.encoder import encode, meaning_reason, pool_encodings, uses_encoder
+from extraction.alignment.similarity import inverse
+from extraction.messages import Message
+from extraction.terms.index import Floats, units_of
+from extraction.terms.term import Term
+from extraction.tokens import Integers
+from extraction.values import once
+
+_RELATED = 0.4  # the cosine from which an accepted pair has a say
+_PULL = 0.7
+_WORTH_SHOWING = 0.55
+
+
+def shifted(vectors: Floats, examples: Floats, offsets: Floats, allowed: np.ndarray) -> Floats:
+    """Moves each unit vector by the offsets of the examples near it. `allowed` has shape (vectors, examples)."""
+    say = np.maximum(vectors @ examples.T - _RELATED, 0) / (1 - _RELATED) * allowed
+    moved = vectors + _PULL * (say @ offsets) / np.maximum(say.sum(axis=1, keepdims=True), 1)
+    return moved * inverse(np.linalg.norm(moved, axis=1, keepdims=True))
+
+
+@once
+def _analogies(model: Model) -> tuple[Integers, Floats, Floats]:
+    """For each accepted pair: its source unit, that unit's vector, and the way from there to its target's."""
+    task = model.task
+    links = sorted(link for link in model.verdicts.accepted_links if task.column[link[1]] >= 0)
+    sources, targets = np.array(links, np.int64).reshape(-1, 2).T
+    examples = encode([task.source.texts[unit] for unit in sources], task.store)
+    return sources, examples, pool_encodings(task)[task.column[targets]] - examples
+
+
+class Meaning(Signal):
+    """If "pale" was accepted as "blade", "pale d'éolienne" first moves as far as from "pale" to "blade"."""
+
+    weights = {
+        "meaning": Weight(1.5, 0, is_evidence=True),
+        "meaning_stands_out": Weight(5.5, 0, is_evidence=True),
+    }
+    order = 50
+    applies_to = staticmethod(uses_encoder)
+
+    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
+        super().__init__(model, sources)
+        self.pool = pool_encodings(self.task)
+        self.vectors = encode([term.text for term in sources], self.task.store)
+        accepted, examples, offsets = _analogies(model)
+        if len(accepted):
+            self.vectors = shifted(self.vectors, examples, offsets, units_of(sources)[:, None] != accepted)
+        # How far a cosine stands out from the term's others is judged on a sample of the pool.
+        sample = self.vectors @ self.pool[::8].T
+        self.usual, self.scale = sample.mean(axis=1), inverse(5 * sample.std(axis=1))
+
+    def search(self, rows: slice) -> Search:
+        weights = self.model.weights
+        cosines = self.vectors[rows] @ self.pool.T
+        slope = weights["meaning"] + weights["meaning_stands_out"] * self.scale[rows, None]
+        return Search(slope * cosines, {"meaning": cosines})
+
+    def measure(self, pairs: Pairs) -> Values:
+        cosines = pairs.searched["meaning"].copy()
+        places = np.flatnonzero(pairs.is_outside)
+        outside = encode([term.text for term in pairs.outside], self.task.store)
+        theirs = outside[pairs.column[places] - len(self.pool)]
+        cosines[places] = np.einsum("ij,ij->i", self.vectors[pairs.row[places]], theirs)
+        return {"meaning": cosines, "meaning_stands_out": (cosines - self.usual[pairs.row]) * self.scale[pairs.row]}
+
+    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+        return [meaning_reason(cosine) if cosine >= _WORTH_SHOWING else None for cosine in values["meaning"].tolist()]

@@ -1,0 +1,24 @@
+"""Whether only one of the two terms has a negative prefix: "machine asynchrone" is no synchronous machine."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.signals.base import Signal, Values, Weight
+from extraction.alignment.parts import source_parts, target_parts
+from extraction.alignment.task import Task
+from extraction.terms.index import Floats
+from extraction.terms.term import Term
+
+
+def _negated(task: Task, targets: Sequence[Term]) -> Floats:
+    return target_parts(task).negated(targets)
+
+
+class Negation(Signal):
+    weights = {"opposite": Weight(-1.5, -1.5)}
+
+    def measure(self, pairs: Pairs) -> Values:
+        ours = source_parts(self.task).negated(self.sources)
+        return {"opposite": np.abs(pairs.of_targets(_negated) - ours[pairs.row])}

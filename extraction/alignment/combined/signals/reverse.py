@@ -1,0 +1,34 @@
+"""The reverse direction: how surely a candidate is the translation of some other source term."""
+
+import numpy as np
+from scipy import sparse
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.signals.base import Signal, Values, Weight
+from extraction.terms.index import Floats, units_of
+from extraction.terms.term import NO_UNIT
+
+
+def reverse_scores(chances: sparse.csr_array, pairs: Pairs) -> Floats:
+    """For each pair, the highest chance that any other source gives its target."""
+    likely = chances.tocoo()
+    order = np.lexsort((-likely.data, likely.col))
+    source, target, chance = likely.row[order], likely.col[order], likely.data[order]
+    place = np.arange(len(target)) - np.searchsorted(target, target)
+    is_best, is_second = place == 0, place == 1
+
+    # One item more than there are units, which NO_UNIT reads.
+    best, second = np.zeros((2, chances.shape[1] + 1), np.float32)
+    owner = np.full(len(best), NO_UNIT - 1)
+    owner[target[is_best]] = source[is_best]
+    best[target[is_best]] = chance[is_best]
+    second[target[is_second]] = chance[is_second]
+    targets = pairs.target_units
+    return np.where(owner[targets] == units_of(pairs.sources)[pairs.row], second[targets], best[targets])
+
+
+class Reverse(Signal):
+    weights = {"reverse_score": Weight(-2.0, -2.5)}
+
+    def measure(self, pairs: Pairs) -> Values:
+        return {"reverse_score": reverse_scores(self.model.chances, pairs)}

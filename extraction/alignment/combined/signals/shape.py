@@ -1,0 +1,44 @@
+"""Whether a candidate is about as long as the source term, and built as established terms are."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.parts import source_parts, target_parts
+from extraction.alignment.task import Task
+from extraction.languages import tags
+from extraction.terms.index import Floats
+from extraction.terms.term import Term
+from extraction.tokens import Integers
+
+
+def _atoms(task: Task, targets: Sequence[Term]) -> Integers:
+    return np.array([len(target_parts(task).term_atoms(term)) for term in targets])
+
+
+def _lengths(task: Task, terms: Sequence[Term]) -> Integers:
+    return np.array([term.length for term in terms])
+
+
+def _loose(task: Task, targets: Sequence[Term]) -> Floats:
+    """Where modifiers come first, a phrase with a preposition is rarely the established term."""
+    joints = set() if task.target.language.head_first else {tags.LINK, tags.ARTICLE, tags.AND}
+    return np.array([not joints.isdisjoint(term.tags) for term in targets], np.float32)
+
+
+class Shape(Signal):
+    weights = {"longer": Weight(-0.4, -0.8), "other_length": Weight(-1.0, -1.0), "loose": Weight(-3.0, -2.4)}
+
+    def search(self, rows: slice) -> Search:
+        return Search(self.model.weights["loose"] * self.task.describe_pool(_loose))
+
+    def measure(self, pairs: Pairs) -> Values:
+        atoms = np.array([len(source_parts(self.task).term_atoms(term)) for term in self.sources])
+        lengths = _lengths(self.task, self.sources)
+        return {
+            "longer": np.maximum(pairs.of_targets(_atoms) - atoms[pairs.row], 0),
+            "other_length": np.abs(pairs.of_targets(_lengths) - lengths[pairs.row]),
+            "loose": pairs.of_targets(_loose),
+        }

@@ -1,0 +1,69 @@
+"""Likeness in spelling: to the source term, and to the term as rewritten for the target language."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from rapidfuzz import process
+from rapidfuzz.distance import Indel
+
+from extraction.alignment.cognate import (
+    pool_spellings,
+    similarities,
+    source_spellings,
+    spelling_reason,
+    target_spellings,
+)
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.precompute import rewritten_words
+from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.messages import Message
+from extraction.terms.index import Floats
+from extraction.terms.term import Term
+
+_WORTH_SHOWING = 0.4
+
+
+def _upper_half(scores: Floats) -> Floats:
+    """Any two words share some letters, so only the upper half of the scale says anything. Works in place."""
+    scores *= 2
+    scores -= 1
+    return np.maximum(scores, 0, out=scores)
+
+
+class Spelling(Signal):
+    weights = {"spelling": Weight(0.5, 1.5, is_evidence=True), "rewriting": Weight(2.0, 5.0, is_evidence=True)}
+    order = 40
+
+    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
+        super().__init__(model, sources)
+        self.pool = pool_spellings(self.task)
+        self.spellings = {
+            "spelling": source_spellings(self.task, sources),
+            "rewriting": source_spellings(self.task, sources, rewritten_words(self.task)),
+        }
+
+    def search(self, rows: slice) -> Search:
+        # The two are close, so one comparison with the pool is enough.
+        alike = _upper_half(similarities(self.spellings["rewriting"][rows], self.pool))
+        return Search((self.model.weights["spelling"] + self.model.weights["rewriting"]) * alike, {"rewriting": alike})
+
+    def measure(self, pairs: Pairs) -> Values:
+        by_column = self.pool + target_spellings(self.task, pairs.outside)
+        theirs = [by_column[column] for column in pairs.column.tolist()]
+        values = {}
+        for name, by_row in self.spellings.items():
+            ours = [by_row[row] for row in pairs.row.tolist()]
+            alike = process.cpdist(ours, theirs, scorer=Indel.normalized_similarity, dtype=np.float32)
+            values[name] = _upper_half(alike)
+        return values
+
+    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+        return list(map(self._reason, values["spelling"].tolist(), values["rewriting"].tolist()))
+
+    def _reason(self, spelling: float, rewriting: float) -> Message | None:
+        if spelling >= _WORTH_SHOWING:
+            return spelling_reason((spelling + 1) / 2, self.task.across_scripts)
+        if rewriting >= _WORTH_SHOWING:
+            return Message("Spelled as the dictionary's pairs would suggest")
+        return None

@@ -1,0 +1,44 @@
+"""Whether a candidate is a quotation of the source language."""
+
+import math
+import statistics
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.task import Task
+from extraction.spelling import lower
+from extraction.terms.index import Floats
+from extraction.terms.term import NO_UNIT, Term
+
+_MOST_FOREIGN = 20  # times as common in the source language
+
+
+def _foreignness(task: Task, targets: Sequence[Term]) -> Floats:
+    """The mean, over each candidate's words, of how much commoner they are in the source language; a logarithm."""
+    if task.across_scripts:  # where a Latin word is a name or a code that is meant to stay as it is
+        return np.zeros(len(targets))
+    ours, theirs = task.source.language.general_frequencies, task.target.language.general_frequencies
+
+    @cache
+    def of_word(text: str) -> float:
+        ratio = ours.get(lower(text), 0) / (theirs.get(lower(text), 0) + 1e-7)
+        return math.log(min(max(ratio, 1), _MOST_FOREIGN))
+
+    def words(term: Term) -> Sequence[str]:
+        return term.lemmas if NO_UNIT in term.pieces else [task.target.texts[piece] for piece in term.pieces]
+
+    return np.array([statistics.fmean(map(of_word, words(term))) for term in targets])
+
+
+class Untranslated(Signal):
+    weights = {"foreign": Weight(-0.9, -1.5)}
+
+    def search(self, rows: slice) -> Search:
+        return Search(self.model.weights["foreign"] * self.task.describe_pool(_foreignness))
+
+    def measure(self, pairs: Pairs) -> Values:
+        return {"foreign": pairs.of_targets(_foreignness)}

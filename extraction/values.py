@@ -1,0 +1,35 @@
+"""Helpers for results that never change once built."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+import numpy as np
+from scipy import sparse
+
+Owner = TypeVar("Owner")
+Result = TypeVar("Result")
+
+
+def freeze(*values: object) -> None:
+    """Makes writing to any array or sparse matrix among `values` an error."""
+    for value in values:
+        if isinstance(value, np.ndarray):
+            value.flags.writeable = False
+        elif isinstance(value, sparse.csr_array):
+            value.sum_duplicates()  # which scipy would otherwise do in place, later
+            freeze(value.data, value.indices, value.indptr)
+
+
+def once(function: Callable[[Owner], Result]) -> Callable[[Owner], Result]:
+    """For a function of one immutable value: keeps the result for as long as that value lives."""
+    name = f"{function.__module__}.{function.__qualname__}"
+
+    @wraps(function)
+    def remembered(owner: Owner) -> Result:
+        kept: dict[str, Any] = vars(owner)
+        if name not in kept:
+            kept[name] = function(owner)
+        return kept[name]
+
+    return remembered
