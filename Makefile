@@ -9,7 +9,7 @@ run: .venv/installed
 test: .venv/installed-dev
 	test -n "$$CHROMIUM" || command -v chromium || command -v chromium-browser \
 		|| (apt-get update && apt-get install -y chromium) || $(BIN)/playwright install chromium
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

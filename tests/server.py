@@ -4,20 +4,36 @@ import io
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
 import time
 import zipfile
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 import psutil
 import psycopg2
 import requests
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
+
+from tests import prepared
 
 SAMPLES = Path(__file__).parent.parent / "bilexweb" / "demo" / "samples"
 # CI points this at a copy that was installed from the wheel.
 BILEX = [os.environ["BILEX_COMMAND"]] if "BILEX_COMMAND" in os.environ else [sys.executable, "-m", "bilexweb"]
 PASSWORD = "a long test password"
+_ADD_USER = """
+WITH saved AS (
+  INSERT INTO auth_user
+    (username, password, is_superuser, is_staff, is_active, first_name, last_name, email, date_joined)
+  VALUES (%s, %s, false, false, true, '', '', '', now())
+  ON CONFLICT (username) DO UPDATE SET password = excluded.password RETURNING id, username
+)
+INSERT INTO authtoken_token (key, user_id, created) SELECT 'token-of-' || username, id, now() FROM saved
+ON CONFLICT (user_id) DO UPDATE SET key = excluded.key
+"""
 
 
 def until(condition, seconds=120, pause=0.1):
@@ -27,6 +43,33 @@ def until(condition, seconds=120, pause=0.1):
         assert time.monotonic() < deadline, f"still waiting after {seconds} s"
         time.sleep(pause)
     return value
+
+
+def reserve_port():
+    """A socket and the loopback port that it keeps for a server of ours, until it is closed.
+
+    It is bound and does not listen. Linux then gives the port to nobody who asks for a free one, and still lets in a
+    server that names it. Other systems let nobody in, so there the port is only known to have been free.
+    """
+    holder = socket.socket()
+    holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    holder.bind(("127.0.0.1", 0))
+    port = holder.getsockname()[1]
+    if sys.platform != "linux":
+        holder.close()
+    return holder, port
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+@cache
+def _hashed_password():
+    return PBKDF2PasswordHasher().encode(PASSWORD, salt="the same for every test user")
 
 
 def zipped(files):
@@ -43,9 +86,10 @@ class Process:
     def __init__(self, folder, environment=None, core=None):
         self.folder = Path(folder)
         self.folder.mkdir(exist_ok=True)
+        self.data = self.folder / "data"
         self.log = self.folder / "output.log"
         outside = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
-        self.environment = outside | {"BILEX_DATA_DIR": str(self.folder / "data")} | (environment or {})
+        self.environment = outside | {"BILEX_DATA_DIR": str(self.data)} | (environment or {})
         self.prefix = [] if core is None else ["taskset", "-c", str(core)]
         self.process = None
 
@@ -64,13 +108,14 @@ class Process:
         )
 
     def children(self, mark=""):
-        """The processes that this one started, and theirs, whose command line holds the mark."""
+        """The processes that this one started, and theirs, whose command line holds the mark.
+
+        A process that has just forked has its parent's command line, so a mark cannot single out one process.
+        """
         found = []
         for child in psutil.Process(self.process.pid).children(recursive=True):
-            try:
+            with suppress(psutil.NoSuchProcess):
                 found += [child] * (mark in " ".join(child.cmdline()))
-            except psutil.NoSuchProcess:
-                continue
         return found
 
     def stop(self, how=signal.SIGTERM):
@@ -86,26 +131,54 @@ class Worker(Process):
 
 
 class Server(Process):
-    port = 0
+    def __init__(self, folder, environment=None, core=None):
+        super().__init__(folder, environment, core)
+        self._holder, self.port = reserve_port()  # so that the address is still ours after a restart
+
+    def __del__(self):
+        self._holder.close()
 
     def start(self, *arguments):
-        self.launch("serve", "--port", str(self.port), *arguments, ready="Bilex is at")
-        self.port = int(re.search(r"127\.0\.0\.1:(\d+)", self.log.read_text()).group(1))
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.launch("serve", "--port", str(self.port), *arguments, ready="Ctrl-C stops it")
+        self.url = re.search(r"Bilex is at (http://127\.0\.0\.1:\d+)", self.log.read_text()).group(1)
         return self
+
+    def start_with_sample(self):
+        """Starts with the sample project after its run, as project 1. `user` gives its members."""
+        prepared.copy_sample(self.data)
+        self.start("--workers", "1")
+        self.sql("UPDATE auth_user SET is_superuser = true WHERE username = 'owner'")
+        return self
+
+    def user(self, name):
+        """A client for a user with PASSWORD, who is added if new. Much quicker than `add_user`."""
+        self.sql(_ADD_USER, name, _hashed_password())
+        return Client(self.url, f"token-of-{name}")
+
+    def wait_until_idle(self):
+        until(lambda: not self.sql("SELECT FROM jobs_job WHERE status = 'pending'"))
 
     def wait_until_healthy(self):
         until(lambda: requests.get(f"{self.url}/healthz", timeout=30).ok, pause=0.3)
 
     def add_user(self, name):
+        """With the `adduser` command."""
         added = self.command("adduser", name, "--password-stdin", stdin=PASSWORD + "\n")
         assert added.returncode == 0, added.stderr
         return Client(self.url, added.stdout.splitlines()[-1])
 
+    def _postmaster_file(self):
+        (path,) = self.data.glob("postgres/*/postmaster.pid")
+        pid, _, _, port, sockets = path.read_text().splitlines()[:5]
+        return int(pid), port, sockets
+
+    def postmaster(self):
+        """The embedded Postgres's main process."""
+        return psutil.Process(self._postmaster_file()[0])
+
     def sql(self, statement, *values):
-        (postmaster,) = self.children("postgres -D")
-        arguments = postmaster.cmdline()
-        connection = psycopg2.connect(host=arguments[arguments.index("-k") + 1], port=5432, user="postgres")
+        _, port, sockets = self._postmaster_file()
+        connection = psycopg2.connect(host=sockets, port=port, user="postgres")
         try:
             with connection, connection.cursor() as cursor:
                 cursor.execute(statement, values or None)
@@ -117,7 +190,11 @@ class Server(Process):
 class Client:
     def __init__(self, url, token):
         self.url, self.session = url, requests.Session()
+        self.token = token
         self.session.headers["Authorization"] = f"Token {token}"
+        # The server closes an idle connection after two seconds, which may be just as a request is sent on it.
+        self.session.headers["Connection"] = "close"
+        self.session.trust_env = False
 
     def call(self, method, path, **options):
         return self.session.request(method, f"{self.url}/api/v1/{path}", timeout=120, **options)
@@ -131,12 +208,15 @@ class Client:
         return self._checked("GET", path, params=query)
 
     def post(self, path, **body):
-        return self._checked("POST", path, json=body)
+        return self.settled(self._checked("POST", path, json=body))
 
     def upload(self, path, name, content, **fields):
-        answer = self._checked("POST", path, files={"file": (name, content)}, data=fields)
-        if answer["status"] == "pending":
-            answer = until(lambda: (job := self.get(f"jobs/{answer['id']}/"))["status"] != "pending" and job, 900)
+        return self.settled(self._checked("POST", path, files={"file": (name, content)}, data=fields))
+
+    def settled(self, answer):
+        """The answer itself, or the job's outcome if the server gave up waiting for a worker."""
+        if answer and answer.get("status") == "pending":
+            return until(lambda: (job := self.get(f"jobs/{answer['id']}/"))["status"] != "pending" and job, 900)
         return answer
 
     def project(

@@ -1,7 +1,12 @@
 """Unit tests of the web application: real Postgres, with jobs done in the test's own process."""
 
+import os
+
 import pytest
+from django.conf import settings
+from django.contrib import auth
 from django.contrib.auth.models import User
+from django.contrib.sessions.backends.db import SessionStore
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import override_settings
 from rest_framework.test import APIClient
@@ -11,30 +16,36 @@ from bilexweb.demo import load_demo
 from bilexweb.jobs import worker
 from bilexweb.jobs.models import Job
 from bilexweb.projects.models import Project, Role
+from tests.prepared import copy_sample
+
+
+def load_sample():
+    """The state that every test starts from. tests/prepared.py calls this once, and keeps the result."""
+    load_demo()
+    work()
+    project = Project.objects.get()
+    assert project.runs.get().status == "done", project.runs.get().error
+    for role in Role.values:
+        project.memberships.create(user=User.objects.create_user(role), role=role)
+    User.objects.create_user("stranger")
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings():
-    with embedded_services(), override_settings(PASSWORD_HASHERS=["django.contrib.auth.hashers.MD5PasswordHasher"]):
+def django_db_setup():
+    """In place of pytest-django's, which would migrate an empty database."""
+    copy_sample(os.environ["BILEX_DATA_DIR"])
+    quicker = override_settings(
+        PASSWORD_HASHERS=["django.contrib.auth.hashers.MD5PasswordHasher"],
+        WHITENOISE_AUTOREFRESH=True,  # or every new client would list the static files
+    )
+    with embedded_services(), quicker:
         yield
 
 
-@pytest.fixture(scope="session")
-def ranked(django_db_setup, django_db_blocker):
-    """The sample project after its run, with a user for each role. Each test's changes are rolled back."""
-    with django_db_blocker.unblock():
-        load_demo()
-        work()
-        project = Project.objects.get()
-        for role in Role.values:
-            project.memberships.create(user=User.objects.create_user(role), role=role)
-        User.objects.create_user("stranger")
-    return project.pk
-
-
 @pytest.fixture(autouse=True)
-def project(ranked, db):
-    return Project.objects.get(pk=ranked)
+def project(db):
+    """The sample project after its run, with a user for each role. Each test's changes are rolled back."""
+    return Project.objects.get(pk=1)
 
 
 def work(until=None):
@@ -46,7 +57,13 @@ class Caller:
     def __init__(self, name):
         self.user = User.objects.get(username=name)
         self.client = APIClient(headers={"Prefer": "respond-async"})
-        self.client.force_login(self.user)
+        # What `force_login` leaves, much sooner: the tests of access log in thousands of times.
+        session = SessionStore()
+        session[auth.SESSION_KEY] = str(self.user.pk)
+        session[auth.BACKEND_SESSION_KEY] = "django.contrib.auth.backends.ModelBackend"
+        session[auth.HASH_SESSION_KEY] = self.user.get_session_auth_hash()
+        session.create()
+        self.client.cookies[settings.SESSION_COOKIE_NAME] = session.session_key
 
     def send(self, method, path, status=None, /, **body):
         is_form = "file" in body
