@@ -44,19 +44,22 @@ def _files_under(path: Path) -> list[Path]:
 def corpus(path: Path, code: str, mapper: Callable[..., Iterable[list[Document | Message]]] = map) -> list[Document]:
     """The usable documents of a file or folder. The others are reported, and only an empty result is an error."""
     language = get_language(code)
-    documents: dict[str, Document] = {}
+    # Two memories with one side in common are no duplicates: each has its own pairs.
+    documents: dict[tuple[str, str], Document] = {}
     problems = []
     for found in (one for results in mapper(partial(_read_file, code=code), _files_under(path)) for one in results):
         if isinstance(found, Message):
             problems.append(found)
         elif found.seems:
             problems.append(wrong_language(found.name, code, found.seems))
-        elif (original := documents.setdefault(found.digest, found)) is not found:
+        elif (original := documents.setdefault((found.digest, found.file_id), found)) is not found:
             problems.append(duplicate(found.name, original.name))
     if not documents and len(problems) == 1:
         raise InputError(problems[0].template, **problems[0].values)
     for problem in problems:
         report(f"Skipped {problem}")
+    for warning in (warning for document in documents.values() for warning in document.warnings):
+        report(f"Warning: {warning}")
     if not documents:
         raise InputError("It holds no readable {language} document.", file=str(path), language=language.name)
     return list(documents.values())

@@ -1,6 +1,7 @@
 """Which language a text is in."""
 
 from collections import Counter
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -9,6 +10,7 @@ from extraction.languages import all_languages
 _SLICES = 9
 _SLICE_CHARACTERS = 1500
 _SHORTEST_JUDGED = 150  # bytes of letters
+_SHORTEST_GUESSED = 15
 
 
 @cache
@@ -25,6 +27,19 @@ def other_language(text: str, expected: str) -> str | None:
     judged = [part for part in slices if len("".join(filter(str.isalpha, part)).encode()) >= _SHORTEST_JUDGED]
     votes = Counter(code if chance > 0.9 else expected for code, chance in map(_identifier().classify, judged))
     return str(votes.most_common(1)[0][0]) if votes and votes[expected] < 0.25 * votes.total() else None
+
+
+def likely_language(texts: Iterable[str]) -> str:
+    """The code of the language that some short texts are in, or an empty string if they are too few to tell."""
+    texts = list(filter(None, texts))
+    sample = " ".join(text[:300] for text in texts[:: 1 + len(texts) // 100])
+    if len("".join(filter(str.isalpha, sample)).encode()) < _SHORTEST_GUESSED:
+        return ""
+    chances = dict(_identifier().rank(sample))
+    # Bilex's own languages are far likelier than the many others that the identifier knows.
+    weights = {code: chance * (20 if code in all_languages() else 1) for code, chance in chances.items()}
+    best = max(weights, key=weights.__getitem__)
+    return str(best) if weights[best] > 0.8 * sum(weights.values()) else ""
 
 
 def language_name(code: str) -> str:

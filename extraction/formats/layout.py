@@ -41,6 +41,14 @@ def running_text(text: str, language: Language, wrapped: bool = True) -> str:
     return "\n".join(_paragraphs(lines, language) if wrapped else filter(None, lines))
 
 
+def mend_lines(lines: list[str], language: Language) -> list[str]:
+    """The same normalised lines, with the words that are broken inside a line mended."""
+    if not language.spaced:
+        return lines
+    mend = _mender("\n".join(lines), language)
+    return [_BROKEN_WORD.sub(mend, line) if "- " in line else line for line in lines]
+
+
 def without_running_heads(pages: list[str]) -> str:
     """Joins pages, without the lines that keep coming back at their top or bottom."""
     lines = [page.strip().split("\n") for page in pages]

@@ -45,3 +45,12 @@ def check_entries(count: int) -> None:
         raise InputError(
             "It has more rows or entries than the limit of {limit} (BILEX_MAX_ENTRIES).", limit=limit("MAX_ENTRIES")
         )
+
+
+def check_depth(depth: int) -> None:
+    """`depth` is 1 for the members of an archive that is in no other."""
+    if depth > limit("MAX_ARCHIVE_DEPTH"):
+        raise InputError(
+            "Archives are nested deeper than the limit of {limit} (BILEX_MAX_ARCHIVE_DEPTH).",
+            limit=limit("MAX_ARCHIVE_DEPTH"),
+        )

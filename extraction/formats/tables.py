@@ -44,8 +44,7 @@ def read_table(data: bytes, languages: Collection[str], one_column: bool = False
         archive = Archive(data)
         if archive.kind not in ("xlsx", "ods"):
             raise InputError("This kind of file is not read as a table. Save it as XLSX, ODS or CSV.")
-        sheets = _excel_sheets(archive, data) if archive.kind == "xlsx" else _open_sheets(archive)
-        table = Table(max((_filled(sheet) for sheet in sheets), key=len, default=[]))
+        table = Table(max(read_sheets(archive, data), key=len, default=[]))
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old or locked Excel file. Save it as XLSX without a password.")
     else:
@@ -54,6 +53,26 @@ def read_table(data: bytes, languages: Collection[str], one_column: bool = False
     if not table.rows:
         raise InputError("It is empty: it holds no words.")
     return table
+
+
+def read_sheets(archive: Archive, data: bytes) -> list[list[Row]]:
+    """The filled rows of each sheet of an XLSX or ODS file."""
+    sheets = _open_sheets(archive) if archive.kind == "ods" else _excel_sheets(archive, data)
+    return [_filled(sheet) for sheet in sheets]
+
+
+def delimited_sentences(text: str) -> list[Row]:
+    """The filled rows of a delimited file whose cells are sentences, so that spaces and dashes separate nothing."""
+    text = re.sub("\r\n?", "\n", text).lstrip("\ufeff")
+    limits.check_entries(text.count("\n"))
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    tabbed = sum("\t" in line for _, line in lines)
+    if tabbed == len(lines):
+        # Each line is a row. A quotation that runs over several sentences must not make one cell of them.
+        return _filled(Row(number, _split_line(line, "\t")) for number, line in lines)
+    if tabbed > 0.3 * len(lines):  # an untranslated row may have lost its tab
+        return _split(text, "\t")
+    return _delimited(text, one_column=True).rows
 
 
 def _filled(rows: Iterator[Row]) -> list[Row]:

@@ -1,6 +1,7 @@
 """The one XML parser. It fetches nothing, and libxml2 bounds entity expansion and nesting."""
 
 import re
+from html.entities import html5
 from typing import TypeAlias
 
 from lxml import etree
@@ -14,6 +15,11 @@ XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _START = re.compile(
     rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w.:-]*\s+[\w:]+\s*=|[A-Za-z]+>\s*<)"
 )
+_CONTROL = re.compile(
+    r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|&#(?:x0*(?:[0-8bcef]|1[0-9a-f]|fff[ef])|0*(?:[0-8]|1[124-9]|2\d|3[01]));",
+    re.IGNORECASE,
+)
+_ENTITY = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&([A-Za-z][\w.-]*);", re.DOTALL)
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 
 
@@ -28,7 +34,40 @@ def declared_encoding(data: bytes) -> str:
 
 def parse_xml(data: bytes) -> Element:
     # Decoded by us, since editors often change the encoding and leave the declaration.
-    text = decode(data, declared=declared_encoding(data))
+    return _parse(decode(data, declared=declared_encoding(data)))
+
+
+def parse_document(text: str) -> Element:
+    """For XML that is read for its prose, so that a stray character is no reason to refuse it.
+
+    Control characters are dropped. An entity of a DTD, which is never fetched, is read as in HTML or else dropped.
+    """
+    declared = {"amp", "lt", "gt", "quot", "apos", *re.findall(r"<!ENTITY\s+([\w.-]+)", text)}
+
+    def entity(match: re.Match[str]) -> str:
+        name = match.group(1)
+        if name is None or name in declared:
+            return match.group()
+        return "".join(f"&#{ord(character)};" for character in html5.get(f"{name};", ""))
+
+    text = _CONTROL.sub(_instead_of_control, text.lstrip("\ufeff"))
+    return _parse(_ENTITY.sub(entity, text))
+
+
+def _instead_of_control(match: re.Match[str]) -> str:
+    """Word writes a line break, a page break and a no-break hyphen as control characters."""
+    number = match.group().strip("&#;").lower()
+    code = (
+        ord(number)
+        if len(match.group()) == 1
+        else int(number[1:], 16)
+        if "x" in number
+        else int(number.lstrip("0") or 0)
+    )
+    return {0x0B: " ", 0x0C: " ", 0x1E: "-"}.get(code, "")
+
+
+def _parse(text: str) -> Element:
     if declaration := _DECLARATION.match(text):
         text = "\n" * declaration.group().count("\n") + text[declaration.end() :]
     parser = etree.XMLParser(
@@ -60,3 +99,8 @@ def language_of(element: Element) -> str:
 
 def text_of(element: Element) -> str:
     return "".join(map(str, element.itertext()))
+
+
+def attribute(element: Element, name: str) -> str:
+    """The value of an attribute in any namespace, or an empty string."""
+    return next((str(value) for key, value in element.items() if str(key).rpartition("}")[2] == name), "")

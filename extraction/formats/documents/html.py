@@ -1,10 +1,10 @@
-"""The text of HTML, Markdown and TMX, a paragraph a line."""
+"""The text of HTML, a paragraph a line."""
 
 import re
 
 from lxml import etree, html
 
-from extraction.formats.xml import Element, language_of, local_name, text_of
+from extraction.formats.xml import Element
 
 _NOT_CONTENT = (
     "//head|//script|//style|//noscript|//template|//nav|//aside|//footer|//body/header|//rt|//rp|//select|//button"
@@ -12,7 +12,6 @@ _NOT_CONTENT = (
 )
 _BLOCKS = "p div li h1 h2 h3 h4 h5 h6 td th dt dd br blockquote pre section article caption figcaption".split()
 _BLANKS = re.compile(r"[\s\x00-\x1f\ufffe\uffff]+")  # lxml refuses control characters
-_TMX_CODES = ("bpt", "ept", "it", "ph", "ut")
 
 
 def html_text(source: str) -> str:
@@ -48,31 +47,3 @@ def _block_text(element: Element) -> str:
         return f"\n{inner}\n" if node.tag in _BLOCKS else inner
 
     return pieces(element)
-
-
-def markdown_text(source: str) -> str:
-    from markdown_it import MarkdownIt
-
-    source = re.sub(r"\A---\r?\n(?:[\w-]+:.*\r?\n(?:[ -] .*\r?\n)*)+---\r?\n", "", source)  # front matter
-    paragraphs = []
-    for token in MarkdownIt("commonmark").enable(["table", "strikethrough"]).parse(source):
-        if token.type == "html_block":
-            paragraphs.append(html_text(token.content))
-        elif token.type == "inline":
-            breaks = {"softbreak": " ", "hardbreak": "\n"}
-            shown = (
-                part.content if part.type in ("text", "code_inline") else breaks.get(part.type, "")
-                for part in token.children or ()
-            )
-            paragraphs.append("".join(shown))
-    return "\n".join(paragraphs)
-
-
-def tmx_texts(root: Element) -> dict[str, str]:
-    """By language."""
-    etree.strip_elements(root, *(f"{{*}}{name}" for name in _TMX_CODES), with_tail=False)
-    segments: dict[str, list[str]] = {}
-    for variant in root.iter("{*}tuv"):
-        texts = (" ".join(text_of(child).split()) for child in variant if local_name(child) == "seg")
-        segments.setdefault(language_of(variant), []).extend(texts)
-    return {code: "\n".join(texts) for code, texts in segments.items()}

@@ -1,0 +1,32 @@
+"""Markdown's prose, without code or markup."""
+
+import re
+
+from extraction.formats.documents.base import Content, File, Format
+from extraction.formats.documents.html import html_text
+
+_FRONT_MATTER = re.compile(r"\A---\r?\n(?:[\w-]+:.*\r?\n(?:[ -] .*\r?\n)*)+---\r?\n")
+_BREAKS = {"softbreak": " ", "hardbreak": "\n"}
+
+
+def read(file: File) -> Content:
+    return Content(markdown_text(file.text))
+
+
+def markdown_text(source: str) -> str:
+    from markdown_it import MarkdownIt
+
+    paragraphs = []
+    for token in MarkdownIt("commonmark").enable(["table", "strikethrough"]).parse(_FRONT_MATTER.sub("", source)):
+        if token.type == "html_block":
+            paragraphs.append(html_text(token.content))
+        elif token.type == "inline":
+            shown = (
+                part.content if part.type in ("text", "code_inline") else _BREAKS.get(part.type, "")
+                for part in token.children or ()
+            )
+            paragraphs.append("".join(shown))
+    return "\n".join(paragraphs)
+
+
+FORMAT = Format(read, (".md", ".markdown"))
