@@ -1,24 +1,25 @@
 """Outside Postgres, Redis and S3, with workers that share nothing else."""
 
-import sys
 from contextlib import ExitStack
 
 import boto3
+from moto.server import ThreadedMotoServer
 
-from tests.outside import free_port, outside_services, running
-from tests.server import SAMPLES, Server, Worker, until
+from tests.outside import outside_services
+from tests.server import Server, Worker, until
 
 
-def test_two_workers_give_what_one_does(folder):
-    port = free_port()
-    access = {
-        "endpoint_url": f"http://127.0.0.1:{port}",
-        "aws_access_key_id": "test",
-        "aws_secret_access_key": "test",
-        "region_name": "us-east-1",
-    }
+def test_two_workers_give_what_one_does(tmp_path):
     with ExitStack() as stack:
-        stack.enter_context(running([sys.executable, "-m", "moto.server", "-H", "127.0.0.1", "-p", str(port)], port))
+        storage = ThreadedMotoServer("127.0.0.1", port=0, verbose=False)
+        storage.start()
+        stack.callback(storage.stop)
+        access = {
+            "endpoint_url": f"http://127.0.0.1:{storage.get_host_and_port()[1]}",
+            "aws_access_key_id": "test",
+            "aws_secret_access_key": "test",
+            "region_name": "us-east-1",
+        }
         s3 = boto3.client("s3", **access)
         s3.create_bucket(Bucket="terms")
         environment = stack.enter_context(outside_services()) | {
@@ -29,16 +30,16 @@ def test_two_workers_give_what_one_does(folder):
             "AWS_DEFAULT_REGION": "us-east-1",
             "AWS_EC2_METADATA_DISABLED": "true",
         }
-        server = Server(f"{folder}/web", environment).start("--workers", "0")
+        server = Server(tmp_path / "web", environment).start("--workers", "0")
         stack.callback(server.stop)
         client, results = server.add_user("owner"), []
         for name in ("first", "second"):
-            stack.callback(Worker(f"{folder}/{name}", environment).start().stop)
+            stack.callback(Worker(tmp_path / name, environment).start().stop)
             project = client.project()
             client.run(project, term_count=600)
             results.append(client.lists(project, 10))
         assert results[0] == results[1]
-        assert not [path for path in server.folder.parent.rglob("*") if path.name in ("files", "postgres")]
+        assert not [path for path in tmp_path.rglob("*") if path.name in ("files", "postgres")]
 
         def keys():
             return s3.list_objects_v2(Bucket="terms", Prefix=f"bilex/projects/{project}/")["KeyCount"]
@@ -48,25 +49,10 @@ def test_two_workers_give_what_one_does(folder):
         until(lambda: not keys())
 
 
-def test_uploads_and_lookups_pass_a_busy_worker_and_reading_has_a_time_limit(folder):
-    server = Server(f"{folder}/busy", {"BILEX_MAX_READ_SECONDS": "6"}).start()
-    try:
-        client = server.add_user("owner")
-        project = client.project()
-        client.run(project, method="cognate", term_count=10)
-        for process in server.children("--queues=runs"):
-            process.suspend()
-        run = client.post(f"projects/{project}/runs/")
-        assert (
-            client.upload(f"projects/{project}/documents/", "a.txt", b"Le repas est bon.", language="fr")["status"]
-            == "done"
-        )
-        assert client.post(f"projects/{project}/lookups/", terms=["repas"])["result"]["terms"][0]["text"] == "repas"
-        slow = min((SAMPLES / "fr").iterdir()).read_bytes() * 12_000
-        answer = client.call(
-            "POST", f"projects/{project}/documents/", files={"file": ("slow.md", slow)}, data={"language": "fr"}
-        )
-        assert answer.json()["detail"].startswith("slow.md: Reading it took longer than the limit of 6 s")
-        assert client.get(f"runs/{run['id']}/")["status"] == "queued"
-    finally:
-        server.stop()
+def test_reading_has_a_time_limit(server):
+    """On a server of its own, since on a loaded machine the limit would stop ordinary files too."""
+    server.environment["BILEX_MAX_READ_SECONDS"] = "2"
+    client = server.start_with_sample().user("owner")
+    slow = b"- *Le* **repas** est [bon](#).\n" * 400_000
+    answer = client.call("POST", "projects/1/documents/", files={"file": ("slow.md", slow)}, data={"language": "fr"})
+    assert client.settled(answer.json())["detail"].startswith("slow.md: Reading it took longer than the limit of 2 s")

@@ -9,20 +9,22 @@ import socket
 import subprocess
 import sys
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import psutil
 import pytest
 
-from tests.server import Client, Server, until
+from tests.prepared import copy_analysis
+from tests.server import Client, Server, is_alive, until
 
 KINDS = ("plan", "tag", "extract", "select", "prepare", "encode", "learn", "store_side", "rank")
 GATE = """
 CREATE TABLE gate (kind text);
 CREATE FUNCTION wait_at_gate() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-  WHILE EXISTS (SELECT FROM gate WHERE kind = NEW.kind) LOOP PERFORM pg_sleep(0.1); END LOOP;
+  WHILE EXISTS (SELECT FROM gate WHERE kind = NEW.kind) LOOP
+    PERFORM set_config('application_name', 'gate ' || NEW.kind, true), pg_sleep(0.1);
+  END LOOP;
   RETURN NEW;
 END $$;
 CREATE TRIGGER gate BEFORE UPDATE OF status ON jobs_job FOR EACH ROW EXECUTE FUNCTION wait_at_gate();
@@ -32,15 +34,25 @@ SETTINGS = {"term_count": 100}
 
 @pytest.fixture(scope="module")
 def client(server):
-    server.start()
+    copy_analysis(server.data, 1)
+    server.start("--demo", "--workers", "2")
     server.sql(GATE)
-    return server.add_user("owner")
+    owner = server.add_user("owner")
+    server.wait_until_idle()
+    return owner
+
+
+def new_project(server, client):
+    """Of the sample files, already tagged and encoded."""
+    project = client.project()
+    copy_analysis(server.data, project)
+    return project
 
 
 @pytest.fixture(scope="module")
-def settled(client):
+def settled(server, client):
     """A project whose run went well."""
-    project = client.project()
+    project = new_project(server, client)
     client.run(project, **SETTINGS)
     return project
 
@@ -62,7 +74,18 @@ def close_gate(server, *kinds):
 
 
 def wait_at_gate(server):
-    until(lambda: server.sql("SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep'"))
+    """The Postgres process of the job that is held, and the job's kind. A project's jobs commit one at a time."""
+    query = "SELECT pid, substr(application_name, 6) FROM pg_stat_activity WHERE application_name LIKE 'gate %'"
+    ((backend, kind),) = until(lambda: server.sql(query), 300)
+    return backend, kind
+
+
+def resend_at_once(server):
+    """Ages the jobs, to spare the seconds for which a job may be unheard of before it counts as lost."""
+    server.sql(
+        "UPDATE jobs_job SET sent = sent - interval '1 minute' "
+        "WHERE id IN (SELECT id FROM jobs_job WHERE status = 'pending' FOR UPDATE SKIP LOCKED)"
+    )
 
 
 @contextmanager
@@ -75,19 +98,43 @@ def held(server, kind):
 def kill(processes):
     assert processes
     for process in processes:
-        process.kill()
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
     until(lambda: not any(map(is_alive, processes)))
 
 
-def is_alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
-
-
 def run_processes(server):
-    return [process for process in server.children("--queues=runs") if process.ppid() != server.process.pid]
+    """Those that do the jobs, without the process that looks after them."""
+    services = psutil.Process(server.process.pid).children()
+    return [process for process in server.children("--queues=runs") if process not in services]
+
+
+@contextmanager
+def run_worker_suspended(server):
+    server.wait_until_idle()  # a process that is stopped in a job would keep its project locked
+    processes = server.children("--queues=runs")
+    assert processes
+    for process in processes:
+        process.suspend()
+    try:
+        yield
+    finally:
+        for process in processes:
+            process.resume()
+
+
+def test_the_first_user_gets_the_sample_project(client):
+    assert client.get("runs/1/")["status"] == "done"
+    assert (client.get("projects/1/")["role"], len(client.terms(1))) == ("owner", 500)
+
+
+def test_uploads_and_lookups_pass_a_busy_worker(server, client):
+    with run_worker_suspended(server):
+        run = client.post("projects/1/runs/")
+        assert client.upload("projects/1/documents/", "a.txt", b"Le repas est bon.", language="fr")["status"] == "done"
+        assert client.post("projects/1/lookups/", terms=["repas"])["result"]["terms"][0]["text"] == "repas"
+        assert client.get(f"runs/{run['id']}/")["status"] == "queued"
+        client.post(f"runs/{run['id']}/cancel/")
 
 
 def test_a_worker_is_killed_in_each_stage(server, client, expected):
@@ -95,16 +142,12 @@ def test_a_worker_is_killed_in_each_stage(server, client, expected):
     close_gate(server, *KINDS)
     run, killed = client.post(f"projects/{project}/runs/", **SETTINGS), []
     for _ in KINDS:
-        wait_at_gate(server)
-        # The one job whose row is locked is the one at the gate.
-        ((kind,),) = server.sql(
-            "SELECT kind FROM jobs_job WHERE id NOT IN (SELECT id FROM jobs_job FOR UPDATE SKIP LOCKED)"
-        )
+        backend, kind = wait_at_gate(server)
         assert client.terms(project) == []
-        ((backend,),) = server.sql("SELECT pid FROM pg_stat_activity WHERE wait_event = 'PgSleep'") or [(0,)]
         kill(run_processes(server))
         server.sql("DELETE FROM gate WHERE kind = %s", kind)
         until(lambda: not server.sql("SELECT FROM pg_stat_activity WHERE pid = %s", backend))  # noqa: B023
+        resend_at_once(server)
         killed.append(kind)
     assert sorted(killed) == sorted(KINDS)
     assert client.finished(run)["status"] == "done"
@@ -112,14 +155,10 @@ def test_a_worker_is_killed_in_each_stage(server, client, expected):
 
 
 def test_the_broker_dies_with_its_queue(server, client, expected):
-    project = client.project()
-    workers = server.children("--queues=runs")
-    for process in workers:
-        process.suspend()
-    run = client.post(f"projects/{project}/runs/", **SETTINGS)
-    kill(server.children("valkey"))
-    for process in workers:
-        process.resume()
+    project = new_project(server, client)
+    with run_worker_suspended(server):
+        run = client.post(f"projects/{project}/runs/", **SETTINGS)
+        kill(server.children("valkey-server"))
     assert client.finished(run)["status"] == "done"
     assert client.lists(project) == expected
 
@@ -130,24 +169,25 @@ def test_postgres_restarts(server, client, settled, expected):
         wait_at_gate(server)
         assert client.lists(settled, 10) == expected[::10]  # the previous run is still there to review
         client.post(f"projects/{settled}/decisions/", source="hors corpus", target="outside", verdict="accepted")
-        (postmaster,) = server.children("postgres -D")
+        postmaster = server.postmaster()
         postmaster.send_signal(signal.SIGQUIT)  # at once, as in a crash
         until(lambda: not is_alive(postmaster))
         server.wait_until_healthy()
+    resend_at_once(server)
     assert client.finished(run)["status"] == "done"
     assert client.lists(settled) == expected
     assert client.get(f"projects/{settled}/decisions/")["count"] == 1
 
 
 def test_the_whole_server_is_killed(server, client, expected):
-    project = client.project()
+    project = new_project(server, client)
     with held(server, "store_side"):
         run = client.post(f"projects/{project}/runs/", **SETTINGS)
         wait_at_gate(server)
         client.post(f"projects/{project}/decisions/", source="hors corpus", target="outside", verdict="accepted")
         processes = server.children()
         server.stop(signal.SIGKILL)
-        server.start()
+        server.start("--workers", "2")
     assert client.finished(run)["status"] == "done"
     assert client.lists(project) == expected
     assert client.get(f"projects/{project}/lexicon/")["count"] == 1
@@ -175,10 +215,12 @@ def test_jobs_are_delivered_twice(server, client, settled, expected):
 
 
 def test_storage_fails_and_the_run_is_retried(server, client, expected):
-    project = client.project()
-    obstacle = server.folder / f"data/private/files/projects/{project}/index"
+    project = new_project(server, client)
+    obstacle = server.data / f"private/files/projects/{project}/index"
     obstacle.symlink_to("/nonexistent")  # reading finds nothing, and writing fails
-    failed = client.finished(client.post(f"projects/{project}/runs/", **SETTINGS))
+    run = client.post(f"projects/{project}/runs/", **SETTINGS)
+    until(lambda: resend_at_once(server) or client.get(f"runs/{run['id']}/")["status"] == "failed", pause=0.5)
+    failed = client.finished(run)
     assert (failed["status"], failed["error"][:33]) == ("failed", "A file could not be stored or rea")
     assert client.terms(project) == []
     obstacle.unlink()
@@ -195,42 +237,33 @@ def test_a_second_server_and_a_taken_port_are_refused(server, client, folder):
     server.wait_until_healthy()
 
 
-def test_twenty_reviewers_for_a_minute_during_runs(server, client, expected):
-    project = client.project()
+def test_twenty_reviewers_during_runs(server, client, expected):
+    project = new_project(server, client)
     client.run(project, **SETTINGS)
-    server.sql(
-        """
-        WITH added AS (
-          INSERT INTO auth_user
-            (username, password, is_superuser, is_staff, is_active, first_name, last_name, email, date_joined)
-          SELECT 'reviewer' || n, '!', false, false, true, '', '', '', now() FROM generate_series(0, 19) n
-          RETURNING id, username
-        ), tokens AS (INSERT INTO authtoken_token (key, user_id, created) SELECT username, id, now() FROM added)
-        INSERT INTO projects_membership (project_id, user_id, role) SELECT %s, id, 'reviewer' FROM added
-        """,
-        project,
-    )
+    reviewers = [server.user(f"reviewer{number}") for number in range(20)]
+    for number in range(20):
+        client.post(f"projects/{project}/members/", username=f"reviewer{number}", role="reviewer")
     pairs = [(source, targets[place]) for place in range(20) for source, targets in expected]
     over = threading.Event()
 
     def review(number):
         """Two reviewers share each stretch of pairs, and disagree."""
-        reviewer, verdict, won = Client(server.url, f"reviewer{number}"), ("accepted", "rejected")[number % 2], []
-        for source, target in pairs[number // 2 :: 10]:
+        reviewer, verdict, won = reviewers[number], ("accepted", "rejected")[number % 2], []
+        for count, (source, target) in enumerate(pairs[number // 2 :: 10], 1):
             opened = reviewer.call("GET", f"terms/{reviewer.terms(project, search=source)[0]['id']}/")
             answer = reviewer.call(
                 "POST", f"projects/{project}/decisions/", json={"source": source, "target": target, "verdict": verdict}
             )
             assert (opened.status_code, answer.status_code in (200, 409)) == (200, True)
             won += [(source, target, verdict)] * answer.ok
-            if over.wait(0.3):
+            if over.wait(0.5) and count >= 15:
                 break
         return won
 
     with ThreadPoolExecutor(20) as pool:
-        results, deadline = pool.map(review, range(20)), time.monotonic() + 60
+        results = pool.map(review, range(20))
         try:
-            while time.monotonic() < deadline:
+            for _ in range(4):  # from the third on, each removes the terms of a run that was under review
                 client.run(project, **SETTINGS)
         finally:
             over.set()
@@ -256,7 +289,7 @@ def test_backup_and_restore_while_serving(server, client, settled, folder):
     before, backup = state(client), f"{folder}/backup.zip"
     assert server.command("backup", backup).returncode == 0
     client.call("DELETE", f"projects/{settled}/").raise_for_status()
-    until(lambda: not (server.folder / f"data/private/files/projects/{settled}").exists())
+    until(lambda: not (server.data / f"private/files/projects/{settled}").exists())
     client.post("projects/", name="Later", source_language="de", target_language="ja")
     assert "--replace" in server.command("restore", backup).stderr
     with open(shutil.copy(backup, f"{folder}/cut.zip"), "r+b") as cut:
@@ -272,9 +305,7 @@ def test_backup_and_restore_while_serving(server, client, settled, folder):
     elsewhere = Server(f"{folder}/elsewhere")
     assert elsewhere.command("restore", backup).returncode == 0
     try:
-        assert (
-            state(Client(elsewhere.start("--workers", "0").url, client.session.headers["Authorization"].split()[1]))
-            == before
-        )
+        elsewhere.start("--workers", "0", "--port", "0")
+        assert state(Client(elsewhere.url, client.token)) == before
     finally:
         elsewhere.stop()

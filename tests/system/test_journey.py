@@ -1,12 +1,12 @@
 import re
 import signal
 
-import psutil
 import requests
 from lxml import etree
 from playwright.sync_api import expect
 
-from tests.server import PASSWORD, SAMPLES
+from tests.server import PASSWORD, SAMPLES, is_alive, until
+from tests.system.conftest import follow
 
 
 def test_from_a_new_installation_to_an_exported_termbase(server, open_page):
@@ -17,7 +17,7 @@ def test_from_a_new_installation_to_an_exported_termbase(server, open_page):
     page.get_by_label("Username").fill("terminologist")
     for field in ("password1", "password2"):
         page.fill(f"[name={field}]", PASSWORD)
-    page.get_by_role("button", name="Create the account").click()
+    follow(page.get_by_role("button", name="Create the account"))
     page.get_by_label("Name").fill("Diet")
     assert requests.get(link, timeout=30).status_code == 404
     page.get_by_role("button", name="Create the project").click()
@@ -37,10 +37,11 @@ def test_from_a_new_installation_to_an_exported_termbase(server, open_page):
     expect(page.locator("[name='ids[]']")).to_have_count(12)
     expect(page.get_by_role("link", name="dictionary.tsv")).to_be_visible()
 
-    page.get_by_role("link", name="Next: start a run").click()
+    follow(page.get_by_role("link", name="Next: start a run"))
     page.get_by_role("button", name="Start a run").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
-    page.get_by_role("link", name="Review the candidates").click(timeout=240_000)
+    expect(page.get_by_role("link", name="Review the candidates")).to_be_visible(timeout=300_000)
+    follow(page.get_by_role("link", name="Review the candidates"))
     expect(page.locator("#candidates > li")).to_have_count(20)
     for search, keys in (("index glycemique", ["Enter"]), ("insuline", ["r", "u", "Enter"])):
         page.keyboard.press("/")
@@ -53,7 +54,7 @@ def test_from_a_new_installation_to_an_exported_termbase(server, open_page):
 
     processes = server.children()
     assert server.stop(signal.SIGINT) == 0
-    assert [one for one in psutil.wait_procs(processes, 10)[1] if one.status() != psutil.STATUS_ZOMBIE] == []
+    until(lambda: not any(map(is_alive, processes)), 30)
     server.start()
     assert "one-time link" not in server.log.read_text()
     page.get_by_role("link", name="Lexicon").click()

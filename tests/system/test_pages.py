@@ -6,39 +6,19 @@ import tarfile
 import pytest
 from playwright.sync_api import expect
 
+from tests.prepared import kept
 from tests.server import until
+from tests.system.conftest import follow
 
 AXE = "axe-core@4.10.3"
 MARKUP = '<img src=x onerror="alert(1)">'
-REVIEW = "/projects/1/review/"
-
-
-@pytest.fixture(scope="module", autouse=True)
-def owner(server):
-    server.start("--demo")
-    client = server.add_user("owner")
-    assert client.finished({"id": 1})["status"] == "done"
-    return client
 
 
 @pytest.fixture(scope="module")
 def colleague(server, owner):
-    client = server.add_user("colleague")
+    client = server.user("colleague")
     owner.post("projects/1/members/", username="colleague", role="reviewer")
     return client
-
-
-@pytest.fixture
-def review(open_page, server):
-    server.sql("TRUNCATE review_decision, lexicon_concept, review_comment CASCADE")
-
-    def opened(query=""):
-        page = open_page("owner")
-        page.goto(REVIEW + query)
-        expect(page.locator("#candidates > li")).to_have_count(20)
-        return page
-
-    return opened
 
 
 def decisions(client):
@@ -148,6 +128,7 @@ def test_updating_and_looking_up_do_not_move_the_list(review, owner):
     page = review("?status=open")
     press(page, "Enter", "Enter", "ArrowDown")
     expect(page.locator("#progress-text")).to_contain_text("2 of")
+    saved(page)
     listed, shown = page.locator("#terms .grow").all_inner_texts(), page.locator("#candidates").inner_text()
     page.get_by_role("button", name="Update suggestions").click()
     expect(page.locator("#toast")).to_contain_text("Suggestions are updated", timeout=120_000)
@@ -162,8 +143,8 @@ def test_editing_an_entry_and_importing(review, owner):
     page = review("?term=insuline")
     press(page, "Enter")
     saved(page)
-    page.get_by_role("link", name="Lexicon").click()
-    page.get_by_role("link", name="insuline").click()
+    follow(page.get_by_role("link", name="Lexicon"))
+    follow(page.get_by_role("link", name="insuline"))
     page.get_by_role("button", name="Pick a sentence").first.click()
     page.locator(".sentences button").first.click()
     page.get_by_label("Gender").first.select_option("feminine")
@@ -179,12 +160,11 @@ def test_editing_an_entry_and_importing(review, owner):
         MARKUP,
     )
 
-    page.get_by_role("link", name="Back to the lexicon").click()
+    follow(page.get_by_role("link", name="Back to the lexicon"))
     page.set_input_files("[name=file]", {"name": "t.csv", "mimeType": "text/csv", "buffer": b"repas;meal;dish\n"})
-    page.get_by_role("button", name="Preview the import").click()
+    follow(page.get_by_role("button", name="Preview the import"))
     page.locator("[name='columns[]']").last.select_option("2")
-    with page.expect_navigation():
-        page.get_by_role("button", name="Read again").click()
+    follow(page.get_by_role("button", name="Read again"))
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.get_by_text("The file is imported.")).to_be_visible()
     assert [term["text"] for term in owner.get("projects/1/lexicon/", search="repas")["results"][0]["terms"]] == [
@@ -236,9 +216,12 @@ def test_markup_in_a_concordance_and_a_file_name_stays_text(open_page, owner):
 
 @pytest.fixture(scope="module")
 def axe(folder):
-    packed = subprocess.run(["npm", "pack", "--silent", AXE], cwd=folder, check=True, capture_output=True, text=True)
-    with tarfile.open(f"{folder}/{packed.stdout.strip()}") as archive:
-        return archive.extractfile("package/axe.min.js").read().decode()
+    def fetch():
+        name = subprocess.check_output(["npm", "pack", "--silent", AXE], cwd=folder, text=True).strip()
+        with tarfile.open(f"{folder}/{name}") as archive:
+            return archive.extractfile("package/axe.min.js").read()
+
+    return kept(AXE, fetch).decode()
 
 
 @pytest.mark.parametrize(("scheme", "locale"), [("light", "en"), ("dark", "fr")])
@@ -278,7 +261,7 @@ def test_no_page_has_a_serious_accessibility_fault_or_overflows(open_page, owner
             expect(page.locator("#target-examples li").first).to_be_visible()
         page.evaluate("document.querySelector('details')?.setAttribute('open', '')")
         page.evaluate(axe)
-        found = page.evaluate("axe.run({preload: false})")["violations"]
+        found = page.evaluate("axe.run({preload: false, resultTypes: ['violations']}).then(all => all.violations)")
         faults += [
             (path, one["id"], one["nodes"][0]["html"][:120])
             for one in found
