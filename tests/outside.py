@@ -1,4 +1,4 @@
-"""Postgres and Redis as an installation would find them outside itself: on loopback ports."""
+"""Postgres and Redis, started by the tests rather than by Bilex."""
 
 import os
 import shutil
@@ -32,19 +32,41 @@ def running(command, port, **options):
         process.wait(60)
 
 
+def _new_cluster(cluster, user):
+    """Makes it as Bilex does. Gives the options with which to run Postgres's programs on it."""
+    binaries = postgres_binaries()
+    cluster.mkdir(mode=0o700, parents=True, exist_ok=True)
+    identity = postgres_identity(binaries, [cluster]) | {"cwd": "/"}
+    initdb = [binaries / "initdb", "--no-sync", "--auth=trust", "--encoding=UTF8", "--locale=C", "-U", user, cluster]
+    subprocess.run(initdb, check=True, capture_output=True, **identity)
+    return identity
+
+
+def dump_database(socket_folder):
+    return subprocess.check_output([postgres_binaries() / "pg_dump", "-h", socket_folder, "-U", "postgres"])
+
+
+def load_database(cluster, sql):
+    """Makes a cluster from `dump_database`'s SQL, and leaves it stopped."""
+    binaries, identity = postgres_binaries(), _new_cluster(cluster, "postgres")
+    control = [binaries / "pg_ctl", "-D", cluster, "-l", cluster / "load.log", "--silent", "--timeout=300"]
+    subprocess.run([*control, "-o", f"-h '' -k '{cluster}' -F", "start"], check=True, **identity)
+    try:
+        psql = [binaries / "psql", "-h", cluster, "-U", "postgres", "--no-psqlrc", "--set=ON_ERROR_STOP=1"]
+        subprocess.run(psql, input=sql, check=True, stdout=subprocess.DEVNULL)
+    finally:
+        subprocess.run([*control, "stop"], check=True, **identity)
+
+
 @contextmanager
 def outside_services():
-    """Gives the environment that points Bilex at them. Redis itself is used if it is installed, else Valkey."""
+    """Starts both on loopback ports, and gives the environment that points Bilex at them.
+
+    Redis itself is used if it is installed, else Valkey."""
     binaries = postgres_binaries()
     (database_holder, database), (broker_holder, broker) = reserve_port(), reserve_port()
     with database_holder, broker_holder, tempfile.TemporaryDirectory() as folder:
-        identity = postgres_identity(binaries, [Path(folder)]) | {"cwd": "/"}
-        subprocess.run(
-            [binaries / "initdb", "--no-sync", "-A", "trust", "-E", "UTF8", "--locale=C", "-U", "bilex", folder],
-            check=True,
-            capture_output=True,
-            **identity,
-        )
+        identity = _new_cluster(Path(folder), "bilex")
         postgres = [binaries / "postgres", "-D", folder, "-h", "127.0.0.1", "-p", str(database), "-k", ""]
         redis = [
             shutil.which("redis-server") or get_binary_path(),
