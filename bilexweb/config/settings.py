@@ -9,6 +9,8 @@ import environ
 from bilexweb.config.folders import data_folder, socket_folder, stored_secret
 
 PACKAGE = Path(__file__).resolve().parent.parent
+# The folder with templates/ and static/: the package in a wheel, and the repository in a checkout.
+PAGES_ROOT = PACKAGE if (PACKAGE / "templates" / "base.html").exists() else PACKAGE.parent
 SECRET_KEY = os.environ.get("BILEX_SECRET_KEY") or stored_secret()
 
 PUBLIC_URL = os.environ.get("BILEX_PUBLIC_URL", "").rstrip("/")
@@ -58,7 +60,7 @@ WSGI_APPLICATION = "bilexweb.config.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [PACKAGE / "templates"],
+        "DIRS": [PAGES_ROOT / "templates"],
         "OPTIONS": {
             "context_processors": [
                 "django.template.context_processors.request",
@@ -70,7 +72,7 @@ TEMPLATES = [
     }
 ]
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [PACKAGE / "static"]
+STATICFILES_DIRS = [PAGES_ROOT / "static"]
 WHITENOISE_USE_FINDERS = True  # no collecting step
 WHITENOISE_MAX_AGE = 0  # names carry no hash, so browsers must ask again after an upgrade
 
