@@ -5,14 +5,13 @@ from django.contrib.auth.forms import PasswordChangeForm
 from django.contrib.auth.models import User
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
-from rest_framework import generics, serializers
+from rest_framework import generics, permissions, serializers
 from rest_framework.authtoken.models import Token
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.accounts import services
-from bilexweb.config.api import valid
-from bilexweb.projects.permissions import IsAdministrator
+from bilexweb.common.api import validated
 from extraction.messages import InputError
 
 
@@ -39,6 +38,7 @@ class UserSerializer(serializers.ModelSerializer):
 
 
 def link_answer(request: Request, path: str) -> Response:
+    """The answer that gives a new one-time link as a whole address."""
     return Response({"url": request.build_absolute_uri(path)}, 201)
 
 
@@ -59,18 +59,21 @@ class OwnPassword(generics.GenericAPIView):
     @extend_schema(request=PasswordSerializer, responses={204: None})
     def post(self, request: Any) -> Response:
         """Change your password. Your other sessions end."""
-        given = valid(PasswordSerializer, request.data)
-        form = PasswordChangeForm(
-            request.user, given | dict.fromkeys(("new_password1", "new_password2"), given["new_password"])
-        )
+        given = validated(PasswordSerializer, request.data)
+        new = given["new_password"]
+        form = PasswordChangeForm(request.user, given | {"new_password1": new, "new_password2": new})
         if not form.is_valid():
-            raise serializers.ValidationError(
-                {"detail": " ".join(str(error) for errors in form.errors.values() for error in errors)}
-            )
+            problems = [str(error) for errors in form.errors.values() for error in errors]
+            raise serializers.ValidationError({"detail": " ".join(problems)})
         form.save()
         if request.auth is None:
             update_session_auth_hash(request, request.user)
         return Response(status=204)
+
+
+class IsAdministrator(permissions.BasePermission):
+    def has_permission(self, request: Request, view: Any) -> bool:
+        return bool(request.user.is_superuser)
 
 
 class AdministratorView(generics.GenericAPIView):

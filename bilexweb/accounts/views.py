@@ -1,18 +1,18 @@
 from typing import Any
 
+from django.conf import settings
 from django.contrib import auth
-from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import SetPasswordForm, UserCreationForm
 from django.contrib.auth.models import User
 from django.contrib.auth.views import LoginView
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 from rest_framework.authtoken.models import Token
 
 from bilexweb.accounts import services
+from bilexweb.accounts.models import Link
 
 
 class Login(LoginView):
@@ -22,24 +22,27 @@ class Login(LoginView):
         return super().get_context_data(has_accounts=User.objects.exists(), **context)
 
 
-@login_not_required
-@require_http_methods(["GET", "HEAD", "POST"])
-@transaction.atomic
-def welcome(request: HttpRequest, secret: str) -> HttpResponse:
-    """Where every one-time link leads."""
-    link = services.live_links(secret).select_for_update().first()
+def use_link(request: HttpRequest, secret: str) -> HttpResponse:
+    """The page of a link that makes an account or sets a password. Call it in a transaction."""
+    link = Link.claim(secret)
     if link is None:
         return render(request, "accounts/expired.html", status=404)
     data = request.POST if request.method == "POST" else None
-    joins = bool(link.project) and request.user.is_authenticated
-    form: Any = None if joins else SetPasswordForm(link.user, data) if link.user else UserCreationForm(data)
-    if data is None or (form and not form.is_valid()):
+    form: Any = SetPasswordForm(link.user, data) if link.user else UserCreationForm(data)
+    if not form.is_valid():
         return render(request, "accounts/welcome.html", {"link": link, "form": form})
-    user: Any = request.user if joins else form.save() if link.user else services.register(form.save(commit=False))
-    services.redeem(link, user)
-    if not joins:
-        auth.login(request, user, "django.contrib.auth.backends.ModelBackend")
-    return redirect("project", link.project.pk) if link.project else redirect("projects")
+    if link.user:
+        user = form.save()
+        services.after_password_reset(user)
+    else:
+        user = services.register(form.save(commit=False))
+    link.delete()
+    log_in(request, user)
+    return redirect(settings.LOGIN_REDIRECT_URL)
+
+
+def log_in(request: HttpRequest, user: User) -> None:
+    auth.login(request, user, "django.contrib.auth.backends.ModelBackend")
 
 
 @require_safe

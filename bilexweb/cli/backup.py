@@ -13,14 +13,14 @@ from django.apps import apps
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from bilexweb.config.postgres import Lock, lock
-from bilexweb.projects.files import needed_files, release
+from bilexweb.common.postgres import Lock, lock
+from bilexweb.jobs.removal import release
+from bilexweb.projects.files import needed_files
 from bilexweb.projects.models import Project
-from bilexweb.projects.storage import ProjectStore
+from bilexweb.projects.storage import ProjectStore, is_computed
 from extraction.messages import InputError, about_file
 
 FORMAT = 1
-_RECOMPUTED = ("tokens/", "index/", "models/", "lessons/")  # the last is how 1.0.0 named its models
 _STORED_FILE = re.compile(r"files/(\d+)/(\w+/\w+)")
 
 
@@ -30,6 +30,7 @@ def _tables() -> list[str]:
 
 def write_backup(path: Path) -> None:
     # Under another name until it is whole, and readable by its owner alone: it holds password hashes.
+    """Writes one consistent state of the database, with every needed file that cannot be computed again."""
     with tempfile.NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.") as draft:
         with (
             zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
@@ -49,9 +50,10 @@ def write_backup(path: Path) -> None:
 
 
 def _write(archive: zipfile.ZipFile, cursor: Any) -> None:
-    columns = {
-        table: [c.name for c in connection.introspection.get_table_description(cursor, table)] for table in _tables()
-    }
+    columns = {}
+    for table in _tables():
+        description = connection.introspection.get_table_description(cursor, table)
+        columns[table] = [column.name for column in description]
     migrations = MigrationExecutor(connection).loader.graph.leaf_nodes()
     archive.writestr("bilex.json", json.dumps({"format": FORMAT, "migrations": migrations, "tables": columns}))
     for table, names in columns.items():
@@ -60,7 +62,8 @@ def _write(archive: zipfile.ZipFile, cursor: Any) -> None:
     for project_id in Project.objects.values_list("id", flat=True):
         store = ProjectStore(project_id)
         for name in sorted(needed_files(project_id)):
-            if not name.startswith(_RECOMPUTED) and (data := store.get(name)) is not None:
+            data = None if is_computed(name) else store.get(name)
+            if data is not None:
                 archive.writestr(f"files/{project_id}/{name}", data)
 
 
@@ -70,7 +73,7 @@ def _target(table: str, columns: list[str]) -> str:
 
 
 def restore_backup(path: Path, replace: bool) -> None:
-    """All or nothing. A backup from an earlier release is loaded into its own tables, and then migrated."""
+    """Restores all or nothing. A backup from an earlier release is loaded into its own tables, and then migrated."""
     with about_file(str(path)):
         try:
             with zipfile.ZipFile(path) as archive:

@@ -1,30 +1,22 @@
 """Child processes that are kept running, and that do not outlive us."""
 
 import contextlib
-import ctypes
 import os
 import signal
 import subprocess
-import sys
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+from bilexweb.common.processes import die_with_parent
 from extraction.messages import InputError
 
-_SET_PARENT_DEATH_SIGNAL = 1
 _RESTART_PAUSE = 2  # seconds
 
 
-def die_with_parent(how: signal.Signals) -> None:
-    """Even if the parent is killed outright. Only Linux offers this."""
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(how))
-
-
 class Service:
-    """`is_ready` tells whether it answers. One that answers before we start it is someone else's, and is used."""
+    """A child process. `is_ready` tells whether it answers; one that answers before we start it is used as it is."""
 
     def __init__(
         self,
@@ -41,6 +33,7 @@ class Service:
         self.started = -float(_RESTART_PAUSE)
 
     def keep_running(self) -> None:
+        """Starts the process if it is not running, unless it was started a moment ago."""
         if self.process and self.process.poll() is None:
             return
         if time.monotonic() - self.started < _RESTART_PAUSE or (self.is_ready and self.is_ready()):
@@ -59,7 +52,7 @@ class Service:
         self.started = time.monotonic()
 
     def start(self, seconds: float = 90) -> None:
-        """Tries for a while, since what a killed server left behind may still be shutting down."""
+        """Waits until it answers. It tries for a while, since what a killed server left may still be shutting down."""
         deadline, failures = time.monotonic() + seconds, 0
         self.keep_running()
         while self.is_ready and not self.is_ready():
@@ -76,6 +69,7 @@ class Service:
             self.process.send_signal(self.stop_signal)
 
     def stop(self, seconds: float = 60) -> None:
+        """Asks the process to stop, and after `seconds` kills what is left of it and its children."""
         self.ask_to_stop()
         if self.process:
             with contextlib.suppress(subprocess.TimeoutExpired):

@@ -177,7 +177,7 @@ def _running(services: list[Service]) -> Iterator[None]:
 
 def _supervise(services: list[Service], stopping: threading.Event) -> None:
     """Restarts what dies, and sends again the jobs that were lost with it."""
-    from bilexweb.jobs import queue
+    from bilexweb.jobs import expiry, queue
 
     tidied = time.monotonic() - _TIDY_SECONDS
     while not stopping.wait(_SWEEP_SECONDS):
@@ -186,7 +186,7 @@ def _supervise(services: list[Service], stopping: threading.Event) -> None:
         try:
             queue.resend_lost()
             if time.monotonic() - tidied > _TIDY_SECONDS:
-                queue.forget_old()
+                expiry.delete_old_jobs()
                 tidied = time.monotonic()
         except Exception as error:  # the database or the broker is down; the next round tries again
             logger.warning("Lost jobs cannot be looked for: %s", " ".join(str(error).split()))

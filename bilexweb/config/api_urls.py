@@ -9,6 +9,7 @@ from bilexweb.lexicon.exporting import CONTENT_TYPES
 from bilexweb.projects import api as projects
 from bilexweb.review import api as review
 from bilexweb.runs import api as runs
+from bilexweb.runs.models import current_figures
 
 urlpatterns = [
     path("schema/", SpectacularJSONAPIView.as_view(), name="api-schema"),
@@ -25,7 +26,7 @@ urlpatterns = [
     path("projects/<int:id>/stop-list/", projects.StopList.as_view()),
     path("projects/<int:id>/requested-terms/", projects.RequestedTerms.as_view()),
     path("members/<int:id>/", projects.MemberDetail.as_view()),
-    path("projects/<int:id>/corpus/", corpora.Overview.as_view()),
+    path("projects/<int:id>/corpus/", corpora.Overview.as_view(figures_of=current_figures)),
     path("projects/<int:id>/documents/", corpora.Documents.as_view()),
     path("projects/<int:id>/documents/delete/", corpora.DocumentRemoval.as_view()),
     path("projects/<int:id>/dictionaries/", corpora.Resources.as_view(kind="dictionary")),

@@ -1,15 +1,18 @@
+"""The Celery app. The `jobs` app uses it as Celery's `current_app`."""
+
 import os
 import signal
 
 from celery import Celery
 from celery.signals import worker_process_init
 
-from bilexweb.cli.processes import die_with_parent
+from bilexweb.common.processes import die_with_parent
 from extraction.parallel import tune_process
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "bilexweb.config.settings")
 app = Celery("bilex", include=["bilexweb.jobs.worker"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()  # or it would be current in this thread alone
 
 
 @worker_process_init.connect

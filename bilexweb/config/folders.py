@@ -21,6 +21,7 @@ def data_folder() -> Path:
 
 
 def private_folder(path: Path) -> Path:
+    """Makes the folder if need be, for its owner alone, and returns it."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.mkdir(mode=0o700, exist_ok=True)
@@ -30,12 +31,11 @@ def private_folder(path: Path) -> Path:
 
 
 def socket_folder() -> Path:
+    """Where the embedded services listen: in the data folder, if its path will do for a socket and in a URL."""
     folder = data_folder() / "run"
-    if (
-        len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER
-        and str(folder).isascii()
-        and not set(str(folder)) & set(" ,?#%")
-    ):
+    is_short = len(os.fsencode(folder)) <= _LONGEST_SOCKET_FOLDER
+    is_plain = str(folder).isascii() and set(str(folder)).isdisjoint(" ,?#%")
+    if is_short and is_plain:
         return folder
     # Named after a secret, so that no other user can make it first.
     name = hashlib.sha256(f"{folder}{stored_secret()}".encode()).hexdigest()[:20]
@@ -43,7 +43,7 @@ def socket_folder() -> Path:
 
 
 def stored_secret() -> str:
-    """Made on first use."""
+    """The installation's secret key, which is made on first use."""
     path = private_folder(data_folder() / "private") / "secret-key"
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:

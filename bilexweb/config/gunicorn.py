@@ -3,7 +3,7 @@
 import signal
 from typing import Any
 
-from bilexweb.cli.processes import die_with_parent
+from bilexweb.common.processes import die_with_parent
 from extraction.parallel import cores
 
 workers = min(max(cores(), 2), 6)

@@ -29,10 +29,9 @@ def refuse_unreadable_requests(respond: Handler) -> Handler:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH") or ""
+        body_size = int(length) if length.isdecimal() else 0
         try:
-            limits.check_size(
-                int(length) - limits.MEGABYTE if length.isdecimal() else 0
-            )  # less the form around the file
+            limits.check_size(body_size - limits.MEGABYTE)  # less the form around the file
         except InputError as error:
             return JsonResponse({"detail": error.message.render(_)}, status=413)
         if "%00" in request.get_full_path():
@@ -43,6 +42,6 @@ def refuse_unreadable_requests(respond: Handler) -> Handler:
 
 
 def client_address(request: HttpRequest) -> str:
-    """Behind a proxy, the address that the proxy itself added."""
+    """The address that the request came from. Behind a proxy, it is the one that the proxy itself added."""
     forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
     return forwarded.rpartition(",")[2].strip() or request.META.get("REMOTE_ADDR", "")

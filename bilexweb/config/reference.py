@@ -21,35 +21,45 @@ def api_reference(request: HttpRequest) -> HttpResponse:
 def _operations() -> list[Schema]:
     with translation.override("en"):
         schema = SchemaGenerator().get_schema(public=True)
+    shapes = schema["components"]["schemas"]
+    operations = []
+    for path, methods in schema["paths"].items():
+        for method, operation in methods.items():
+            first_response = next(iter(operation["responses"].values()))
+            operations.append(
+                {
+                    "method": method.upper(),
+                    "path": path,
+                    "description": operation.get("description", ""),
+                    "takes": _query_fields(operation) + _body_fields(operation.get("requestBody", {}), shapes),
+                    "answers": _body_fields(first_response, shapes),
+                }
+            )
+    return operations
 
-    def fields(body: Schema) -> list[Schema]:
-        shape: Schema = next((content["schema"] for content in body.get("content", {}).values()), {})
-        shape = schema["components"]["schemas"][_name(shape)] if "$ref" in shape else shape
-        if "results" in shape.get("properties", ()):
-            return fields({"content": {"": {"schema": shape["properties"]["results"]["items"]}}})
-        return [
-            _field(name, field, name in shape.get("required", ()))
-            for name, field in shape.get("properties", {}).items()
-        ]
 
+def _query_fields(operation: Schema) -> list[Schema]:
     return [
-        {
-            "method": method.upper(),
-            "path": path,
-            "description": operation.get("description", ""),
-            "takes": [
-                *(
-                    _field(p["name"], p | p["schema"], p.get("required"))
-                    for p in operation.get("parameters", ())
-                    if p["in"] == "query"
-                ),
-                *fields(operation.get("requestBody", {})),
-            ],
-            "answers": fields(next(iter(operation["responses"].values()))),
-        }
-        for path, methods in schema["paths"].items()
-        for method, operation in methods.items()
+        _field(parameter["name"], parameter | parameter["schema"], parameter.get("required"))
+        for parameter in operation.get("parameters", ())
+        if parameter["in"] == "query"
     ]
+
+
+def _body_fields(body: Schema, shapes: Schema) -> list[Schema]:
+    contents = list(body.get("content", {}).values())
+    return _shape_fields(contents[0]["schema"], shapes) if contents else []
+
+
+def _shape_fields(shape: Schema, shapes: Schema) -> list[Schema]:
+    """The fields of an object; for a page of results, those of one result."""
+    if "$ref" in shape:
+        shape = shapes[_name(shape)]
+    properties = shape.get("properties", {})
+    if "results" in properties:
+        return _shape_fields(properties["results"]["items"], shapes)
+    required = shape.get("required", ())
+    return [_field(name, field, name in required) for name, field in properties.items()]
 
 
 def _name(shape: Schema) -> str:
@@ -58,7 +68,12 @@ def _name(shape: Schema) -> str:
 
 def _field(name: str, shape: Schema, required: bool) -> Schema:
     choices = [str(choice) for choice in shape.get("enum", ()) if choice not in ("", None)]
-    kind = " | ".join(choices) or {"binary": "file"}.get(shape.get("format", "")) or shape.get("type", "object")
+    if choices:
+        kind = " | ".join(choices)
+    elif shape.get("format") == "binary":
+        kind = "file"
+    else:
+        kind = shape.get("type", "object")
     return {
         "name": name,
         "kind": kind,

@@ -39,7 +39,16 @@ INSTALLED_APPS = [
     "rest_framework",
     "rest_framework.authtoken",
     "drf_spectacular",
-    *(f"bilexweb.{app}" for app in ("accounts", "projects", "jobs", "corpora", "runs", "review", "lexicon")),
+    # From the lowest layer up. Each imports only those before it.
+    "bilexweb.common",
+    "bilexweb.accounts",
+    "bilexweb.projects",
+    "bilexweb.jobs",
+    "bilexweb.corpora",
+    "bilexweb.lexicon",
+    "bilexweb.runs",
+    "bilexweb.review",
+    "bilexweb.config",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -136,10 +145,10 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "bilexweb.config.api.AnyAcceptHeader",
-    "DEFAULT_PAGINATION_CLASS": "bilexweb.config.api.Pages",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "bilexweb.common.api.AnyAcceptHeader",
+    "DEFAULT_PAGINATION_CLASS": "bilexweb.common.api.Pages",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "bilexweb.config.api.handle_exception",
+    "EXCEPTION_HANDLER": "bilexweb.common.api.handle_exception",
     "PAGE_SIZE": 100,
 }
 SPECTACULAR_SETTINGS = {

@@ -13,20 +13,21 @@ from bilexweb.lexicon import views as lexicon
 from bilexweb.projects import views as projects
 from bilexweb.review import views as review
 from bilexweb.runs import views as runs
+from bilexweb.runs.models import current_figures
 
 urlpatterns = [
     path("", projects.projects, name="projects"),
     path("healthz", healthz),
     path("login/", accounts.Login.as_view(), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
-    path("welcome/<slug:secret>/", accounts.welcome, name="welcome"),
+    path("welcome/<slug:secret>/", projects.welcome, name="welcome"),
     path("language/", login_not_required(set_language), name="language"),
     path("translations.js", JavaScriptCatalog.as_view(), name="translations"),
     path("account/", accounts.account, name="account"),
     path("users/", accounts.users, name="users"),
-    path("projects/<int:id>/", projects.project, name="project"),
+    path("projects/<int:id>/", review.open_project, name="project"),
     path("projects/<int:id>/settings/", projects.settings, name="settings"),
-    path("projects/<int:id>/corpus/", corpora.corpus, name="corpus"),
+    path("projects/<int:id>/corpus/", corpora.corpus, {"figures_of": current_figures}, name="corpus"),
     path("projects/<int:id>/runs/", runs.runs, name="runs"),
     path("projects/<int:id>/evaluation/", runs.evaluation, name="evaluation"),
     path("projects/<int:id>/terms/", review.terms, name="terms"),

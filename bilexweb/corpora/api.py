@@ -5,10 +5,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from bilexweb.config.api import MessageField, valid
+from bilexweb.common.api import MessageField, validated
 from bilexweb.corpora import services
 from bilexweb.corpora.models import Discourse, Document, Resource
-from bilexweb.jobs.api import JOB_ANSWERS, FileSerializer, job_answer, upload_answer
+from bilexweb.corpora.reading import DocumentUpload, ResourceUpload, read_documents, read_resource
+from bilexweb.jobs.api import JOB_ANSWERS, FileSerializer, job_answer, received_upload
 from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.models import Project, Role
 from bilexweb.projects.permissions import MemberView, ProjectView
@@ -69,6 +70,7 @@ class TableUploadSerializer(FileSerializer, ColumnsSerializer):
 
 
 def check_side(project: Project, given: dict[str, Any]) -> None:
+    """Raises InputError if the request names a `language` that is not one of the project's."""
     if given.get("language", project.source_language) not in project.languages:
         raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(project.languages))
 
@@ -85,14 +87,21 @@ class Documents(ProjectView):
     @extend_schema(request={"multipart/form-data": DocumentUploadSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
         """Upload a document, or a zip of them. A duplicate gives 200, and nothing readable gives 400."""
-        given = valid(DocumentUploadSerializer, request.data)
+        given = validated(DocumentUploadSerializer, request.data)
         check_side(self.project, given)
-        return upload_answer(request, "read_documents", self.project, **given)
+        upload = received_upload(request, self.project, given["file"])
+        payload = DocumentUpload(**upload, language=given["language"], discourse=given["discourse"])
+        answer = job_answer(request, enqueue(read_documents, self.project, payload))
+        result = answer.data["result"]
+        if result.get("added") == 0:
+            detail = " ".join(answer.data["problems"][:5])
+            return Response(answer.data | {"detail": detail}, 200 if result["duplicates"] else 400)
+        return answer
 
     @extend_schema(request=DocumentChangeSerializer, responses={204: None})
     def patch(self, request: Request, id: int) -> Response:
         """Set the side or the discourse type of several documents."""
-        given = valid(DocumentChangeSerializer, request.data)
+        given = validated(DocumentChangeSerializer, request.data)
         check_side(self.project, given)
         services.change_documents(self.project, self.project.documents.filter(pk__in=given.pop("ids")), given)
         return Response(status=204)
@@ -104,7 +113,7 @@ class DocumentRemoval(ProjectView):
     @extend_schema(request=SelectionSerializer, responses={204: None})
     def post(self, request: Request, id: int) -> Response:
         """Delete several documents. Decisions and the lexicon stay."""
-        chosen = self.project.documents.filter(pk__in=valid(SelectionSerializer, request.data)["ids"])
+        chosen = self.project.documents.filter(pk__in=validated(SelectionSerializer, request.data)["ids"])
         services.delete_documents(self.project, chosen)
         return Response(status=204)
 
@@ -137,10 +146,10 @@ class Resources(ProjectView):
     @extend_schema(request={"multipart/form-data": TableUploadSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
         """Upload a resource of this kind."""
-        given = valid(TableUploadSerializer, request.data)
-        return upload_answer(
-            request, "read_resource", self.project, given.pop("file"), resource_kind=self.kind, **given
-        )
+        given = validated(TableUploadSerializer, request.data)
+        upload = received_upload(request, self.project, given["file"])
+        payload = ResourceUpload(**upload, resource_kind=self.kind, columns=given.get("columns"))
+        return job_answer(request, enqueue(read_resource, self.project, payload))
 
 
 class ResourceDetail(MemberView[Resource]):
@@ -156,10 +165,11 @@ class ResourceDetail(MemberView[Resource]):
     def patch(self, request: Request, id: int) -> Response:
         """Read a table again with other columns."""
         resource = self.subject
-        payload = {"file": resource.original, "name": resource.name, "resource_kind": resource.kind, "resource": id}
-        return job_answer(
-            request, enqueue("read_resource", self.project, payload | valid(ColumnsSerializer, request.data))
+        columns = validated(ColumnsSerializer, request.data).get("columns")
+        payload = ResourceUpload(
+            file=resource.original, name=resource.name, resource_kind=resource.kind, resource=id, columns=columns
         )
+        return job_answer(request, enqueue(read_resource, self.project, payload))
 
     def delete(self, request: Request, id: int) -> Response:
         """Delete a dictionary, thesaurus or reference list."""
@@ -168,7 +178,9 @@ class ResourceDetail(MemberView[Resource]):
 
 
 class Overview(ProjectView):
+    figures_of: Any = None  # a services.FiguresOf, given to `as_view`
+
     @extend_schema(responses=dict)
     def get(self, request: Request, id: int) -> Response:
         """Each side's size, comparability and dictionary coverage, with the balance and advice."""
-        return Response(services.overview(self.project))
+        return Response(services.overview(self.project, self.figures_of(self.project)))

@@ -2,8 +2,6 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.projects.models import Project
-from extraction.languages import get_language
-from extraction.tokens import chunk_name
 
 
 class Discourse(models.TextChoices):
@@ -27,9 +25,7 @@ class Document(models.Model):
     class Meta:
         ordering = ["name", "id"]
         constraints = [models.UniqueConstraint(fields=["project", "language", "digest"], name="no_duplicate_document")]
-
-    def token_files(self) -> list[str]:
-        return [chunk_name(chunk, get_language(self.language)) for chunk in self.chunks]
+        indexes = [models.Index(fields=["file"], name="documents_by_file")]
 
 
 class Resource(models.Model):

@@ -1,12 +1,14 @@
 """The jobs that read uploaded files."""
 
 import json
-from typing import Any
+from typing import Any, NotRequired
 
 from bilexweb.corpora.models import Document, Resource
+from bilexweb.jobs.kinds import Commit, Result
 from bilexweb.jobs.models import Job
-from bilexweb.jobs.queue import Commit
-from bilexweb.projects.files import release
+from bilexweb.jobs.removal import release
+from bilexweb.jobs.uploads import Upload, upload_kind
+from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
 from extraction.formats import documents
 from extraction.formats.dictionaries import read_dictionary
@@ -18,12 +20,26 @@ MOST_PROBLEMS = 200
 _SAMPLE_PAIRS = 8
 
 
-def read_documents(job: Job) -> Commit:
-    project, given = job.owner, job.payload
+class DocumentUpload(Upload):
+    language: str
+    discourse: NotRequired[str]
+
+
+class ResourceUpload(Upload):
+    resource_kind: str
+    columns: NotRequired[list[int] | None]  # of the source and the target, from 0
+    resource: NotRequired[int]  # to read again, in place of adding one
+
+
+@upload_kind("read_documents")
+def read_documents(job: Job, upload: DocumentUpload) -> Commit:
+    """Adds each document of the file, except those that the project has already."""
+    project = job.owner
     store = ProjectStore(project.pk)
-    other_side = next(code for code in project.languages if code != given["language"])
+    language = upload["language"]
+    data = store.read(upload["file"])
     problems, found = [], []
-    for read in documents.read_documents(given["name"], store.read(given["file"]), given["language"], other_side):
+    for read in documents.read_documents(upload["name"], data, language, project.other_language(language)):
         if isinstance(read, Message):
             problems.append(read)
             continue
@@ -33,70 +49,79 @@ def read_documents(job: Job) -> Commit:
                 name=read.name.replace("\x00", ""),
                 language=read.language,
                 seems=read.seems or "",
-                discourse=given.get("discourse", ""),
+                discourse=upload.get("discourse", ""),
                 file=store.add("texts", read.text.encode()),
                 digest=read.digest,
                 chunks=[digest(chunk) for _, chunk in chunks(read.text)],
                 words=read.words,
             )
         )
-
-    def commit() -> dict[str, Any]:
-        names = {(code, key): name for code, key, name in project.documents.values_list("language", "digest", "name")}
-        added = []
-        for document in found:
-            if original := names.get((document.language, document.digest)):
-                problems.append(documents.duplicate(document.name, original))
-                continue
-            names[document.language, document.digest] = document.name
-            added.append(document)
-            if document.seems:
-                problems.append(documents.wrong_language(document.name, document.language, document.seems))
-        Document.objects.bulk_create(added)
-        if len(added) < len(found):
-            release(project.pk, (document.file for document in found))
-        ids = [document.pk for document in added]
-        return {
-            "added": len(added),
-            "duplicates": len(found) - len(added),
-            "documents": ids,
-            "problems": [problem.to_json() for problem in problems],
-        }
-
-    return commit
+    return lambda: _add_documents(project, found, problems)
 
 
-def read_resource(job: Job) -> Commit:
-    """Also reads a resource again, if the payload names one, with the columns that a user chose."""
-    project, given = job.owner, job.payload
+def _add_documents(project: Project, found: list[Document], problems: list[Message]) -> Result:
+    digests = [document.digest for document in found]
+    twins = project.documents.filter(language__in=project.languages, digest__in=digests)
+    names = {(code, key): name for code, key, name in twins.values_list("language", "digest", "name")}
+    added, duplicates = [], []
+    for document in found:
+        if original := names.get((document.language, document.digest)):
+            problems.append(documents.duplicate(document.name, original))
+            duplicates.append(document)
+            continue
+        names[document.language, document.digest] = document.name
+        added.append(document)
+        if document.seems:
+            problems.append(documents.wrong_language(document.name, document.language, document.seems))
+    Document.objects.bulk_create(added)
+    if duplicates:
+        release(project.pk, [document.file for document in duplicates])
+    return {
+        "added": len(added),
+        "duplicates": len(duplicates),
+        "documents": [document.pk for document in added],
+        "problems": [problem.to_json() for problem in problems],
+    }
+
+
+@upload_kind("read_resource")
+def read_resource(job: Job, upload: ResourceUpload) -> Commit:
+    """Adds a resource, or reads one again with the columns that a user chose."""
+    project = job.owner
     store = ProjectStore(project.pk)
-    data = store.read(given["file"])
-    content: object
-    if given["resource_kind"] == Resource.Kind.THESAURUS:
-        thesaurus = read_thesaurus(given["name"], data)
-        content, fields = vars(thesaurus), dict[str, Any](size=len(thesaurus.labels))
-    else:
-        dictionary = read_dictionary(given["name"], data, *project.languages, given.get("columns"))
-        content = dictionary.pairs
-        fields = {
-            "size": len(dictionary.pairs),
-            "preview": dictionary.preview,
-            "sample": dictionary.pairs[:: 1 + (len(dictionary.pairs) - 1) // _SAMPLE_PAIRS],
-            "columns": dictionary.columns,
-            "skipped": [message.to_json() for message in dictionary.skipped[:MOST_PROBLEMS]],
-            "skipped_count": len(dictionary.skipped),
-        }
+    read = _thesaurus if upload["resource_kind"] == Resource.Kind.THESAURUS else _pairs
+    content, fields = read(project, upload, store.read(upload["file"]))
     fields["file"] = store.add("resources", json.dumps(content, ensure_ascii=False).encode())
 
-    def commit() -> dict[str, Any]:
-        if resource_id := given.get("resource"):
+    def commit() -> Result:
+        if resource_id := upload.get("resource"):
             existing = project.resources.filter(pk=resource_id)
             release(project.pk, [fields["file"], *existing.values_list("file", flat=True)])
             existing.update(**fields)
         else:
             resource_id = project.resources.create(
-                kind=given["resource_kind"], name=given["name"], original=given["file"], **fields
+                kind=upload["resource_kind"], name=upload["name"], original=upload["file"], **fields
             ).pk
         return {"resource": resource_id, "added": fields["size"], "problems": fields.get("skipped", [])}
 
     return commit
+
+
+def _thesaurus(project: Project, upload: ResourceUpload, data: bytes) -> tuple[object, dict[str, Any]]:
+    """What to store as JSON, and the fields of the Resource."""
+    thesaurus = read_thesaurus(upload["name"], data)
+    return vars(thesaurus), {"size": len(thesaurus.labels)}
+
+
+def _pairs(project: Project, upload: ResourceUpload, data: bytes) -> tuple[object, dict[str, Any]]:
+    """The same, for a dictionary or a reference list."""
+    dictionary = read_dictionary(upload["name"], data, *project.languages, upload.get("columns"))
+    sample_step = 1 + (len(dictionary.pairs) - 1) // _SAMPLE_PAIRS
+    return dictionary.pairs, {
+        "size": len(dictionary.pairs),
+        "preview": dictionary.preview,
+        "sample": dictionary.pairs[::sample_step],
+        "columns": dictionary.columns,
+        "skipped": [message.to_json() for message in dictionary.skipped[:MOST_PROBLEMS]],
+        "skipped_count": len(dictionary.skipped),
+    }

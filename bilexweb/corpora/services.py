@@ -1,17 +1,23 @@
+from collections.abc import Callable
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Count, QuerySet, Sum
 from django.utils.translation import gettext as _
 
-from bilexweb.config.postgres import Lock, lock
+from bilexweb.common.postgres import Lock, lock
+from bilexweb.corpora.files import token_files
 from bilexweb.corpora.models import Document, Resource
-from bilexweb.projects.files import release
+from bilexweb.jobs.removal import release
 from bilexweb.projects.models import Project
-from bilexweb.runs.models import Run
 from extraction.formats.documents import duplicate
 from extraction.messages import InputError
 
+# Comparability and dictionary coverage, for "source" and "target". They need tagged text, so they come from a run.
+Figures = dict[str, dict[str, float | None]]
+FiguresOf = Callable[[Project], Figures | None]
+
+_NO_FIGURES = dict.fromkeys(("comparability", "single", "complex"))
 _SMALL_SIDE = 50_000  # words
 _UNBALANCED = 2
 _POOR = {"comparability": 0.5, "single": 0.2}
@@ -19,8 +25,8 @@ _POOR = {"comparability": 0.5, "single": 0.2}
 
 @transaction.atomic
 def change_documents(project: Project, documents: QuerySet[Document], changes: dict[str, str]) -> None:
-    """Setting the language, even to what it is, settles a doubt about it."""
-    lock(Lock.RUNS, project.pk)
+    """Sets the documents' language or discourse. Setting the language, even to what it is, settles a doubt about it."""
+    lock(Lock.PROJECT, project.pk)
     if language := changes.get("language"):
         changes = changes | {"seems": ""}
         for document in documents.exclude(language=language):
@@ -32,32 +38,27 @@ def change_documents(project: Project, documents: QuerySet[Document], changes: d
 
 @transaction.atomic
 def delete_documents(project: Project, documents: QuerySet[Document]) -> None:
-    lock(Lock.RUNS, project.pk)
-    release(project.pk, (name for document in documents for name in (document.file, *document.token_files())))
+    lock(Lock.PROJECT, project.pk)
+    release(project.pk, [*documents.values_list("file", flat=True), *token_files(documents)])
     documents.delete()
 
 
 @transaction.atomic
 def delete_resource(resource: Resource) -> None:
-    lock(Lock.RUNS, resource.project_id)
+    lock(Lock.PROJECT, resource.project_id)
     release(resource.project_id, [resource.file, resource.original])
     resource.delete()
 
 
-def overview(project: Project) -> dict[str, Any]:
-    """Sizes are today's. Comparability and coverage need tagged text, so they are the current run's."""
+def overview(project: Project, figures: Figures | None) -> dict[str, Any]:
+    """Each side's size today with its figures, how many times larger the larger side is, and advice."""
     totals = project.documents.filter(seems="").values("language").annotate(documents=Count("id"), total=Sum("words"))
-    by_language = {row["language"]: row for row in totals}
-    run = Run.objects.current(project)
-    sides: list[dict[str, Any]] = [
-        {
-            "language": code,
-            "documents": by_language[code]["documents"] if code in by_language else 0,
-            "words": by_language[code]["total"] if code in by_language else 0,
-            **(run.figures[side] if run else dict.fromkeys(("comparability", "single", "complex"))),
-        }
-        for side, code in zip(("source", "target"), project.languages, strict=True)
-    ]
+    sizes = {row["language"]: {"documents": row["documents"], "words": row["total"]} for row in totals}
+    sides: list[dict[str, Any]] = []
+    for side, code in (("source", project.source_language), ("target", project.target_language)):
+        size = sizes.get(code, {"documents": 0, "words": 0})
+        measured = figures[side] if figures else _NO_FIGURES
+        sides.append({"language": code, **size, **measured})
     smaller, larger = sorted(side["words"] for side in sides)
     balance = larger / smaller if smaller else None
     return {"sides": sides, "balance": balance, "advice": _advice(project, sides, balance) if smaller else []}

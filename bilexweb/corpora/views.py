@@ -4,23 +4,23 @@ from django.views.decorators.http import require_safe
 
 from bilexweb.corpora import services
 from bilexweb.corpora.models import Discourse, Document, Resource
-from bilexweb.jobs.models import Job
+from bilexweb.jobs.uploads import pending_uploads
 from bilexweb.projects.models import Role
-from bilexweb.projects.permissions import project_for, project_page, reach
+from bilexweb.projects.permissions import get_for_member, project_for, project_page
 from bilexweb.projects.storage import ProjectStore
 
-_DOCUMENTS_A_PAGE = 200
-_PARAGRAPHS_A_PAGE = 200
+_DOCUMENTS_PER_PAGE = 200
+_PARAGRAPHS_PER_PAGE = 200
 
 
 @require_safe
-def corpus(request: HttpRequest, id: int) -> HttpResponse:
+def corpus(request: HttpRequest, id: int, figures_of: services.FiguresOf) -> HttpResponse:
     project = project_for(request, id)
-    overview = services.overview(project)
+    overview = services.overview(project, figures_of(project))
     for side in overview["sides"]:
         documents = project.documents.filter(language=side["language"]).defer("chunks").order_by("-seems", "name", "id")
-        side["page"] = Paginator(documents, _DOCUMENTS_A_PAGE).get_page(request.GET.get("page"))
-        side["other"] = next(code for code in project.languages if code != side["language"])
+        side["page"] = Paginator(documents, _DOCUMENTS_PER_PAGE).get_page(request.GET.get("page"))
+        side["other"] = project.other_language(side["language"])
     return project_page(
         request,
         project,
@@ -30,20 +30,20 @@ def corpus(request: HttpRequest, id: int) -> HttpResponse:
         resources=project.resources.exclude(kind=Resource.Kind.REFERENCE).only(
             "project", "kind", "name", "size", "skipped_count"
         ),
-        reading=project.jobs.filter(kind__in=Job.READING, status=Job.Status.PENDING).count(),
+        reading=pending_uploads(project.pk).count(),
         discourses=Discourse.choices,
     )
 
 
 @require_safe
 def document(request: HttpRequest, id: int) -> HttpResponse:
-    found, project = reach(request.user, Document.objects.all(), "project", id, Role.VIEWER)
+    found, project = get_for_member(request.user, Document.objects.all(), "project", id, Role.VIEWER)
     paragraphs = ProjectStore(project.pk).read(found.file).decode().split("\n")
-    page = Paginator(paragraphs, _PARAGRAPHS_A_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(paragraphs, _PARAGRAPHS_PER_PAGE).get_page(request.GET.get("page"))
     return project_page(request, project, "corpora/document.html", document=found, page=page)
 
 
 @require_safe
 def resource(request: HttpRequest, id: int) -> HttpResponse:
-    found, project = reach(request.user, Resource.objects.all(), "project", id, Role.VIEWER)
+    found, project = get_for_member(request.user, Resource.objects.all(), "project", id, Role.VIEWER)
     return project_page(request, project, "corpora/resource.html", resource=found)

@@ -7,7 +7,9 @@ from django.contrib.auth.models import User
 from django.db import connection, transaction
 
 from bilexweb.corpora.models import Resource
-from bilexweb.jobs.api import upload
+from bilexweb.corpora.reading import DocumentUpload, ResourceUpload, read_documents, read_resource
+from bilexweb.jobs.queue import enqueue
+from bilexweb.jobs.uploads import store_upload
 from bilexweb.projects.models import Project
 from bilexweb.projects.services import create_project
 from bilexweb.runs import lifecycle
@@ -21,7 +23,7 @@ _DESCRIPTION = (
 
 @transaction.atomic
 def load_demo() -> None:
-    """Only into an installation that has never had a project."""
+    """Adds the sample project and starts its run, but only in an installation that has never had a project."""
     if _has_had_a_project():
         return
     owners = User.objects.filter(is_superuser=True)
@@ -30,22 +32,11 @@ def load_demo() -> None:
     )
     for code in project.languages:
         for path in sorted((SAMPLES / code).glob("*.txt")):
-            upload(
-                "read_documents",
-                project,
-                path.name,
-                path.read_bytes(),
-                language=code,
-                discourse=path.name.partition("-")[0],
-            )
-    dictionary = SAMPLES / "dictionary.tsv"
-    upload(
-        "read_resource",
-        project,
-        "sample-dictionary.tsv",
-        dictionary.read_bytes(),
-        resource_kind=Resource.Kind.DICTIONARY,
-    )
+            upload = store_upload(project, path.name, path.read_bytes())
+            discourse = path.name.partition("-")[0]
+            enqueue(read_documents, project, DocumentUpload(**upload, language=code, discourse=discourse))
+    upload = store_upload(project, "sample-dictionary.tsv", (SAMPLES / "dictionary.tsv").read_bytes())
+    enqueue(read_resource, project, ResourceUpload(**upload, resource_kind=Resource.Kind.DICTIONARY))
     lifecycle.start(project, None, options=asdict(Options(term_count=500)))
 
 

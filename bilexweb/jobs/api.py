@@ -8,16 +8,16 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from bilexweb.config.api import MessageField, say
+from bilexweb.common.api import MessageField, localised
 from bilexweb.jobs.models import Job
-from bilexweb.jobs.queue import enqueue, wait_for
+from bilexweb.jobs.queue import wait_for
+from bilexweb.jobs.uploads import Upload, store_upload
 from bilexweb.projects.models import Project
 from bilexweb.projects.permissions import MemberView
-from bilexweb.projects.storage import ProjectStore
-from extraction.formats import limits
-from extraction.messages import InputError, about_file
+from extraction.messages import InputError
 
 _WAIT_SECONDS = 25
+_HTTP_STATUS: dict[str, int] = {Job.Status.DONE: 201, Job.Status.PENDING: 202, Job.Status.FAILED: 400}
 
 
 class JobSerializer(serializers.ModelSerializer):
@@ -31,7 +31,7 @@ class JobSerializer(serializers.ModelSerializer):
 
     @extend_schema_field(serializers.ListField(child=serializers.CharField()))
     def get_problems(self, job: Job) -> list[str]:
-        return [say(problem) for problem in job.result.get("problems", ())]
+        return [localised(problem) for problem in job.result.get("problems", ())]
 
     def get_result(self, job: Job) -> dict[str, Any]:
         return {name: value for name, value in job.result.items() if name != "problems"}
@@ -44,37 +44,22 @@ class FileSerializer(serializers.Serializer):
 JOB_ANSWERS = {201: JobSerializer, 202: JobSerializer, 400: JobSerializer}
 
 
-def job_answer(request: Request, job: Job) -> Response:
-    job = wait_for(job, 0 if "respond-async" in request.headers.get("Prefer", "") else _WAIT_SECONDS)
-    answer = JobSerializer(job).data
-    if job.result.get("added") == 0 and job.kind == "read_documents":
-        return Response(answer | {"detail": " ".join(answer["problems"][:5])}, 200 if job.result["duplicates"] else 400)
-    return Response(
-        answer, {Job.Status.DONE: 201, Job.Status.PENDING: 202, Job.Status.FAILED: 400}[Job.Status(job.status)]
-    )
-
-
-def upload(kind: str, project: Project, name: str, data: bytes, **payload: Any) -> Job:
-    """Stores a file as it is, for a worker to read."""
-    with about_file(name):
-        limits.check_file(data)
-        try:
-            stored = ProjectStore(project.pk).add("uploads", data)
-        except OSError as error:
-            raise InputError(
-                "A file could not be stored or read: {cause}.", cause=error.strerror or str(error)
-            ) from error
-    return enqueue(kind, project, {"file": stored, "name": name, **payload})
-
-
-def upload_answer(request: Request, kind: str, project: Project, file: UploadedFile, **payload: Any) -> Response:
+def received_upload(request: Request, project: Project, file: UploadedFile) -> Upload:
+    """Stores the request's one file for a worker to read."""
     if len(request.FILES.getlist("file")) > 1:
         raise InputError("Send one file in each request, or a zip.")
-    return job_answer(request, upload(kind, project, file.name or "", file.read(), **payload))
+    return store_upload(project, file.name or "", file.read())
+
+
+def job_answer(request: Request, job: Job) -> Response:
+    """Waits a little for the job, unless the client prefers not to. 201 if it is done, 202 if pending, else 400."""
+    is_async = "respond-async" in request.headers.get("Prefer", "")
+    job = wait_for(job, 0 if is_async else _WAIT_SECONDS)
+    return Response(JobSerializer(job).data, _HTTP_STATUS[job.status])
 
 
 class JobDetail(MemberView[Job]):
-    queryset = Job.objects.filter(run=None)
+    queryset = Job.objects.filter(group_id=None)
     serializer_class = JobSerializer
 
     def get(self, request: Request, id: int) -> Response:

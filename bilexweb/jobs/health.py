@@ -1,20 +1,21 @@
 import time
 from functools import lru_cache
 
+from celery import current_app
 from django.contrib.auth.decorators import login_not_required
 from django.db import Error, connection
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
-from bilexweb.config.celery import app
+from bilexweb.jobs.queue import broker_connection
 
 
 @lru_cache(1)
 def _worker_answers(second: int) -> bool:
     """Asked at most once a second, since anyone may call the route."""
     try:
-        with app.connection_for_write(transport_options={"max_retries": 0}) as broker:
-            return bool(app.control.ping(timeout=1.5, limit=1, connection=broker))
+        with broker_connection() as broker:
+            return bool(current_app.control.ping(timeout=1.5, limit=1, connection=broker))
     except Exception:  # each broker has errors of its own
         return False
 

@@ -6,17 +6,15 @@ from bilexweb.projects.models import Project
 class Job(models.Model):
     """A piece of work for a worker. This row is the truth about it; the broker only wakes workers."""
 
-    READING = ("read_documents", "read_resource", "read_term_list", "import_lexicon")
-    QUICK = (*READING, "look_up", "remove")  # on a queue of their own, so that no run holds them up
-
     class Status(models.TextChoices):
         PENDING = "pending"
         DONE = "done"
         FAILED = "failed"
 
-    kind = models.CharField(max_length=30)
+    kind = models.CharField(max_length=30)  # the name of a JobKind
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="jobs")
-    run = models.ForeignKey("runs.Run", models.CASCADE, null=True, related_name="jobs")
+    # Set on the jobs that are parts of a larger piece of work. Their sender follows and deletes them, not a user.
+    group_id = models.BigIntegerField(null=True, db_index=True)
     payload = models.JSONField(default=dict)
     status = models.CharField(max_length=10, choices=Status, default=Status.PENDING)
     attempts = models.IntegerField(default=0)
@@ -27,14 +25,13 @@ class Job(models.Model):
 
     class Meta:
         ordering = ["id"]
-        indexes = [models.Index(fields=["id"], condition=models.Q(status="pending"), name="pending_jobs")]
-
-    @property
-    def queue(self) -> str:
-        return "quick" if self.kind in self.QUICK else "runs"
+        indexes = [
+            models.Index(fields=["id"], condition=models.Q(status="pending"), name="pending_jobs"),
+            models.Index(fields=["project"], condition=models.Q(payload__preview=True), name="previewing_jobs"),
+        ]
 
     @property
     def owner(self) -> Project:
-        """For the kinds that always have a project."""
+        """The job's project, for the kinds that always have one."""
         assert self.project is not None
         return self.project

@@ -7,13 +7,14 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from bilexweb.config.api import valid
+from bilexweb.common.api import validated
 from bilexweb.corpora.api import ColumnsSerializer, SelectionSerializer, TableUploadSerializer
-from bilexweb.jobs.api import JOB_ANSWERS, job_answer, upload_answer
+from bilexweb.jobs.api import JOB_ANSWERS, job_answer, received_upload
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import enqueue
 from bilexweb.lexicon import services
 from bilexweb.lexicon.exporting import export
+from bilexweb.lexicon.importing import LexiconUpload, import_file
 from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, Revision, Term
 from bilexweb.projects.models import Project
 from bilexweb.projects.permissions import MemberView, ProjectView
@@ -89,7 +90,7 @@ def entries_of(project: Project, filters: dict[str, Any]) -> ConceptQuerySet:
 
 
 def with_flags(page: Any) -> list[Concept]:
-    """Flags are dear, so they are worked out for one page of entries."""
+    """One page of entries, loaded again with their terms and flags. Flags are too slow to work out for all."""
     return list(Concept.objects.filter(pk__in=[concept.pk for concept in page]).flagged().prefetch_related("terms"))
 
 
@@ -98,7 +99,7 @@ def _answer(concept: Concept, status: int = 200) -> Response:
 
 
 def _save(view: MemberView[Any], concept: Concept | None) -> Concept:
-    given = valid(EntrySerializer, view.request.data)
+    given = validated(EntrySerializer, view.request.data)
     version = given.pop("version", None)
     return services.save(view.project, concept, services.entry_from(given), view.user, version)
 
@@ -109,9 +110,8 @@ class Lexicon(ProjectView):
     @extend_schema(parameters=[FilterSerializer], responses=EntrySerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """The entries of the lexicon."""
-        page = self.paginate_queryset(
-            entries_of(self.project, valid(FilterSerializer, request.query_params)).only("id")
-        )
+        filters = validated(FilterSerializer, request.query_params)
+        page = self.paginate_queryset(entries_of(self.project, filters).only("id"))
         return self.get_paginated_response(EntrySerializer(with_flags(page), many=True).data)
 
     def post(self, request: Request, id: int) -> Response:
@@ -123,7 +123,7 @@ class Merge(ProjectView):
     @extend_schema(request=SelectionSerializer, responses=EntrySerializer)
     def post(self, request: Request, id: int) -> Response:
         """Merge entries into the first of them."""
-        return _answer(services.merge(self.project, valid(SelectionSerializer, request.data)["ids"], self.user))
+        return _answer(services.merge(self.project, validated(SelectionSerializer, request.data)["ids"], self.user))
 
 
 class EntryView(MemberView[Concept]):
@@ -159,10 +159,9 @@ class EntryRestore(EntryView):
     @extend_schema(request=RestoreSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Bring back a deleted entry, or an earlier revision."""
-        number = valid(RestoreSerializer, request.data)["revision"]
-        services.restore(
-            self.subject, self.user, get_object_or_404(self.subject.revisions, pk=number) if number else None
-        )
+        number = validated(RestoreSerializer, request.data)["revision"]
+        revision = get_object_or_404(self.subject.revisions, pk=number) if number else None
+        services.restore(self.subject, self.user, revision)
         return _answer(self.subject)
 
 
@@ -170,7 +169,7 @@ class EntrySplit(EntryView):
     @extend_schema(request=SplitSerializer, responses={201: EntrySerializer})
     def post(self, request: Request, id: int) -> Response:
         """Move some terms to a new entry, which is the answer."""
-        given = valid(SplitSerializer, request.data)
+        given = validated(SplitSerializer, request.data)
         return _answer(services.split(self.subject, given["terms"], self.user, given["version"]), 201)
 
 
@@ -178,19 +177,21 @@ class Import(ProjectView):
     @extend_schema(request={"multipart/form-data": ImportSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
         """Import TBX or a table. The `result` counts the entries added, merged, unchanged and skipped."""
-        return upload_answer(
-            request, "import_lexicon", self.project, user=self.user.pk, **valid(ImportSerializer, request.data)
-        )
+        given = validated(ImportSerializer, request.data)
+        upload = received_upload(request, self.project, given["file"])
+        payload = LexiconUpload(**upload, user=self.user.pk, preview=given["preview"], columns=given.get("columns"))
+        return job_answer(request, enqueue(import_file, self.project, payload))
 
 
 class ImportAgain(MemberView[Job]):
-    queryset = Job.objects.filter(kind="import_lexicon", payload__preview=True)
+    queryset = Job.objects.filter(kind=import_file.name, payload__preview=True)
 
     @extend_schema(request=ImportAgainSerializer, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
         """Import a file that was previewed, or preview it with other columns."""
-        payload = self.subject.payload | valid(ImportAgainSerializer, request.data) | {"user": self.user.pk}
-        return job_answer(request, enqueue("import_lexicon", self.project, payload))
+        changes = validated(ImportAgainSerializer, request.data)
+        payload: LexiconUpload = self.subject.payload | changes | {"user": self.user.pk}
+        return job_answer(request, enqueue(import_file, self.project, payload))
 
 
 class Export(ProjectView):
@@ -199,6 +200,7 @@ class Export(ProjectView):
     @extend_schema(parameters=[ExportSerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request, id: int) -> StreamingHttpResponse:
         """The lexicon, whole or filtered. The `.tsv` is a two-column glossary for CAT tools."""
-        given = valid(ExportSerializer, request.query_params)
-        edition, separator = given.pop("edition"), {"comma": ",", "semicolon": ";"}[given.pop("separator")]
+        given = validated(ExportSerializer, request.query_params)
+        edition = given.pop("edition")
+        separator = {"comma": ",", "semicolon": ";"}[given.pop("separator")]
         return export(self.project, entries_of(self.project, given), self.kind, edition, separator)

@@ -4,7 +4,7 @@ import csv
 import io
 import tempfile
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, product
 
 import xlsxwriter
 from django.db.models import QuerySet
@@ -32,10 +32,11 @@ _BATCH = 1000
 def export(
     project: Project, concepts: QuerySet[Concept], kind: str, edition: int, separator: str
 ) -> StreamingHttpResponse:
+    """The concepts as a file of a `kind` in CONTENT_TYPES. `edition` is TBX's year, and `separator` is CSV's."""
     entries = (concept.entry() for concept in concepts.prefetch_related("terms").iterator(_BATCH))
     rows = chain(
         [entry_tables.header(*project.languages)],
-        (row for e in entries for row in entry_tables.rows_of(e, *project.languages)),
+        (row for entry in entries for row in entry_tables.rows_of(entry, *project.languages)),
     )
     content: Iterable[str | bytes]
     if kind == "tbx":
@@ -47,22 +48,20 @@ def export(
     else:
         content = _workbook(rows)
     response = StreamingHttpResponse(content, content_type=CONTENT_TYPES[kind])
-    response["Content-Disposition"] = str(
-        content_disposition_header(True, f"{slugify(project.name, allow_unicode=True) or 'lexicon'}.{kind}")
-    )
+    stem = slugify(project.name, allow_unicode=True) or "lexicon"
+    response["Content-Disposition"] = str(content_disposition_header(True, f"{stem}.{kind}"))
     return response
 
 
 def _glossary(entries: Iterable[Entry], project: Project) -> Iterator[tuple[str, str]]:
     """Two columns cannot say that a translation is deprecated, so those are left out. Preferred ones come first."""
     for entry in entries:
-        targets = [
-            term for term in entry.terms if term.language == project.target_language and term.status != "deprecated"
-        ]
-        for source in (term for term in entry.terms if term.language == project.source_language):
-            yield from (
-                (source.text, target.text) for target in sorted(targets, key=lambda term: term.status != "preferred")
-            )
+        sources = [term for term in entry.terms if term.language == project.source_language]
+        targets = [term for term in entry.terms if term.language == project.target_language]
+        targets = [term for term in targets if term.status != "deprecated"]
+        targets.sort(key=lambda term: term.status != "preferred")
+        for source, target in product(sources, targets):
+            yield source.text, target.text
 
 
 def _delimited(rows: Iterator[list[str]], separator: str) -> Iterator[str]:

@@ -2,16 +2,17 @@
 
 from collections import Counter, defaultdict
 from copy import deepcopy
-from typing import Any
+from typing import NotRequired
 
 from django.contrib.auth.models import User
 
-from bilexweb.config.postgres import Lock, lock
+from bilexweb.common.postgres import Lock, lock
 from bilexweb.corpora.reading import MOST_PROBLEMS
+from bilexweb.jobs.kinds import Commit, Result
 from bilexweb.jobs.models import Job
-from bilexweb.jobs.queue import Commit
+from bilexweb.jobs.uploads import Upload, upload_kind
 from bilexweb.lexicon.models import Concept
-from bilexweb.lexicon.services import Action, Key, absorb, key_of, tidied, write
+from bilexweb.lexicon.services import Action, Key, key_of, merge_entry, normalised, write
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
 from extraction.formats.dictionaries import LONGEST_TERM
@@ -24,57 +25,66 @@ from extraction.messages import Message
 _SAMPLE = 15
 
 
-def import_file(job: Job) -> Commit:
-    project, given = job.owner, job.payload
-    data = ProjectStore(project.pk).read(given["file"])
-    is_tbx = looks_like_xml(data) or given["name"].lower().endswith(".tbx")
-    termbase = Termbase(read_tbx(data)) if is_tbx else read_entry_table(data, *project.languages, given.get("columns"))
+class LexiconUpload(Upload):
+    user: int
+    preview: bool  # only report what would happen
+    columns: NotRequired[list[int] | None]  # of the source and the target, from 0
 
-    def commit() -> dict[str, Any]:
+
+@upload_kind("import_lexicon")
+def import_file(job: Job, upload: LexiconUpload) -> Commit:
+    project = job.owner
+    data = ProjectStore(project.pk).read(upload["file"])
+    if looks_like_xml(data) or upload["name"].lower().endswith(".tbx"):
+        termbase = Termbase(read_tbx(data))
+    else:
+        termbase = read_entry_table(data, *project.languages, upload.get("columns"))
+
+    def commit() -> Result:
         lock(Lock.LEXICON, project.pk)
         plan = _Plan(project)
         outcomes = [(plan.take(entry), entry) for entry in termbase.entries]
-        if not given["preview"]:
-            write(plan.changes(), User.objects.filter(pk=given["user"]).first(), Action.IMPORTED)
+        if not upload["preview"]:
+            write(plan.changes(), User.objects.filter(pk=upload["user"]).first(), Action.IMPORTED)
         counts = Counter(outcome for outcome, _ in outcomes)
-        others = Counter(
-            term.language
-            for entry in termbase.entries
-            for term in entry.terms
-            if term.language not in project.languages
-        )
-        problems = [
-            *(
-                Message(
-                    "{count} terms in “{code}” were left out: it is not a language of this project.", count=n, code=code
-                )
-                for code, n in others.items()
-            ),
-            *termbase.skipped,
-            *(
-                Message("Line {line} was skipped: it has no usable term in this project's languages.", line=entry.line)
-                for outcome, entry in outcomes
-                if outcome == "skipped"
-            ),
-        ]
-        sample = [
-            [
-                outcome,
-                *("; ".join(term.text for term in entry.terms if term.language == code) for code in project.languages),
-            ]
-            for outcome, entry in outcomes[:_SAMPLE]
-        ]
+        problems = _problems(project, termbase, outcomes)
         return {
-            "preview": given["preview"],
+            "preview": upload["preview"],
             **{name: counts[name] for name in ("added", "merged", "unchanged")},
             "skipped": counts["skipped"] + len(termbase.skipped),
-            "sample": sample,
+            "sample": [_sample_row(project, outcome, entry) for outcome, entry in outcomes[:_SAMPLE]],
             "rows": termbase.preview,
             "columns": termbase.columns,
             "problems": [problem.to_json() for problem in problems[:MOST_PROBLEMS]],
         }
 
     return commit
+
+
+def _problems(project: Project, termbase: Termbase, outcomes: list[tuple[str, Entry]]) -> list[Message]:
+    problems = []
+    languages = Counter(term.language for entry in termbase.entries for term in entry.terms)
+    for code, count in languages.items():
+        if code not in project.languages:
+            left_out = Message(
+                "{count} terms in “{code}” were left out: it is not a language of this project.", count=count, code=code
+            )
+            problems.append(left_out)
+    problems += termbase.skipped
+    for outcome, entry in outcomes:
+        if outcome == "skipped":
+            problems.append(
+                Message("Line {line} was skipped: it has no usable term in this project's languages.", line=entry.line)
+            )
+    return problems
+
+
+def _sample_row(project: Project, outcome: str, entry: Entry) -> list[str]:
+    """The outcome, the source terms and the target terms."""
+    row = [outcome]
+    for code in project.languages:
+        row.append("; ".join(term.text for term in entry.terms if term.language == code))
+    return row
 
 
 class _Plan:
@@ -98,7 +108,8 @@ class _Plan:
                 self.holders[key].append(place)
 
     def take(self, entry: Entry) -> str:
-        entry = tidied(entry, self.project)
+        """Takes in an entry of the file, and says whether it is "added", "merged", "unchanged" or "skipped"."""
+        entry = normalised(entry, self.project)
         if not entry.terms or any(len(term.text) > LONGEST_TERM for term in entry.terms):
             return "skipped"
         place = self._match(entry)
@@ -108,21 +119,22 @@ class _Plan:
         else:
             own = self.slots[place][1]
             before = deepcopy(own)
-            absorb(own, entry)
+            merge_entry(own, entry)
             outcome = "unchanged" if own == before else "merged"
         self._register(place, entry)
         self.claimed[place] = entry.identifier
-        self.changed.update([place] * (outcome != "unchanged"))
+        if outcome != "unchanged":
+            self.changed.add(place)
         return outcome
 
     def _match(self, entry: Entry) -> int | None:
-        """A shared term is not enough for an identified entry: it may be a homograph."""
+        """The place of the entry that it joins. If it has an id, a shared term is not enough: it may be a homograph."""
         shared: dict[int, list[str]] = defaultdict(list)
         for key in set(map(key_of, entry.terms)):
             for place in self.holders.get(key, ()):
                 shared[place].append(key[0])
         languages = {term.language for term in entry.terms}
-        options = []
+        closeness = {}
         for place, codes in shared.items():
             concept = self.slots[place][0]
             is_same = bool(entry.identifier) and entry.identifier in (concept.identifier, f"c{concept.pk}")
@@ -131,8 +143,11 @@ class _Plan:
                 fits = (is_same or is_pair) and self.claimed.get(place, entry.identifier) == entry.identifier
             else:
                 fits = is_pair or self.project.source_language in codes
-            options += [(is_same and is_pair, is_pair, len(codes), -place)] * fits
-        return -max(options)[-1] if options else None
+            if fits:
+                closeness[place] = (is_same and is_pair, is_pair, len(codes), -place)
+        return max(closeness, key=lambda place: closeness[place], default=None)
 
     def changes(self) -> list[tuple[Concept, Entry]]:
-        return [(self.slots[place][0], tidied(self.slots[place][1], self.project)) for place in sorted(self.changed)]
+        return [
+            (self.slots[place][0], normalised(self.slots[place][1], self.project)) for place in sorted(self.changed)
+        ]

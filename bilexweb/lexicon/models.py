@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import fields
+from itertools import product
 
 from django.contrib.auth.models import User
 from django.db import models
@@ -22,13 +23,14 @@ class ConceptQuerySet(models.QuerySet["Concept"]):
         elsewhere = Term.objects.filter(
             project=OuterRef("project"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False
         ).exclude(concept=OuterRef("concept"))
-        rival = Term.objects.filter(concept=OuterRef("concept"), language=OuterRef("language"), status="preferred")
+        preferred = Term.objects.filter(concept=OuterRef("concept"), language=OuterRef("language"), status="preferred")
         return self.annotate(
             has_duplicate=Exists(own.filter(Exists(elsewhere))),
-            has_conflict=Exists(own.filter(Exists(rival.exclude(pk=OuterRef("pk"))), status="preferred")),
+            has_conflict=Exists(own.filter(Exists(preferred.exclude(pk=OuterRef("pk"))), status="preferred")),
         )
 
     def matching(self, search: str = "", status: str = "", subject: str = "", flag: str = "") -> "ConceptQuerySet":
+        """The entries that pass these filters. `flag` is "duplicate", "conflict" or "deleted"."""
         found = self.filter(deleted=flag == "deleted")
         terms = Term.objects.filter(concept=OuterRef("pk"))
         if search:
@@ -137,5 +139,8 @@ def entered_pairs(project: Project) -> Iterator[tuple[str, str]]:
     terms = Term.objects.filter(Exists(entered), project=project, concept__deleted=False).exclude(status="deprecated")
     concepts: dict[int, tuple[list[str], list[str]]] = {}
     for concept, language, text in terms.values_list("concept", "language", "text"):
-        concepts.setdefault(concept, ([], []))[language != project.source_language].append(text)
-    return ((source, target) for sources, targets in concepts.values() for source in sources for target in targets)
+        sources, targets = concepts.setdefault(concept, ([], []))
+        side = sources if language == project.source_language else targets
+        side.append(text)
+    for sources, targets in concepts.values():
+        yield from product(sources, targets)

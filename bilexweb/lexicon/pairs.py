@@ -21,7 +21,7 @@ def _holding(project: Project, source_keys: list[str]) -> list[Concept]:
 
 
 def add_pair(project: Project, source: str, target: str, source_keys: list[str], user: User) -> None:
-    """A second translation of a term joins its entry as an admitted term."""
+    """Enters an accepted pair. A second translation of a term joins its entry as an admitted term."""
     concepts = _holding(project, source_keys)
     term = EntryTerm(project.target_language, target, "preferred")
     if any(key_of(term) == (other.language, other.key) for concept in concepts for other in concept.terms.all()):
@@ -39,7 +39,7 @@ def add_pair(project: Project, source: str, target: str, source_keys: list[str],
 
 
 def remove_pair(project: Project, target: str, source_keys: list[str], accepted: Accepted, user: User) -> None:
-    """Only removes what review added, and only if no other accepted pair stands on it."""
+    """Takes a pair out again: only what review added, and only if no other accepted pair stands on it."""
     leaving = (project.target_language, squash(target))
     for concept in _holding(project, source_keys):
         reviewed = {(term.language, term.key) for term in concept.terms.all() if term.from_review}

@@ -8,8 +8,8 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from bilexweb.config.api import Conflict
-from bilexweb.config.postgres import Lock, lock
+from bilexweb.common.api import Conflict
+from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon.models import Concept, Revision, Term
 from bilexweb.projects.models import Project
 from extraction.formats.entries import Entry, EntryTerm, joined
@@ -26,45 +26,50 @@ def key_of(term: EntryTerm) -> Key:
     return term.language, squash(term.text)
 
 
-def tidy(text: str) -> str:
-    """As every export format can carry it."""
+def clean_text(text: str) -> str:
+    """The text without control characters or outer spaces, so that every export format can carry it."""
     return "\n".join(line.strip() for line in _NOT_IN_XML.sub("", text).strip().splitlines())
 
 
 def one_line(text: str) -> str:
-    return " ".join(tidy(text).split())
+    return " ".join(clean_text(text).split())
 
 
-def tidied(entry: Entry, project: Project) -> Entry:
-    """With the project's languages only, source first, and no term twice."""
+def normalised(entry: Entry, project: Project) -> Entry:
+    """A cleaned copy of the entry: the project's languages only, source first, and no term twice."""
     terms: dict[Key, EntryTerm] = {}
-    for term in sorted(
-        (t for t in entry.terms if t.language in project.languages), key=lambda t: t.language != project.source_language
-    ):
-        term = EntryTerm(**{name: tidy(value) for name, value in vars(term).items()} | {"text": one_line(term.text)})
+    usable = [term for term in entry.terms if term.language in project.languages]
+    usable.sort(key=lambda term: term.language != project.source_language)
+    for term in usable:
+        cleaned = {name: clean_text(value) for name, value in vars(term).items()}
+        term = EntryTerm(**cleaned | {"text": one_line(term.text)})
         if term.text:
             # Spellings that differ in case or hyphens are terms of their own: one may be the deprecated one.
-            absorb_term(terms.setdefault((term.language, term.text), term), term)
+            merge_term(terms.setdefault((term.language, term.text), term), term)
     definitions = {
-        code: tidy(text) for code, text in entry.definitions.items() if code in project.languages and tidy(text)
+        code: clean_text(text)
+        for code, text in entry.definitions.items()
+        if code in project.languages and clean_text(text)
     }
-    described: dict[str, Any] = {name: tidy(getattr(entry, name)) for name in ("subject", "definition", "note")}
+    described: dict[str, Any] = {name: clean_text(getattr(entry, name)) for name in ("subject", "definition", "note")}
     return replace(entry, terms=list(terms.values()), definitions=definitions, **described)
 
 
-def absorb_term(term: EntryTerm, other: EntryTerm) -> None:
+def merge_term(term: EntryTerm, other: EntryTerm) -> None:
+    """Fills the term's empty picklists from `other`, and adds that one's context and notes."""
     for name in ("status", "part_of_speech", "gender", "term_type"):
         setattr(term, name, getattr(term, name) or getattr(other, name))
     for name in ("context", "context_source", "note"):
         setattr(term, name, joined(getattr(term, name), getattr(other, name)))
 
 
-def absorb(entry: Entry, other: Entry) -> None:
+def merge_entry(entry: Entry, other: Entry) -> None:
     """Adds what `other` knows and `entry` does not. Where a picklist differs, `entry` keeps its value."""
-    own = {key_of(term): term for term in entry.terms} | {(term.language, term.text): term for term in entry.terms}
+    own = {key_of(term): term for term in entry.terms}
+    own |= {(term.language, term.text): term for term in entry.terms}  # the exact spelling comes first
     for term in other.terms:
         if twin := own.get((term.language, term.text)) or own.get(key_of(term)):
-            absorb_term(twin, term)
+            merge_term(twin, term)
         else:
             entry.terms.append(replace(term))
     for name in ("subject", "definition", "note"):
@@ -76,7 +81,10 @@ def absorb(entry: Entry, other: Entry) -> None:
 def write(
     changes: Collection[tuple[Concept, Entry]], user: User | None, action: Action, from_review: Collection[Key] = ()
 ) -> None:
-    """Makes each concept hold its entry. The caller holds the project's LEXICON lock."""
+    """Makes each concept hold its entry, and records a revision. The caller holds the project's LEXICON lock.
+
+    `from_review` are the terms that a decision stands for. Terms that were prefetched are out of date afterwards.
+    """
     old = [concept for concept, _ in changes if concept.pk]
     reviewed = {
         (term.concept_id, term.language, term.key)
@@ -91,7 +99,6 @@ def write(
     Concept.objects.bulk_create([concept for concept, _ in changes if not concept.pk], 2000)
     for concept in old:
         concept.save()
-        vars(concept).pop("_prefetched_objects_cache", None)
     if old:
         Term.objects.filter(concept__in=old).delete()
     terms = (
@@ -107,12 +114,12 @@ def write(
         for term in entry.terms
     )
     Term.objects.bulk_create(terms, 2000)
-    Revision.objects.bulk_create(
-        (Revision(concept=c, action=action, entry=asdict(e), user=user) for c, e in changes), 2000
-    )
+    revisions = (Revision(concept=concept, action=action, entry=asdict(entry), user=user) for concept, entry in changes)
+    Revision.objects.bulk_create(revisions, 2000)
 
 
 def entry_from(stored: dict[str, Any]) -> Entry:
+    """An entry from a revision's or a request's JSON."""
     return replace(Entry(**stored), terms=[EntryTerm(**term) for term in stored["terms"]])
 
 
@@ -130,9 +137,10 @@ def _reviewed(concepts: Iterable[Concept]) -> set[Key]:
 
 @transaction.atomic
 def save(project: Project, concept: Concept | None, entry: Entry, user: User, version: int | None = None) -> Concept:
+    """Adds an entry, or replaces a concept's. Raises Conflict if the concept is no longer at `version`."""
     if any(term.language not in project.languages for term in entry.terms):
         raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(project.languages))
-    entry = tidied(entry, project)
+    entry = normalised(entry, project)
     if not entry.terms:
         raise InputError("An entry needs at least one term.")
     lock(Lock.LEXICON, project.pk)
@@ -150,6 +158,7 @@ def delete(concept: Concept, user: User) -> None:
 
 @transaction.atomic
 def restore(concept: Concept, user: User, revision: Revision | None = None) -> None:
+    """Brings back a deleted entry, or the content of one of its revisions."""
     concept = _current(concept)
     concept.deleted = False
     write([(concept, entry_from(revision.entry) if revision else concept.entry())], user, Action.RESTORED)
@@ -157,7 +166,7 @@ def restore(concept: Concept, user: User, revision: Revision | None = None) -> N
 
 @transaction.atomic
 def merge(project: Project, ids: list[int], user: User) -> Concept:
-    """Into the first. The others are deleted, and can be restored."""
+    """Merges the entries into the first. The others are deleted, and can be restored."""
     lock(Lock.LEXICON, project.pk)
     found = project.concepts.filter(deleted=False).prefetch_related("terms").in_bulk(ids)
     if len(found) < 2 or len(found) < len(set(ids)):
@@ -165,11 +174,11 @@ def merge(project: Project, ids: list[int], user: User) -> Concept:
     kept, *others = (found[number] for number in dict.fromkeys(ids))
     entry, reviewed = kept.entry(), _reviewed(found.values())
     for other in others:
-        absorb(entry, other.entry())
+        merge_entry(entry, other.entry())
         other.deleted = True
-    write(
-        [(kept, tidied(entry, project)), *((other, other.entry()) for other in others)], user, Action.MERGED, reviewed
-    )
+    changes = [(kept, normalised(entry, project))]
+    changes += [(other, other.entry()) for other in others]
+    write(changes, user, Action.MERGED, reviewed)
     return kept
 
 
@@ -185,6 +194,6 @@ def split(concept: Concept, places: Collection[int], user: User, version: int | 
     firsts = {term.language: term for term in reversed(entry.terms)}
     moved += [replace(term) for code, term in firsts.items() if all(other.language != code for other in moved)]
     new = Concept(project_id=concept.project_id)
-    changes = [(concept, entry), (new, tidied(Entry(moved, subject=entry.subject), concept.project))]
+    changes = [(concept, entry), (new, normalised(Entry(moved, subject=entry.subject), concept.project))]
     write(changes, user, Action.SPLIT, _reviewed([concept]))
     return new

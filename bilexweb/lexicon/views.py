@@ -4,11 +4,12 @@ from django.views.decorators.http import require_safe
 
 from bilexweb.jobs.models import Job
 from bilexweb.lexicon.api import FilterSerializer, entries_of, with_flags
+from bilexweb.lexicon.importing import import_file
 from bilexweb.lexicon.models import Concept, Term
 from bilexweb.projects.models import Project, Role
-from bilexweb.projects.permissions import project_for, project_page, reach
+from bilexweb.projects.permissions import get_for_member, project_for, project_page
 
-_ENTRIES_A_PAGE = 50
+_ENTRIES_PER_PAGE = 50
 _REVISIONS_SHOWN = 30
 
 
@@ -17,7 +18,7 @@ def lexicon(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
     checked = FilterSerializer(data=request.GET)
     filters = dict(checked.validated_data) if checked.is_valid() else {}
-    page = Paginator(entries_of(project, filters).only("id"), _ENTRIES_A_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(entries_of(project, filters).only("id"), _ENTRIES_PER_PAGE).get_page(request.GET.get("page"))
     subjects = (
         project.concepts.filter(deleted=False).exclude(subject="").order_by("subject").values_list("subject", flat=True)
     )
@@ -41,8 +42,17 @@ def new_entry(request: HttpRequest, id: int) -> HttpResponse:
 
 @require_safe
 def entry(request: HttpRequest, id: int) -> HttpResponse:
-    concept, project = reach(request.user, Concept.objects.flagged(), "project", id, Role.VIEWER)
+    concept, project = get_for_member(request.user, Concept.objects.flagged(), "project", id, Role.VIEWER)
     return _editor(request, project, concept)
+
+
+def _duplicates(project: Project, concept: Concept, terms: list[Term]) -> list[Term]:
+    """The terms of other entries that are also among this entry's `terms`."""
+    keys = {(term.language, term.key) for term in terms}
+    others = Term.objects.filter(
+        project=project, language__in=project.languages, key__in=[key for _, key in keys], concept__deleted=False
+    )
+    return [term for term in others.exclude(concept=concept) if (term.language, term.key) in keys]
 
 
 def _editor(request: HttpRequest, project: Project, concept: Concept | None) -> HttpResponse:
@@ -55,19 +65,13 @@ def _editor(request: HttpRequest, project: Project, concept: Concept | None) -> 
         }
         for code in project.languages
     ]
-    keys = {(term.language, term.key) for term in terms}
-    others = Term.objects.filter(
-        project=project, language__in=project.languages, key__in=[key for _, key in keys], concept__deleted=False
-    )
     return project_page(
         request,
         project,
         "lexicon/entry.html",
         concept=concept,
         sides=sides,
-        duplicates=[term for term in others.exclude(concept=concept) if (term.language, term.key) in keys]
-        if concept
-        else [],
+        duplicates=_duplicates(project, concept, terms) if concept else [],
         revisions=concept.revisions.select_related("user")[:_REVISIONS_SHOWN] if concept else [],
         picklists={
             "statuses": Term.Status.choices,
@@ -80,5 +84,5 @@ def _editor(request: HttpRequest, project: Project, concept: Concept | None) -> 
 
 @require_safe
 def import_report(request: HttpRequest, id: int) -> HttpResponse:
-    job, project = reach(request.user, Job.objects.filter(kind="import_lexicon"), "project", id, Role.VIEWER)
+    job, project = get_for_member(request.user, Job.objects.filter(kind=import_file.name), "project", id, Role.VIEWER)
     return project_page(request, project, "lexicon/import.html", job=job, report=job.result)

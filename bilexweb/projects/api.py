@@ -8,10 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.accounts.api import LinkSerializer, link_answer
-from bilexweb.accounts.services import issue_link
-from bilexweb.config.api import valid
+from bilexweb.common.api import validated
 from bilexweb.projects import services
-from bilexweb.projects.models import Membership, Project, Role
+from bilexweb.projects.models import Invitation, Membership, Project, Role
 from bilexweb.projects.permissions import MemberView, ProjectView
 from extraction.formats.dictionaries import LONGEST_TERM
 from extraction.languages import all_languages
@@ -53,6 +52,7 @@ class TermListSerializer(serializers.Serializer):
 
 
 def projects_of(user: object) -> QuerySet[Project]:
+    """The projects that the user is a member of, each with their `role`."""
     return Project.objects.filter(memberships__user=user).annotate(role=F("memberships__role"))  # type: ignore[misc,no-redef]
 
 
@@ -67,7 +67,7 @@ class Projects(generics.ListAPIView):
 
     def post(self, request: Any) -> Response:
         """Create a project, with you as its owner."""
-        project = services.create_project([request.user], **valid(ProjectSerializer, request.data))
+        project = services.create_project([request.user], **validated(ProjectSerializer, request.data))
         return Response(ProjectSerializer(project).data, 201)
 
 
@@ -82,8 +82,9 @@ class ProjectDetail(ProjectView):
     @extend_schema(request=ProjectChangeSerializer)
     def patch(self, request: Request, id: int) -> Response:
         """Rename or describe a project."""
-        changes = valid(ProjectChangeSerializer, request.data, partial=True)
-        vars(self.project).update(changes)
+        changes = validated(ProjectChangeSerializer, request.data, partial=True)
+        for name, value in changes.items():
+            setattr(self.project, name, value)
         self.project.save(update_fields=changes)
         return self.get(request, id)
 
@@ -104,7 +105,7 @@ class Members(ProjectView):
 
     def post(self, request: Request, id: int) -> Response:
         """Add someone who has an account."""
-        given = valid(MemberSerializer, request.data)
+        given = validated(MemberSerializer, request.data)
         user = User.objects.filter(username=given["user"]["username"]).first()
         if user is None:
             raise InputError(
@@ -121,7 +122,7 @@ class MemberDetail(MemberView[Membership]):
 
     def patch(self, request: Request, id: int) -> Response:
         """Change a member's role."""
-        given = valid(RoleSerializer, request.data)
+        given = validated(RoleSerializer, request.data)
         services.set_role(self.project, self.subject.user, given["role"])
         return Response(given)
 
@@ -137,7 +138,8 @@ class Invitations(ProjectView):
     @extend_schema(request=RoleSerializer, responses={201: LinkSerializer})
     def post(self, request: Request, id: int) -> Response:
         """A one-time link that makes whoever opens it a member, with a new account if they need one."""
-        return link_answer(request, issue_link(project=self.project, role=valid(RoleSerializer, request.data)["role"]))
+        role = validated(RoleSerializer, request.data)["role"]
+        return link_answer(request, Invitation(project=self.project, role=role).issue())
 
 
 class StopList(ProjectView):
@@ -150,9 +152,8 @@ class StopList(ProjectView):
 
     def patch(self, request: Request, id: int) -> Response:
         """Add terms to the list, or remove some."""
-        return Response(
-            {"terms": services.change_list(self.project, self.list_name, **valid(TermListSerializer, request.data))}
-        )
+        changes = validated(TermListSerializer, request.data)
+        return Response({"terms": services.change_list(self.project, self.list_name, **changes)})
 
 
 class RequestedTerms(StopList):

@@ -1,44 +1,64 @@
-"""Which stored files are still needed, and removing those that are not."""
+"""Which stored files are still needed. Each app that names files in its rows registers a holder."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 
 from django.db import transaction
 
-from bilexweb.config.postgres import Lock, lock
-from bilexweb.corpora.models import Document, Resource
-from bilexweb.jobs.models import Job
-from bilexweb.jobs.queue import Commit, enqueue
+from bilexweb.common.postgres import Lock, lock
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs.models import Run
+
+
+class FileHolder(ABC):
+    """Something that needs files of a project. They are then kept, and backed up unless they are computed."""
+
+    @abstractmethod
+    def all_files(self, project_id: int) -> Iterable[str]:
+        """The name of every file that it needs."""
+
+    @abstractmethod
+    def files_among(self, project_id: int, names: set[str]) -> Iterable[str]:
+        """Those of `names` that it needs; any others that it gives are ignored.
+
+        This is asked after every upload, so the answer must not take longer in a larger project.
+        """
+
+
+_holders: list[FileHolder] = []
+
+
+def register_holder(holder: type[FileHolder]) -> type[FileHolder]:
+    """A class decorator. The app's `ready` must import the module."""
+    _holders.append(holder())
+    return holder
+
+
+def in_folder(folder: str, names: Iterable[str]) -> set[str]:
+    return {name for name in names if name.startswith(f"{folder}/")}
 
 
 def needed_files(project_id: int) -> set[str]:
-    documents = Document.objects.filter(project=project_id)
-    resources = Resource.objects.filter(project=project_id)
-    uploads = Job.objects.filter(project=project_id, kind__in=Job.READING)
-    return {
-        *documents.values_list("file", flat=True),
-        *(name for document in documents.only("language", "chunks") for name in document.token_files()),
-        *(name for names in resources.values_list("file", "original") for name in names),
-        *(job.payload["file"] for job in uploads if job.status == Job.Status.PENDING or job.payload.get("preview")),
-        *(name for names in Run.objects.filter(project=project_id).values_list("files", flat=True) for name in names),
-    }
+    """Every file that some holder needs. This takes time in a large project."""
+    return {name for holder in _holders for name in holder.all_files(project_id)}
 
 
-def release(project_id: int, names: Iterable[str]) -> None:
-    """Has a worker remove these files, unless something still needs them."""
-    enqueue("remove", None, {"project": project_id, "names": sorted(names)})
+def unneeded_among(project_id: int, names: Iterable[str]) -> set[str]:
+    """Those of `names` that no holder needs."""
+    unneeded = set(names)
+    for holder in _holders:
+        if unneeded:
+            unneeded -= set(holder.files_among(project_id, unneeded))
+    return unneeded
 
 
-def remove(job: Job) -> Commit:
-    project_id = job.payload["project"]
+@transaction.atomic
+def remove_unneeded(project_id: int, names: Iterable[str]) -> None:
+    """Removes those of the files that no holder needs; or all of the project's files, if it is deleted."""
+    lock(Lock.FILES, shared=True)  # a backup may be reading them
     store = ProjectStore(project_id)
-    with transaction.atomic():
-        lock(Lock.FILES, shared=True)  # a backup is reading them
-        if Project.objects.filter(pk=project_id).exists():
-            for name in set(job.payload["names"]) - needed_files(project_id):
-                store.delete(name)
-        else:
-            store.clear()
-    return dict
+    if not Project.objects.filter(pk=project_id).exists():
+        store.clear()
+        return
+    for name in unneeded_among(project_id, names):
+        store.delete(name)

@@ -3,6 +3,8 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from bilexweb.accounts.models import OneTimeLink
+
 
 class Role(models.TextChoices):
     """Each may do all that the ones before it may."""
@@ -30,6 +32,9 @@ class Project(models.Model):
     def languages(self) -> tuple[str, str]:
         return self.source_language, self.target_language
 
+    def other_language(self, code: str) -> str:
+        return self.target_language if code == self.source_language else self.source_language
+
 
 class Membership(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
@@ -39,3 +44,10 @@ class Membership(models.Model):
     class Meta:
         ordering = ["id"]
         constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_role")]
+
+
+class Invitation(OneTimeLink):
+    """It makes whoever opens it a member, with a new account if they need one."""
+
+    project = models.ForeignKey(Project, models.CASCADE)
+    role = models.CharField(max_length=10, choices=Role)

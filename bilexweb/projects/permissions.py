@@ -20,25 +20,34 @@ def allows(role: str, needed: Role) -> bool:
     return Role.values.index(role) >= Role.values.index(needed)
 
 
-def reach(user: Any, objects: models.QuerySet[Owned], path: str, pk: int, needed: Role) -> tuple[Owned, Project]:
-    """An object and the project that `path` leads to from it. To a non-member, it does not exist."""
-    prefix = f"{path}__" if path else ""
-    own = objects.filter(**{f"{prefix}memberships__user": user}).annotate(asker=models.F(f"{prefix}memberships__role"))
-    found: Any = get_object_or_404(own.select_related(path) if path else own, pk=pk)
+def get_for_member(
+    user: Any, objects: models.QuerySet[Owned], path: str, pk: int, needed: Role
+) -> tuple[Owned, Project]:
+    """An object, and the project that the lookup `path` leads to from it, with the user's `role` set.
+
+    A non-member gets 404, and a member below the `needed` role gets 403.
+    """
+    membership = f"{path}__memberships" if path else "memberships"
+    visible = objects.filter(**{f"{membership}__user": user}).annotate(user_role=models.F(f"{membership}__role"))
+    if path:
+        visible = visible.select_related(path)
+    found: Any = get_object_or_404(visible, pk=pk)
     project = found
     for step in filter(None, path.split("__")):
         project = getattr(project, step)
-    project.role = found.asker
+    project.role = found.user_role
     if not allows(project.role, needed):
         raise PermissionDenied(_("Your role in this project does not allow this."))
     return found, project
 
 
 def project_for(request: HttpRequest, pk: int) -> Project:
-    return reach(request.user, Project.objects.all(), "", pk, Role.VIEWER)[1]
+    """The project, for any of its members. Others get 404."""
+    return get_for_member(request.user, Project.objects.all(), "", pk, Role.VIEWER)[1]
 
 
 def project_page(request: HttpRequest, project: Project, template: str, **context: Any) -> HttpResponse:
+    """Renders a page of the project, which is also told what the user's role allows."""
     rights = {"may_review": allows(project.role, Role.REVIEWER), "is_owner": allows(project.role, Role.OWNER)}
     return render(request, template, {"project": project, **rights, **context})
 
@@ -56,9 +65,10 @@ class MemberView(generics.GenericAPIView, Generic[Owned]):
         super().initial(request, *args, **kwargs)
         needed = Role.VIEWER if request.method in permissions.SAFE_METHODS else self.writer
         self.user = request.user
-        self.subject, self.project = reach(request.user, self.get_queryset(), self.path, kwargs["id"], needed)
+        self.subject, self.project = get_for_member(request.user, self.get_queryset(), self.path, kwargs["id"], needed)
 
     def listing(self, objects: Any, **context: Any) -> Response:
+        """One page of the objects, through the view's serializer."""
         page = self.paginate_queryset(objects)
         return self.get_paginated_response(self.get_serializer_class()(page, many=True, context=context).data)
 
@@ -66,8 +76,3 @@ class MemberView(generics.GenericAPIView, Generic[Owned]):
 class ProjectView(MemberView[Project]):
     queryset = Project.objects.all()
     path = ""
-
-
-class IsAdministrator(permissions.BasePermission):
-    def has_permission(self, request: Request, view: Any) -> bool:
-        return bool(request.user.is_superuser)

@@ -3,13 +3,15 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.dispatch import Signal
 
-from bilexweb.config.postgres import Lock, lock
-from bilexweb.projects.files import release
+from bilexweb.common.postgres import Lock, lock
 from bilexweb.projects.models import Membership, Project, Role
 from extraction.languages import get_language
 from extraction.messages import InputError
 from extraction.spelling import squash
+
+project_deleted = Signal()  # with `project_id`, in the transaction that deletes it
 
 
 @transaction.atomic
@@ -18,7 +20,7 @@ def create_project(owners: Iterable[User], **fields: Any) -> Project:
     if project.source_language == project.target_language:
         raise InputError("Choose two different languages.")
     for code in project.languages:
-        get_language(code).tagger_version()
+        get_language(code).tagger_version()  # raises InputError if the tagger is not installed
     project.save()
     project.role = Role.OWNER
     Membership.objects.bulk_create(Membership(project=project, user=owner, role=Role.OWNER) for owner in owners)
@@ -27,15 +29,22 @@ def create_project(owners: Iterable[User], **fields: Any) -> Project:
 
 @transaction.atomic
 def delete_project(project: Project) -> None:
-    lock(Lock.RUNS, project.pk)
+    lock(Lock.PROJECT, project.pk)
     lock(Lock.LEXICON, project.pk)
-    release(project.pk, ())
+    project_id = project.pk
     project.delete()
+    project_deleted.send(Project, project_id=project_id)
+
+
+def adopt_ownerless_projects(user: User, **_: object) -> None:
+    """Gives the first user the sample project, which may have been made before any account."""
+    for project in Project.objects.filter(memberships=None):
+        Membership.objects.create(project=project, user=user, role=Role.OWNER)
 
 
 @transaction.atomic
 def set_role(project: Project, user: User, role: str | None) -> None:
-    """None removes the member. Their decisions stay."""
+    """Adds the user to the project, or changes their role. None removes them, and their decisions stay."""
     lock(Lock.ACCOUNTS)
     if role != Role.OWNER and not project.memberships.filter(role=Role.OWNER).exclude(user=user).exists():
         raise InputError("A project needs an owner. Make someone else an owner first.")
@@ -50,7 +59,8 @@ def change_list(project: Project, name: str, add: Iterable[str] = (), remove: It
     """Edits `stop_list` or `requested_terms` without losing what a colleague added meanwhile."""
     current = Project.objects.select_for_update(no_key=True).values_list(name, flat=True).get(pk=project.pk)
     removed = set(map(squash, remove))
-    terms = list({key: term for term in [*current, *add] if (key := squash(term)) and key not in removed}.values())
+    by_key = {squash(term): term for term in [*current, *add]}
+    terms = [term for key, term in by_key.items() if key and key not in removed]
     Project.objects.filter(pk=project.pk).update(**{name: terms})
     setattr(project, name, terms)
     return terms

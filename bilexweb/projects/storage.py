@@ -12,6 +12,11 @@ from django.core.files.storage import FileSystemStorage, default_storage
 from extraction.store import write_atomically
 
 
+def is_computed(name: str) -> bool:
+    """Whether the file is one of `extraction.store`'s, which are made again when they are missing."""
+    return name.endswith(".npz")
+
+
 class FolderStorage(FileSystemStorage):
     """Replaces a file in one step, since another worker may be reading it."""
 
@@ -24,10 +29,13 @@ class FolderStorage(FileSystemStorage):
 
 
 class ProjectStore:
+    """One project's files, by names such as `texts/…`. It is also a Store for the pipeline."""
+
     def __init__(self, project_id: int) -> None:
         self.prefix = f"projects/{project_id}/"
 
     def get(self, name: str) -> bytes | None:
+        """The file's content, or None if it is missing."""
         try:
             return self.read(name)
         except FileNotFoundError:
@@ -52,7 +60,12 @@ class ProjectStore:
     def delete(self, name: str) -> None:
         default_storage.delete(self.prefix + name)
 
+    def names(self) -> list[str]:
+        """Of all the project's files."""
+        return [name for name in self._contents("") if name and not name.endswith("/")]
+
     def clear(self) -> None:
+        """Removes all the project's files and folders."""
         for name in list(self._contents("")):
             with contextlib.suppress(FileNotFoundError):
                 self.delete(name)

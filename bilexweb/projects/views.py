@@ -1,11 +1,17 @@
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.forms import UserCreationForm
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_http_methods, require_safe
 
+from bilexweb.accounts.services import register
+from bilexweb.accounts.views import log_in, use_link
 from bilexweb.projects.api import projects_of
-from bilexweb.projects.models import Role
+from bilexweb.projects.models import Invitation, Role
 from bilexweb.projects.permissions import project_for, project_page
-from bilexweb.runs.models import Run
 from extraction.languages import all_languages
 
 
@@ -15,11 +21,23 @@ def projects(request: HttpRequest) -> HttpResponse:
     return render(request, "projects/list.html", context)
 
 
-@require_safe
-def project(request: HttpRequest, id: int) -> HttpResponse:
-    """Opens a project where the work is."""
-    found = project_for(request, id)
-    return redirect("review" if Run.objects.current(found) else "runs" if found.runs.exists() else "corpus", id)
+@login_not_required
+@require_http_methods(["GET", "HEAD", "POST"])
+@transaction.atomic
+def welcome(request: HttpRequest, secret: str) -> HttpResponse:
+    """Where every one-time link leads: an invitation to a project, or else a link of the accounts."""
+    invitation = Invitation.claim(secret)
+    if invitation is None:
+        return use_link(request, secret)
+    data = request.POST if request.method == "POST" else None
+    form: Any = None if request.user.is_authenticated else UserCreationForm(data)
+    if data is None or (form and not form.is_valid()):
+        return render(request, "accounts/welcome.html", {"link": invitation, "form": form})
+    if form:
+        log_in(request, register(form.save(commit=False)))
+    invitation.project.memberships.get_or_create(user=request.user, defaults={"role": invitation.role})
+    invitation.delete()
+    return redirect("project", invitation.project_id)
 
 
 @require_safe

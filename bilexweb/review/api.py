@@ -6,7 +6,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from bilexweb.config.api import Pages, valid
+from bilexweb.common.api import Pages, validated
 from bilexweb.corpora.api import check_side
 from bilexweb.projects.permissions import MemberView, ProjectView
 from bilexweb.review import evidence, serializers, services
@@ -16,7 +16,7 @@ from bilexweb.runs.models import Candidate, Run, Term, Unit
 from extraction.spelling import search_key, squash
 
 _COMPLETIONS = 10
-_RUN_WEIGHT = ("inputs", "files", "notes", "options", "figures", "measures")
+_LARGE_RUN_FIELDS = ("inputs", "files", "notes", "options", "figures", "measures")
 
 
 class LongPages(Pages):
@@ -30,14 +30,13 @@ class Terms(ProjectView):
     @extend_schema(parameters=[TermFilterSerializer], responses=serializers.TermSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """The source terms of the current run, best first."""
-        terms = listed_terms(
-            self.project, Run.objects.current(self.project), valid(TermFilterSerializer, request.query_params)
-        )
+        filters = validated(TermFilterSerializer, request.query_params)
+        terms = listed_terms(self.project, Run.objects.current(self.project), filters)
         return self.get_paginated_response(self.paginate_queryset(terms.values(*LISTED_FIELDS)))
 
 
 class TermView(MemberView[Term]):
-    queryset = Term.objects.filter(run__status=Run.Status.DONE).defer(*(f"run__{name}" for name in _RUN_WEIGHT))
+    queryset = Term.objects.filter(run__status=Run.Status.DONE).defer(*(f"run__{name}" for name in _LARGE_RUN_FIELDS))
     path = "run__project"
 
 
@@ -63,7 +62,7 @@ class Comments(TermView):
 
     def post(self, request: Request, id: int) -> Response:
         """Comment on a term. The comment stays with the term through later runs."""
-        text, term = valid(serializers.CommentSerializer, request.data)["text"], self.subject
+        text, term = validated(serializers.CommentSerializer, request.data)["text"], self.subject
         comment = self.project.comments.create(
             source=term.text, source_key=squash(term.text), text=text, user=self.user
         )
@@ -71,21 +70,20 @@ class Comments(TermView):
 
 
 def _decide(view: MemberView[Any], pair: services.Pair, given: dict[str, Any]) -> Response:
-    return Response(
-        services.decide(view.project, view.user, pair, given["verdict"] or "", given["expected"], given["batch"])
-    )
+    verdict = given["verdict"] or ""
+    return Response(services.decide(view.project, view.user, pair, verdict, given["expected"], given["batch"]))
 
 
 class CandidateDecision(MemberView[Candidate]):
     queryset = Candidate.objects.filter(term__run__status=Run.Status.DONE).defer(
-        *(f"term__run__{name}" for name in _RUN_WEIGHT)
+        *(f"term__run__{name}" for name in _LARGE_RUN_FIELDS)
     )
     path = "term__run__project"
 
     @extend_schema(request=serializers.VerdictSerializer, responses=serializers.DecisionSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Accept or reject a candidate. A colleague's different verdict gives 409, unless it is `expected`."""
-        return _decide(self, services.Pair.of(self.subject), valid(serializers.VerdictSerializer, request.data))
+        return _decide(self, services.Pair.of(self.subject), validated(serializers.VerdictSerializer, request.data))
 
 
 class Decisions(ProjectView):
@@ -99,7 +97,7 @@ class Decisions(ProjectView):
     @extend_schema(request=serializers.PairVerdictSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Decide a pair by its words, listed or not; or, with no `target`, say something of the term itself."""
-        given = valid(serializers.PairVerdictSerializer, request.data)
+        given = validated(serializers.PairVerdictSerializer, request.data)
         return _decide(self, services.Pair(given["source"], given["target"]), given)
 
 
@@ -116,18 +114,16 @@ class Undo(ProjectView):
     @extend_schema(request=serializers.BatchSerializer, responses=dict)
     def post(self, request: Request, id: int) -> Response:
         """Revert a batch of changes. Pairs that were decided again since are `kept`."""
-        return Response(
-            services.undo(self.project, self.user, valid(serializers.BatchSerializer, request.data)["batch"])
-        )
+        batch = validated(serializers.BatchSerializer, request.data)["batch"]
+        return Response(services.undo(self.project, self.user, batch))
 
 
 class BulkAccept(ProjectView):
     @extend_schema(parameters=[serializers.ThresholdSerializer], responses=dict)
     def get(self, request: Request, id: int) -> Response:
         """Preview: the first candidates of open terms with at least this confidence, least sure first."""
-        found = confident_candidates(
-            self.project, valid(serializers.ThresholdSerializer, request.query_params)["confidence"]
-        )
+        least = validated(serializers.ThresholdSerializer, request.query_params)["confidence"]
+        found = confident_candidates(self.project, least)
         rows = [
             {"id": one.pk, "source": one.term.text, "target": one.text, "confidence": one.confidence} for one in found
         ]
@@ -136,9 +132,8 @@ class BulkAccept(ProjectView):
     @extend_schema(request=serializers.BulkSerializer, responses=serializers.BatchSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Accept previewed candidates as one batch, except for terms that were decided meanwhile."""
-        chosen = confident_candidates(self.project, 0).filter(
-            pk__in=valid(serializers.BulkSerializer, request.data)["candidates"]
-        )
+        ids = validated(serializers.BulkSerializer, request.data)["candidates"]
+        chosen = confident_candidates(self.project, 0).filter(pk__in=ids)
         return Response(services.accept_all(self.project, self.user, chosen))
 
 
@@ -146,10 +141,12 @@ class Concordance(ProjectView):
     @extend_schema(parameters=[serializers.ConcordanceQuerySerializer], responses=dict)
     def get(self, request: Request, id: int) -> Response:
         """A term's forms, variants and sentences in the current run's documents. 404 if it is no unit there."""
-        given = valid(serializers.ConcordanceQuerySerializer, request.query_params)
+        given = validated(serializers.ConcordanceQuerySerializer, request.query_params)
         check_side(self.project, given)
         run = Run.objects.current(self.project)
-        side = run and (run.source_side_id if given["language"] == self.project.source_language else run.target_side_id)
+        if run is None:
+            raise Http404
+        side = run.source_side_id if given["language"] == self.project.source_language else run.target_side_id
         (found,) = evidence.concordances([(side or 0, given["text"])], given["offset"], given["limit"])
         if found is None:
             raise Http404
@@ -160,10 +157,9 @@ class Completions(ProjectView):
     @extend_schema(parameters=[serializers.CompletionQuerySerializer], responses=dict)
     def get(self, request: Request, id: int) -> Response:
         """Target terms that complete what was typed, with their frequency."""
-        typed = search_key(valid(serializers.CompletionQuerySerializer, request.query_params)["search"])
+        typed = search_key(validated(serializers.CompletionQuerySerializer, request.query_params)["search"])
         run = Run.objects.current(self.project)
         units = Unit.objects.filter(side=run.target_side_id if run else 0, search__contains=typed)
         closeness = Case(When(search=typed, then=0), When(search__startswith=typed, then=1), default=2)
-        return Response(
-            {"results": list(units.order_by(closeness, "-frequency", "key").values("text", "frequency")[:_COMPLETIONS])}
-        )
+        best = units.order_by(closeness, "-frequency", "key")[:_COMPLETIONS]
+        return Response({"results": list(best.values("text", "frequency"))})

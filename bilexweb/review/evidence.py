@@ -15,15 +15,19 @@ from bilexweb.runs.models import Passage, Term, Unit
 from extraction.messages import Message
 from extraction.spelling import squash
 
+Example = tuple[int, int, int]  # a passage's number, and the start and end of the match in it
+
 EXAMPLES = 5
 _CANDIDATE_FIELDS = ("id", "rank", "text", "score", "confidence", "frequency", "reasons", "spellings")
 
 
 def decisions_of(project: Project, term: Term) -> list[Decision]:
+    """The decisions that stand on any spelling of the term, oldest first."""
     return list(project.decisions.filter(source_key__in=term.spellings).exclude(verdict="").select_related("user"))
 
 
 def candidates_of(term: Term, decisions: list[Decision]) -> list[dict[str, Any]]:
+    """The term's candidates as the API gives them, each with its evidence and the latest decision on it."""
     translate = cache(gettext)
     candidates: list[Any] = list(term.candidates.values(*_CANDIDATE_FIELDS))
     for candidate in candidates:
@@ -40,10 +44,13 @@ def comment_json(comment: Comment) -> dict[str, Any]:
 
 
 def open_term(project: Project, term: Term) -> dict[str, Any]:
+    """All that the review page shows of a term."""
     decisions = decisions_of(project, term)
     candidates = candidates_of(term, decisions)
     shown = {candidate["decision"]["target"] for candidate in candidates if candidate["decision"]}
-    wanted = [(term.run.source_side_id, term.text), *((term.run.target_side_id, one["text"]) for one in candidates[:1])]
+    wanted = [(term.run.source_side_id, term.text)]
+    if candidates:
+        wanted.append((term.run.target_side_id, candidates[0]["text"]))
     source, *target = concordances(wanted, by_spelling=False)
     comments = project.comments.filter(source_key__in=term.spellings).select_related("user")
     return {
@@ -63,19 +70,35 @@ def concordances(
 ) -> list[dict[str, Any] | None]:
     """For each side and text: its forms, variants and some sentences, or None if the side lacks it."""
     keys = [(side, squash(text)) for side, text in wanted]
-    matches = (Q(side=side, spellings__contains=[key]) if by_spelling else Q(side=side, key=key) for side, key in keys)
-    units = {unit.side_id: unit for unit in Unit.objects.filter(Q(*matches, _connector=Q.OR))}
-    examples = {side: unit.examples[3 * offset : 3 * (offset + limit)] for side, unit in units.items()}
-    numbers = Q(*(Q(side=side, number__in=flat[::3]) for side, flat in examples.items()), _connector=Q.OR)
-    rows = Passage.objects.filter(numbers).values_list("side", "number", "document", "text") if units else ()
-    passages = {(side, number): (document, text) for side, number, document, text in rows}
+    matches = Q()
+    for side, key in keys:
+        matches |= Q(side=side, spellings__contains=[key]) if by_spelling else Q(side=side, key=key)
+    units = {unit.side_id: unit for unit in Unit.objects.filter(matches)}
+    examples = {side: _examples(unit)[offset : offset + limit] for side, unit in units.items()}
+    passages = _passages(examples)
 
     def concordance(unit: Unit) -> dict[str, Any]:
-        flat, lines = examples[unit.side_id], []
-        for number, start, end in zip(flat[::3], flat[1::3], flat[2::3], strict=True):
+        lines = []
+        for number, start, end in examples[unit.side_id]:
             document, text = passages[unit.side_id, number]
             lines.append({"document": document, "before": text[:start], "match": text[start:end], "after": text[end:]})
         described = {name: getattr(unit, name) for name in ("text", "frequency", "forms", "variants", "base")}
         return described | {"total": len(unit.examples) // 3, "examples": lines}
 
     return [concordance(units[side]) if side in units else None for side, _ in keys]
+
+
+def _examples(unit: Unit) -> list[Example]:
+    flat = unit.examples
+    return list(zip(flat[::3], flat[1::3], flat[2::3], strict=True))
+
+
+def _passages(examples: dict[int, list[Example]]) -> dict[tuple[int, int], tuple[str, str]]:
+    """The document and text of each side's examples, by side and passage number."""
+    if not examples:
+        return {}
+    wanted = Q()
+    for side, of_side in examples.items():
+        wanted |= Q(side=side, number__in=[number for number, _, _ in of_side])
+    rows = Passage.objects.filter(wanted).values_list("side", "number", "document", "text")
+    return {(side, number): (document, text) for side, number, document, text in rows}

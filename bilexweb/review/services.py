@@ -9,8 +9,8 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from bilexweb.config.api import Conflict
-from bilexweb.config.postgres import Lock, lock
+from bilexweb.common.api import Conflict
+from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon import pairs
 from bilexweb.lexicon.services import one_line
 from bilexweb.projects.models import Project
@@ -22,7 +22,7 @@ from extraction.spelling import squash
 
 @dataclass
 class Pair:
-    """With the other keys that a decision about it may already be filed under."""
+    """A source term and a translation, with all the keys that a decision about them may be filed under."""
 
     source: str
     target: str
@@ -40,29 +40,32 @@ class Pair:
 
 
 def describe(decision: Decision) -> dict[str, Any]:
+    """A decision as the API gives it."""
     fields = {name: getattr(decision, name) for name in ("source", "target", "time")}
     return fields | {"verdict": decision.verdict or None, "user": decision.user.username}
 
 
 def _standing(project: Project, pair: Pair) -> Decision:
-    found = project.decisions.filter(source_key__in=pair.source_keys, target_key__in=pair.target_keys).select_related(
-        "user"
-    )
+    """The latest decision on the pair, one with a verdict if there is any; or else a new, unsaved one."""
+    found = project.decisions.filter(source_key__in=pair.source_keys, target_key__in=pair.target_keys)
+    if decisions := list(found.select_related("user")):
+        return max(decisions, key=lambda one: (bool(one.verdict), one.time))
     keys = {"source_key": pair.source_keys[0], "target_key": pair.target_keys[0]}
-    return max(found, key=lambda one: (bool(one.verdict), one.time), default=None) or Decision(
-        project=project, source=pair.source, target=pair.target, **keys
-    )
+    return Decision(project=project, source=pair.source, target=pair.target, **keys)
 
 
 @transaction.atomic
 def decide(
     project: Project, user: User, pair: Pair, verdict: str, expected: str | None = None, batch: uuid.UUID | None = None
 ) -> dict[str, Any]:
-    """An empty verdict takes a decision back. A colleague's verdict is only replaced if it is the `expected` one.
+    """Records a verdict, and brings the lexicon in line. An empty verdict takes a decision back.
 
-    A request that is sent again with the same `batch` changes nothing.
+    A colleague's verdict is only replaced if it is the `expected` one. A request that is sent again with the same
+    `batch` changes nothing.
     """
-    if not pair.source_keys[0] or (verdict and (verdict in PAIR_VERDICTS) != bool(pair.target_keys[0])):
+    has_source, has_target = bool(pair.source_keys[0]), bool(pair.target_keys[0])
+    needs_target = verdict in PAIR_VERDICTS
+    if not has_source or (verdict and has_target != needs_target):
         raise InputError("Accepting and rejecting need a translation; the other verdicts are about the term alone.")
     lock(Lock.LEXICON, project.pk)
     decision = _standing(project, pair)
@@ -101,7 +104,7 @@ def _change(
 
 @transaction.atomic
 def accept_all(project: Project, user: User, candidates: Iterable[Candidate]) -> dict[str, Any]:
-    """As one batch. A pair that someone has decided is left alone."""
+    """Accepts the candidates as one batch. A pair that someone has decided is left alone."""
     lock(Lock.LEXICON, project.pk)
     batch, count = uuid.uuid4(), 0
     for pair in map(Pair.of, candidates):

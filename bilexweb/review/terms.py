@@ -61,7 +61,10 @@ def _decisions(project: Project) -> QuerySet[Decision]:
 
 
 def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> QuerySet[Term]:
-    """With `status`: accepted if any pair is, else what was said of the term itself, else open."""
+    """The run's terms that pass the filters of TermFilterSerializer, without those of the stop list.
+
+    Each has a `status`: accepted if any pair is, else what was said of the term itself, else open.
+    """
     settled = (
         _decisions(project)
         .filter(verdict__in=STATUSES)
@@ -94,7 +97,7 @@ def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> 
 
 
 def status_of(decisions: list[Decision]) -> str:
-    """The same rule, for decisions that are already loaded."""
+    """A term's status by the rule of `listed_terms`, from decisions that are already loaded."""
     verdicts = {decision.verdict for decision in decisions}
     return next((status for status in STATUSES if status in verdicts), OPEN)
 

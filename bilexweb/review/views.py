@@ -3,6 +3,7 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.db.models import Count, OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
@@ -11,7 +12,7 @@ from bilexweb.review.models import Change, Verdict
 from bilexweb.review.terms import OPEN, TermFilterSerializer, listed_terms
 from bilexweb.runs.models import Run
 
-_ROWS_A_PAGE = 100
+_ROWS_PER_PAGE = 100
 _STATUSES = [(OPEN, _("Open")), *(choice for choice in Verdict.choices if choice[0] != Verdict.REJECTED)]
 _COLUMNS = {
     "text": _("Term"),
@@ -24,6 +25,15 @@ _COLUMNS = {
     "cohesion": _("Cohesion"),
     "spread": _("Spread"),
 }
+
+
+@require_safe
+def open_project(request: HttpRequest, id: int) -> HttpResponse:
+    """Leads to the page where the project's work is."""
+    project = project_for(request, id)
+    if Run.objects.current(project):
+        return redirect("review", id)
+    return redirect("runs" if project.runs.exists() else "corpus", id)
 
 
 @require_safe
@@ -42,14 +52,19 @@ def terms(request: HttpRequest, id: int) -> HttpResponse:
     checked = TermFilterSerializer(data=request.GET)
     filters: dict[str, Any] = dict(checked.validated_data) if checked.is_valid() else {}
     ordering = filters.get("ordering", "")
-    columns = []
-    for name, label in _COLUMNS.items():
-        first = name if name in ("text", "pattern") else f"-{name}"
-        direction = {name: "ascending", f"-{name}": "descending"}.get(ordering)
-        columns.append((label, {name: f"-{name}", f"-{name}": name}.get(ordering, first), direction))
+    columns = [(label, *_sorting(name, ordering)) for name, label in _COLUMNS.items()]
     patterns = run.terms.values_list("pattern").annotate(count=Count("id")).order_by("-count") if run else []
-    page = Paginator(listed_terms(project, run, filters), _ROWS_A_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(listed_terms(project, run, filters), _ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return project_page(request, project, "review/terms.html", run=run, page=page, columns=columns, patterns=patterns)
+
+
+def _sorting(column: str, ordering: str) -> tuple[str, str | None]:
+    """The ordering that a click on the column's header asks for, and the way that the column is sorted now."""
+    if ordering == column:
+        return f"-{column}", "ascending"
+    if ordering == f"-{column}":
+        return column, "descending"
+    return (column if column in ("text", "pattern") else f"-{column}"), None
 
 
 @require_safe
@@ -57,7 +72,6 @@ def history(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
     together = Change.objects.filter(batch=OuterRef("batch")).order_by().values("batch").annotate(count=Count("id"))
     changes = Change.objects.filter(decision__project=project).select_related("decision", "user")
-    page = Paginator(changes.annotate(together=Subquery(together.values("count"))), _ROWS_A_PAGE).get_page(
-        request.GET.get("page")
-    )
+    changes = changes.annotate(together=Subquery(together.values("count")))
+    page = Paginator(changes, _ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return project_page(request, project, "review/history.html", page=page)

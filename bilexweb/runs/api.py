@@ -6,12 +6,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from bilexweb.config.api import MessageField, say, valid
+from bilexweb.common.api import MessageField, localised, validated
 from bilexweb.corpora.models import Discourse, Resource
-from bilexweb.jobs.api import JOB_ANSWERS, job_answer, upload_answer
+from bilexweb.jobs.api import JOB_ANSWERS, job_answer, received_upload
 from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.permissions import MemberView, ProjectView
 from bilexweb.runs import lifecycle
+from bilexweb.runs.lookup import Lookup, look_up, read_term_list
 from bilexweb.runs.models import Run
 from extraction.alignment.options import Options
 from extraction.formats.dictionaries import LONGEST_TERM
@@ -32,7 +33,7 @@ class RunSerializer(serializers.ModelSerializer):
         """.split()
 
     def get_error(self, run: Run) -> str:
-        return say(run.error)
+        return localised(run.error)
 
 
 class SettingsSerializer(serializers.Serializer):
@@ -77,12 +78,12 @@ class Runs(ProjectView):
     @extend_schema(responses=RunSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """Runs and updates, newest first."""
-        return self.listing(Run.objects.filter(project=id).exclude(kind=Run.Kind.EVALUATION).light())
+        return self.listing(Run.objects.filter(project=id).exclude(kind=Run.Kind.EVALUATION).without_inputs())
 
     @extend_schema(request=SettingsSerializer, responses={201: RunSerializer})
     def post(self, request: Request, id: int) -> Response:
         """Start a run. It waits for uploads that are still being read, and for earlier runs."""
-        run = lifecycle.start(self.project, self.user, **_settings(valid(SettingsSerializer, request.data)))
+        run = lifecycle.start(self.project, self.user, **_settings(validated(SettingsSerializer, request.data)))
         return Response(RunSerializer(run).data, 201)
 
 
@@ -99,23 +100,22 @@ class Evaluations(ProjectView):
     @extend_schema(responses=RunSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """Evaluations, newest first, with their `measures`."""
-        return self.listing(Run.objects.filter(project=id, kind=Run.Kind.EVALUATION).light())
+        return self.listing(Run.objects.filter(project=id, kind=Run.Kind.EVALUATION).without_inputs())
 
     @extend_schema(request=EvaluationSerializer, responses={201: RunSerializer})
     def post(self, request: Request, id: int) -> Response:
         """Score a method against a reference list, whose terms are withheld from the dictionaries and from learning."""
-        given = valid(EvaluationSerializer, request.data)
-        reference, like = given.pop("reference"), given.pop("run")
-        settings = (
-            self.project.runs.filter(pk=like).values("options", "discourse").first() if like else _settings(given)
-        )
+        given = validated(EvaluationSerializer, request.data)
+        reference, earlier_run = given.pop("reference"), given.pop("run")
+        settings: Any
+        if earlier_run:
+            settings = self.project.runs.filter(pk=earlier_run).values("options", "discourse").first()
+        else:
+            settings = _settings(given)
         if settings is None:
             raise InputError("That run is no longer in the project.")
-        label = (
-            self.project.resources.filter(pk=reference, kind=Resource.Kind.REFERENCE)
-            .values_list("name", flat=True)
-            .first()
-        )
+        references = self.project.resources.filter(kind=Resource.Kind.REFERENCE)
+        label = references.filter(pk=reference).values_list("name", flat=True).first()
         run = lifecycle.start(
             self.project, self.user, kind=Run.Kind.EVALUATION, reference=reference, label=label or "", **settings
         )
@@ -123,7 +123,7 @@ class Evaluations(ProjectView):
 
 
 class RunView(MemberView[Run]):
-    queryset = Run.objects.light()
+    queryset = Run.objects.without_inputs()
     serializer_class = RunSerializer
 
 
@@ -138,7 +138,7 @@ class RunCancel(RunView):
     def post(self, request: Request, id: int) -> Response:
         """Cancel a run. The previous one stays current."""
         lifecycle.cancel(self.subject)
-        return Response(RunSerializer(Run.objects.light().get(pk=id)).data)
+        return Response(RunSerializer(Run.objects.without_inputs().get(pk=id)).data)
 
 
 class RunRetry(RunView):
@@ -152,9 +152,10 @@ class Lookups(ProjectView):
     @extend_schema(request=LookupSerializer, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
         """Get candidates for any words or phrases of the source documents, given as `terms` or in a `file`."""
-        given = valid(LookupSerializer, request.data)
+        given = validated(LookupSerializer, request.data)
         if "file" in given:
-            return upload_answer(request, "read_term_list", self.project, given["file"])
+            upload = received_upload(request, self.project, given["file"])
+            return job_answer(request, enqueue(read_term_list, self.project, upload))
         if not given.get("terms"):
             raise InputError("Give a term to look up, or a file of terms.")
-        return job_answer(request, enqueue("look_up", self.project, {"terms": given["terms"]}))
+        return job_answer(request, enqueue(look_up, self.project, Lookup(terms=given["terms"])))

@@ -1,115 +1,110 @@
-"""What a run works from: chosen and checked in the database, and then read from the storage."""
+"""What a run works from. It is fixed when the run is planned, and stored in `Run.inputs` as one flat JSON object.
 
-import json
-from dataclasses import fields
-from typing import Any
+A stored run lacks the keys that were added after it, so every field has a default that is right for such a run.
+"""
+
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, TypedDict
 
 from bilexweb.corpora.models import Resource
-from bilexweb.lexicon.models import entered_pairs
-from bilexweb.projects.models import Project
-from bilexweb.projects.storage import ProjectStore
-from bilexweb.review.models import Decision, Verdict
 from bilexweb.runs.models import Run
-from extraction import pipeline
-from extraction.alignment import methods
+from extraction import pipeline, store
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions, Pair
-from extraction.alignment.task import Knowledge
-from extraction.formats.skos import Thesaurus
-from extraction.languages import get_language
-from extraction.messages import InputError
 
-Inputs = dict[str, Any]
+# A run takes every resource of these kinds. Of the reference lists, only an evaluation takes one.
+RESOURCE_KINDS = [kind for kind in Resource.Kind.values if kind != Resource.Kind.REFERENCE]
+
+
+class DocumentInput(TypedDict):
+    name: str
+    file: str
+    chunks: list[str]  # their digests
+    words: int
+
+
+class SideInput(TypedDict):
+    language: str
+    index: str  # its name in the storage
+    documents: list[DocumentInput]
+
+
+class ResourceInput(TypedDict):
+    id: int
+    name: str
+    file: str
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """What users have decided and asked for. An update or a lookup takes today's, and keeps the other inputs."""
+
+    accepted: list[list[str]] = field(default_factory=list)  # [source, target]
+    rejected: list[list[str]] = field(default_factory=list)
+    noted: list[str] = field(default_factory=list)  # source terms with a verdict of their own
+    requested: list[str] = field(default_factory=list)
+    stop: list[str] = field(default_factory=list)
+
+    def __add__(self, other: "Feedback") -> "Feedback":
+        return Feedback(**{name: items + getattr(other, name) for name, items in vars(self).items()})
+
+    def decisions(self) -> Decisions:
+        return Decisions(tuple(as_pairs(self.accepted)), tuple(as_pairs(self.rejected)))
+
+
+@dataclass(frozen=True)
+class Inputs:
+    sides: list[SideInput] = field(default_factory=list)  # source and target
+    resources: dict[str, list[ResourceInput]] = field(default_factory=dict)  # by kind, for each of RESOURCE_KINDS
+    reference: list[str] = field(default_factory=list)  # the file of an evaluation's reference list, if it has one
+    feedback: Feedback = field(default_factory=Feedback)
+    format_version: int = 1  # of the arrays that `sides` name
+
+    @classmethod
+    def of(cls, run: Run) -> "Inputs":
+        stored = run.inputs
+        resources = {kind: stored.get(kind, []) for kind in RESOURCE_KINDS}
+        feedback = Feedback(**_fields_in(stored, Feedback))
+        return cls(**_fields_in(stored, cls), resources=resources, feedback=feedback)
+
+    def to_json(self) -> dict[str, Any]:
+        plain = {name: value for name, value in vars(self).items() if name not in ("resources", "feedback")}
+        return plain | self.resources | vars(self.feedback)
+
+    def files(self) -> list[str]:
+        """The stored files that these inputs name."""
+        names = list(self.reference)
+        for side in self.sides:
+            names.append(side["index"])
+            names += [document["file"] for document in side["documents"]]
+        for resources in self.resources.values():
+            names += [resource["file"] for resource in resources]
+        return names
+
+    def renewed(self) -> "Inputs":
+        """The same, with the names that its indexes have in today's format and with today's taggers."""
+        sides = [side_input(side["language"], side["documents"]) for side in self.sides]
+        return replace(self, sides=sides, format_version=store.FORMAT_VERSION)
+
+    @property
+    def has_old_format(self) -> bool:
+        return bool(self.sides) and self.format_version < store.FORMAT_VERSION
+
+
+def side_input(code: str, documents: list[DocumentInput]) -> SideInput:
+    """A side with these documents, and the name that its index has today."""
+    digests = [[document["name"], *document["chunks"]] for document in documents]
+    return SideInput(language=code, index=pipeline.index_name(digests, code), documents=documents)
 
 
 def options_of(run: Run) -> Options:
-    return Options(
-        **{option.name: run.options[option.name] for option in fields(Options) if option.name in run.options}
-    )
-
-
-def corpus_inputs(run: Run) -> Inputs:
-    project = run.project
-    documents = project.documents.filter(seems="", **({"discourse": run.discourse} if run.discourse else {}))
-    sides = []
-    for code in project.languages:
-        rows = list(
-            documents.filter(language=code).order_by("name", "digest").values("name", "file", "chunks", "words")
-        )
-        if not rows:
-            _refuse_empty_side(project, code, run.discourse)
-        sides.append(_side(code, rows))
-    resources = {
-        kind: list(project.resources.filter(kind=kind).values("id", "name", "file")) for kind in Resource.Kind.values
-    }
-    reference = [row["file"] for row in resources.pop(Resource.Kind.REFERENCE) if row["id"] == run.reference]
-    if run.reference and not reference:
-        raise InputError("The reference list is no longer in the project.")
-    return {"sides": sides, **resources, "reference": reference}
-
-
-def _side(code: str, documents: list[Any]) -> dict[str, Any]:
-    name = pipeline.index_name([[document["name"], *document["chunks"]] for document in documents], code)
-    return {"language": code, "index": name, "documents": documents}
-
-
-def renewed(inputs: Inputs) -> Inputs:
-    """The same, with the names that its indexes have in today's format and with today's taggers."""
-    return inputs | {"sides": [_side(side["language"], side["documents"]) for side in inputs["sides"]]}
-
-
-def _refuse_empty_side(project: Project, code: str, discourse: str) -> None:
-    language = get_language(code).name
-    documents = project.documents.filter(language=code)
-    if not documents.exists():
-        raise InputError("There are no {language} documents. Add some on the corpus page.", language=language)
-    if discourse and documents.filter(seems="").exists():
-        raise InputError("No {language} document has the chosen discourse type.", language=language)
-    raise InputError(
-        "Every {language} document seems to be in another language. See the corpus page.", language=language
-    )
-
-
-def user_inputs(project: Project) -> Inputs:
-    decisions = Decision.objects.filter(project=project).order_by("id")
-    by_verdict = {
-        verdict.value: [list(pair) for pair in decisions.filter(verdict=verdict).values_list("source", "target")]
-        for verdict in (Verdict.ACCEPTED, Verdict.REJECTED)
-    }
-    rejected = set(map(tuple, by_verdict["rejected"]))
-    by_verdict["accepted"] += [list(pair) for pair in entered_pairs(project) if pair not in rejected]
-    noted = decisions.filter(target="").exclude(verdict="").values_list("source", flat=True)
-    return {**by_verdict, "noted": list(noted), "requested": project.requested_terms, "stop": project.stop_list}
-
-
-def files_of(inputs: Inputs) -> list[str]:
-    rows = [row for side in inputs["sides"] for row in side["documents"]] + inputs["dictionary"] + inputs["thesaurus"]
-    return [*(row["file"] for row in rows), *(side["index"] for side in inputs["sides"]), *inputs["reference"]]
+    """The run's options. One that was added since has its default."""
+    return Options(**_fields_in(run.options, Options))
 
 
 def as_pairs(rows: list[list[str]]) -> list[Pair]:
     return [(source, target) for source, target in rows]
 
 
-def decisions_of(inputs: Inputs) -> Decisions:
-    return Decisions(tuple(as_pairs(inputs["accepted"])), tuple(as_pairs(inputs["rejected"])))
-
-
-def load_knowledge(inputs: Inputs, store: ProjectStore, options: Options) -> Knowledge:
-    dictionaries: dict[str, list[Pair]] = {}
-    for row in inputs["dictionary"]:
-        dictionaries.setdefault(row["name"], []).extend(as_pairs(json.loads(store.read(row["file"]))))
-    needed = inputs["thesaurus"] if options.method in ("thesaurus", "hierarchical") else []
-    thesauri = [Thesaurus(**json.loads(store.read(row["file"]))) for row in needed]
-    thesaurus = Thesaurus.merged(thesauri) if thesauri else None
-    return Knowledge(dictionaries, thesaurus)
-
-
-def check(run: Run, inputs: Inputs) -> None:
-    """Raises InputError if the run could not succeed."""
-    options = options_of(run)
-    if run.kind == Run.Kind.EVALUATION and not inputs["reference"] and not inputs["accepted"]:
-        raise InputError("There are no accepted pairs to score against. Accept some, or add a reference list.")
-    if options.method != "combined":  # which needs nothing
-        knowledge = load_knowledge(inputs, ProjectStore(run.project_id), options)
-        methods.check_needs(options, knowledge, *run.project.languages, decisions_of(inputs))
+def _fields_in(stored: dict[str, Any], dataclass_type: Any) -> dict[str, Any]:
+    return {one.name: stored[one.name] for one in fields(dataclass_type) if one.name in stored}

@@ -1,25 +1,30 @@
 """Starting, advancing and ending runs. A project's runs go one at a time, each as a series of stages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
-from bilexweb.config.postgres import Lock, lock
+from bilexweb.common.postgres import Lock, lock
+from bilexweb.jobs.kinds import JobKind, NoPayload, Payload, kind_named
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import enqueue
+from bilexweb.jobs.uploads import pending_uploads
 from bilexweb.projects.models import Project
-from bilexweb.runs import inputs
+from bilexweb.runs.gathering import gather
 from bilexweb.runs.models import Run
+from bilexweb.runs.pruning import delete_results, prune
 from extraction.messages import InputError, Message
 
 Status, Stage = Run.Status, Run.Stage
-Step = tuple[str, dict[str, Any]]  # a job's kind and payload
+Step = tuple[str, Mapping[str, object]]  # the kind and payload of a job whose stage has not begun
 
-# Roughly, the share of a first run that is over when each stage starts.
+PLAN = "plan"  # the kind of a run's first job, which schedules others
+
+# The stages in order. Roughly, the share of a first run that is over when each starts.
 _STARTS_AT: dict[str, float] = {
     Stage.PLANNING: 0.0,
     Stage.TAGGING: 0.02,
@@ -34,80 +39,102 @@ _STARTS_AT: dict[str, float] = {
 
 
 def start(project: Project, user: User | None, **fields: Any) -> Run:
+    """Queues a run with these fields. Raises InputError if it is already plain that it could not succeed."""
     run = Run(project=project, user=user, **fields)
     if run.kind == Run.Kind.UPDATE:
         current = Run.objects.current(project)
         if current is None:
             raise InputError("There are no suggestions to update yet. Start a run first.")
         run.options, run.discourse = current.options, current.discourse
-    elif not _is_reading(project):  # otherwise it is checked when its turn comes
-        inputs.check(run, inputs.corpus_inputs(run) | inputs.user_inputs(project))
+    elif not pending_uploads(project.pk).exists():
+        gather(run)  # only as a check: the inputs are fixed when its turn comes
     with transaction.atomic():
-        lock(Lock.RUNS, project.pk)
+        lock(Lock.PROJECT, project.pk)
         run.save()
         advance(project)
-    return Run.objects.light().get(pk=run.pk)
+    return Run.objects.without_inputs().get(pk=run.pk)
 
 
 def retry(run: Run, user: User) -> Run:
+    """Starts a new run with this one's settings."""
     settings = {name: getattr(run, name) for name in ("kind", "options", "discourse", "reference", "label")}
     return start(run.project, user, **settings)
 
 
 @transaction.atomic
 def cancel(run: Run) -> None:
-    lock(Lock.RUNS, run.project_id)
-    end(run, Status.CANCELLED)
+    lock(Lock.PROJECT, run.project_id)
+    end(run.project, run.pk, Status.CANCELLED)
     advance(run.project)
 
 
-def end(run: Run, status: Run.Status, error: Message | None = None) -> None:
-    """Marking a run done is what publishes it: all its results appear at once."""
-    outcome = (
-        {"stage": Stage.FINISHED, "progress": 1} if status == Status.DONE else {"error": error and error.to_json()}
-    )
-    if Run.objects.filter(pk=run.pk).active().update(status=status, finished=timezone.now(), **outcome):
-        run.jobs.all().delete()
-        enqueue("prune", run.project, {})
+def end(project: Project, run_id: int, status: Run.Status, error: Message | None = None) -> None:
+    """Ends a run, if it is active. Marking it done is what publishes it: all its results appear at once."""
+    outcome: dict[str, Any] = {"status": status, "finished": timezone.now()}
+    if status == Status.DONE:
+        outcome |= {"stage": Stage.FINISHED, "progress": 1}
+    elif error:
+        outcome["error"] = error.to_json()
+    if Run.objects.filter(pk=run_id).active().update(**outcome):
+        _jobs(run_id).delete()
+        enqueue(prune, project, NoPayload())
 
 
-def plan(run: Run, stage: Run.Stage, steps: Iterable[Step]) -> None:
-    """Records the jobs of a later stage. Call it from a job's commit."""
-    planned = Run.objects.values_list("inputs", flat=True).get(pk=run.pk)
-    Run.objects.filter(pk=run.pk).update(inputs=planned | {f"steps:{stage}": list(steps)})
+def start_over(run: Run) -> None:
+    """Drops what an active run has done, and has it planned again. Call it from a job's commit."""
+    row = Run.objects.filter(pk=run.pk)
+    _jobs(run.pk).delete()
+    delete_results(row)
+    row.update(status=Status.QUEUED, stage=Stage.WAITING, progress=0, figures={})
 
 
-def advance(project: Project) -> None:
-    """Moves the oldest unfinished run on, if its stage is over. The caller holds the project's RUNS lock."""
-    run = project.runs.active().light().order_by("id").first()
+def step(kind: JobKind[Payload], payload: Payload) -> Step:
+    return kind.name, payload
+
+
+def schedule(run: Run, stage: Run.Stage, steps: Iterable[Step]) -> None:
+    """Records the jobs of a later stage; a stage without any is skipped. Call it from a job's commit."""
+    stored = Run.objects.values_list("inputs", flat=True).get(pk=run.pk)
+    Run.objects.filter(pk=run.pk).update(inputs=stored | {_steps_key(stage): list(steps)})
+
+
+def advance(project: Project, **_: object) -> None:
+    """Moves the oldest unfinished run on, if its stage is over. The caller holds the project's lock."""
+    run = project.runs.active().without_inputs().order_by("id").first()
     if run is None:
         return
     if run.stage == Stage.WAITING:
-        if not _is_reading(project):
-            _enter(run, Stage.PLANNING, [("plan", {})])
+        if not pending_uploads(project.pk).exists():
+            _enter(run, Stage.PLANNING, [(PLAN, NoPayload())])
         return
     stages = list(_STARTS_AT)
     later = stages[stages.index(run.stage) + 1 :]
-    jobs = run.jobs.aggregate(all=Count("id"), done=Count("id", filter=Q(status=Job.Status.DONE)))
+    jobs = _jobs(run.pk).aggregate(all=Count("id"), done=Count("id", filter=Q(status=Job.Status.DONE)))
     if jobs["done"] < jobs["all"]:
         begin, finish = _STARTS_AT[run.stage], _STARTS_AT[later[0]]
         Run.objects.filter(pk=run.pk).update(progress=begin + (finish - begin) * jobs["done"] / jobs["all"])
         return
-    run.jobs.all().delete()
+    _jobs(run.pk).delete()
     for stage in later:
-        if steps := run.inputs.get(f"steps:{stage}"):
+        if steps := run.inputs.get(_steps_key(stage)):
             _enter(run, stage, steps)
             return
-    end(run, Status.DONE)
+    end(project, run.pk, Status.DONE)
     advance(project)
+
+
+def _steps_key(stage: str) -> str:
+    """Where a stage's steps are stored in `Run.inputs`."""
+    return f"steps:{stage}"
+
+
+def _jobs(run_id: int) -> QuerySet[Job]:
+    """Those of the run's present stage."""
+    return Job.objects.filter(group_id=run_id)
 
 
 def _enter(run: Run, stage: str, steps: Iterable[Step]) -> None:
     status = Status.QUEUED if stage == Stage.PLANNING else Status.RUNNING
     Run.objects.filter(pk=run.pk).update(status=status, stage=stage, progress=_STARTS_AT[stage])
-    for kind, payload in steps:
-        enqueue(kind, run.project, payload, run)
-
-
-def _is_reading(project: Project) -> bool:
-    return project.jobs.filter(kind__in=Job.READING, status=Job.Status.PENDING).exists()
+    for name, payload in steps:
+        enqueue(kind_named(name), run.project, payload, group_id=run.pk)

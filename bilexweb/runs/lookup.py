@@ -1,14 +1,20 @@
 """Candidates for any word or phrase that a user asks about, added to the current run."""
 
-from typing import Any
+from dataclasses import replace
+from typing import TypedDict
 
 from django.db.models import Max
 
+from bilexweb.jobs.kinds import Commit, Queue, Result, job_kind
 from bilexweb.jobs.models import Job
-from bilexweb.jobs.queue import Commit
+from bilexweb.jobs.uploads import Upload, upload_kind
+from bilexweb.projects.models import Project
 from bilexweb.projects.services import change_list
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs import inputs, rows
+from bilexweb.runs import rows
+from bilexweb.runs.files import hold_files
+from bilexweb.runs.gathering import current_feedback
+from bilexweb.runs.inputs import Inputs
 from bilexweb.runs.models import Run
 from bilexweb.runs.renewal import renewal_writer
 from bilexweb.runs.workspace import workspace_of
@@ -18,52 +24,68 @@ from extraction.messages import InputError, Message
 from extraction.spelling import squash
 
 MOST_TERMS = 20_000
+_MOST_PROBLEMS = 200
 
 
-def look_up(job: Job) -> Commit:
-    return _look_up(job, job.payload["terms"])
+class Lookup(TypedDict):
+    terms: list[str]
 
 
-def read_term_list(job: Job) -> Commit:
-    data = ProjectStore(job.owner.pk).read(job.payload["file"])
-    return _look_up(job, dictionaries.read_term_list(job.payload["name"], data, job.owner.source_language))
+@job_kind("look_up", Queue.QUICK)
+def look_up(job: Job, payload: Lookup) -> Commit:
+    return _look_up(job.owner, payload["terms"])
 
 
-def _look_up(job: Job, texts: list[str]) -> Commit:
+@upload_kind("read_term_list")
+def read_term_list(job: Job, upload: Upload) -> Commit:
+    """Looks up the terms of a file."""
     project = job.owner
+    data = ProjectStore(project.pk).read(upload["file"])
+    return _look_up(project, dictionaries.read_term_list(upload["name"], data, project.source_language))
+
+
+def has_pending_lookups(project: Project) -> bool:
+    return project.jobs.filter(kind__in=[look_up.name, read_term_list.name], status=Job.Status.PENDING).exists()
+
+
+def _look_up(project: Project, texts: list[str]) -> Commit:
     if len(texts) > MOST_TERMS:
         raise InputError("A list may hold up to {limit} terms.", limit=MOST_TERMS)
     run = Run.objects.current(project)
     if run is None:
+        return lambda: _keep_for_next_run(project, texts)
 
-        def keep_for_later() -> dict[str, Any]:
-            change_list(project, "requested_terms", texts)
-            return {
-                "terms": [],
-                "absent": [],
-                "problems": [Message("The next run will translate these terms.").to_json()],
-            }
-
-        return keep_for_later
-
-    workspace = workspace_of(run, inputs.renewed(run.inputs) | inputs.user_inputs(project) | {"requested": texts})
+    feedback = replace(current_feedback(project), requested=texts)
+    workspace = workspace_of(run, replace(Inputs.of(run).renewed(), feedback=feedback))
     renew = renewal_writer(run, workspace)
     selection = workspace.selection
     found = {term.text: term for term in selection.requested.values()}
     listed = set(run.terms.filter(text__in=found).values_list("text", flat=True))
-    write = rows.term_writer(workspace, run, [term for text, term in found.items() if text not in listed])
+    unlisted = [term for text, term in found.items() if text not in listed]
+    write = rows.term_writer(workspace, run, unlisted)
 
-    def commit() -> dict[str, Any]:
+    def commit() -> Result:
         change_list(project, "requested_terms", selection.requested)
-        stopped = {key for term in found.values() for key in workspace.source_spellings.of(term)}
-        change_list(project, "stop_list", remove=[text for text in project.stop_list if squash(text) in stopped])
+        spellings = {key for term in found.values() for key in workspace.source_spellings.of(term)}
+        change_list(project, "stop_list", remove=[text for text in project.stop_list if squash(text) in spellings])
         terms = run.terms.filter(text__in=found)
         if set(terms.values_list("text", flat=True)) != listed:
             raise InputError("Someone else just asked for the same term. Ask again.")
         renew()
-        write((run.terms.aggregate(last=Max("position"))["last"] or 0) + 1)
+        last_position = run.terms.aggregate(last=Max("position"))["last"] or 0
+        write(last_position + 1)
         terms.update(requested=True)
-        absent = [pipeline.absent_term(text, project.source_language).to_json() for text in selection.absent[:200]]
-        return {"terms": list(terms.values("id", "text")), "absent": selection.absent, "problems": absent}
+        hold_files(run, workspace.store.used)
+        problems = [pipeline.absent_term(text, project.source_language) for text in selection.absent[:_MOST_PROBLEMS]]
+        return {
+            "terms": list(terms.values("id", "text")),
+            "absent": selection.absent,
+            "problems": [problem.to_json() for problem in problems],
+        }
 
     return commit
+
+
+def _keep_for_next_run(project: Project, texts: list[str]) -> Result:
+    change_list(project, "requested_terms", texts)
+    return {"terms": [], "absent": [], "problems": [Message("The next run will translate these terms.").to_json()]}

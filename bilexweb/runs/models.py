@@ -1,5 +1,7 @@
 """What a run computes. All of it can be computed again; the user's work is in `review` and `lexicon`."""
 
+from typing import Any
+
 from django.contrib.auth.models import User
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
@@ -21,6 +23,8 @@ class Side(models.Model):
 
 
 class Passage(models.Model):
+    """A sentence of a side, for the concordances."""
+
     pk = models.CompositePrimaryKey("side", "number")
     side = models.ForeignKey(Side, models.CASCADE, db_index=False, db_constraint=False)
     number = models.IntegerField()
@@ -52,14 +56,16 @@ class RunQuerySet(models.QuerySet["Run"]):
         return self.filter(status__in=[Run.Status.QUEUED, Run.Status.RUNNING])
 
     def published(self) -> "RunQuerySet":
-        """Newest first."""
+        """The finished runs that have candidates, newest first."""
         return self.filter(status=Run.Status.DONE).exclude(kind=Run.Kind.EVALUATION).order_by("-id")
 
-    def light(self) -> "RunQuerySet":
+    def without_inputs(self) -> "RunQuerySet":
+        """Leaves the two large columns to be loaded when they are used."""
         return self.defer("inputs", "files")
 
     def current(self, project: Project) -> "Run | None":
-        return self.filter(project=project).published().light().first()
+        """The run whose terms and candidates users see."""
+        return self.filter(project=project).published().without_inputs().first()
 
 
 class Run(models.Model):
@@ -102,7 +108,7 @@ class Run(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     finished = models.DateTimeField(null=True)
 
-    inputs = models.JSONField(default=dict)  # fixed when it starts, so that later changes do not disturb it
+    inputs = models.JSONField(default=dict)  # see inputs.py; `lifecycle.schedule` adds the steps of each stage
     files = ArrayField(models.TextField(), default=list)  # that it needs in the storage
     source_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
     target_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
@@ -118,6 +124,12 @@ class Run(models.Model):
     @property
     def is_active(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.RUNNING)
+
+
+def current_figures(project: Project) -> dict[str, Any] | None:
+    """The comparability and coverage that the current run found, if there is one."""
+    run = Run.objects.current(project)
+    return run.figures if run else None
 
 
 class Term(models.Model):

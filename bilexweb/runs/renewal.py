@@ -3,37 +3,49 @@
 The run keeps its terms and candidates. Its sides are stored again, since sentences may be numbered differently.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
-from bilexweb.runs import inputs
-from bilexweb.runs.models import Candidate, Run
+from bilexweb.projects.models import Project
+from bilexweb.runs.files import hold_files
+from bilexweb.runs.inputs import Inputs, SideInput
+from bilexweb.runs.models import Candidate, Run, Side
 from bilexweb.runs.sides import side_writer, unit_writer
 from bilexweb.runs.workspace import Workspace
+from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up
 
 
 def renewal_writer(run: Run, workspace: Workspace) -> Callable[[], None]:
     """`workspace` has today's indexes. The result moves the run to them, if it is not there yet."""
-    renewed = inputs.renewed(run.inputs)
-    if renewed == run.inputs:
+    stored = Inputs.of(run)
+    renewed = stored.renewed()
+    if renewed.sides == stored.sides:
         return lambda: None
-    shown = (
-        run.terms.values_list("text", flat=True),
-        Candidate.objects.filter(term__run=run, frequency__gt=0).values_list("text", flat=True).order_by().distinct(),
-    )
-    writers = []
-    for index, side, texts in zip((workspace.task.source, workspace.task.target), renewed["sides"], shown, strict=True):
-        terms = filter(None, (look_up(index, text) for text in texts))
-        writers.append((side_writer(run.project, index, side["documents"]), unit_writer(run.project, index, terms)))
+    terms = run.terms.values_list("text", flat=True)
+    attested = Candidate.objects.filter(term__run=run, frequency__gt=0)
+    candidates = attested.values_list("text", flat=True).order_by().distinct()
+    write_source = _side_with_units(run.project, workspace.task.source, renewed.sides[0], terms)
+    write_target = _side_with_units(run.project, workspace.task.target, renewed.sides[1], candidates)
 
     def write() -> None:
-        sides = []
-        for write_side, write_units in writers:
-            sides.append(write_side())
-            write_units(sides[-1].pk)
-        run.source_side, run.target_side = sides
-        run.inputs = renewed
-        run.files = sorted({*run.files, *inputs.files_of(renewed), *workspace.store.models})
-        run.save(update_fields=["source_side", "target_side", "inputs", "files"])
+        run.source_side = write_source()
+        run.target_side = write_target()
+        run.inputs = renewed.to_json()
+        run.save(update_fields=["source_side", "target_side", "inputs"])
+        hold_files(run, renewed.files())
+
+    return write
+
+
+def _side_with_units(project: Project, index: TermIndex, side: SideInput, shown: Iterable[str]) -> Callable[[], Side]:
+    """The result writes the side, with a unit for each text that the run shows."""
+    terms = filter(None, (look_up(index, text) for text in shown))
+    write_side = side_writer(project, index, side["documents"])
+    write_units = unit_writer(project, index, terms)
+
+    def write() -> Side:
+        written = write_side()
+        write_units(written.pk)
+        return written
 
     return write

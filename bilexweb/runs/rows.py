@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db import connection
 
-from bilexweb.config.postgres import copy_rows, copy_text
+from bilexweb.common.postgres import copy_rows, copy_text
 from bilexweb.runs import models
 from bilexweb.runs.sides import unit_writer
 from bilexweb.runs.workspace import Workspace
@@ -33,10 +33,13 @@ def term_writer(workspace: Workspace, run: models.Run, terms: Sequence[Term]) ->
 
     def write(position: int) -> list[int]:
         ids = _reserve_ids(len(terms))
-        lines = (f"{ids[n]}\t{run.pk}\t{position + n}\t{line}" for n, line in enumerate(term_lines))
-        copy_rows(models.Term, f"id run_id position {_TERM_COLUMNS}", lines)
-        lines = (f"{ids[n]}\t{line}" for n, of_term in enumerate(candidate_lines) for line in of_term)
-        copy_rows(models.Candidate, f"term_id {_CANDIDATE_COLUMNS}", lines)
+        term_rows = []
+        candidate_rows = []
+        for place, term_id in enumerate(ids):
+            term_rows.append(f"{term_id}\t{run.pk}\t{position + place}\t{term_lines[place]}")
+            candidate_rows += [f"{term_id}\t{line}" for line in candidate_lines[place]]
+        copy_rows(models.Term, f"id run_id position {_TERM_COLUMNS}", term_rows)
+        copy_rows(models.Candidate, f"term_id {_CANDIDATE_COLUMNS}", candidate_rows)
         assert run.source_side_id and run.target_side_id
         write_sources(run.source_side_id)
         write_targets(run.target_side_id)

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from bilexweb.config.postgres import analyse, copy_rows, copy_text
+from bilexweb.common.postgres import analyse, copy_rows, copy_text
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs.inputs import DocumentInput
 from bilexweb.runs.models import Passage, Side, Unit
 from extraction.alignment.task import prominent
 from extraction.spelling import search_key, squash
@@ -21,7 +22,7 @@ _LONGEST_KEY = 400  # characters; Postgres cannot index much more
 Relative = list[Any]  # text, frequency and kind of variant
 
 
-def side_writer(project: Project, index: TermIndex, documents: Sequence[dict[str, Any]]) -> Callable[[], Side]:
+def side_writer(project: Project, index: TermIndex, documents: Sequence[DocumentInput]) -> Callable[[], Side]:
     """Prepares the rows of a side. The result writes them, unless they are there, and returns the side."""
     unit_lines: list[str] = []
     passage_lines: list[str] = []
@@ -50,7 +51,8 @@ def unit_writer(project: Project, index: TermIndex, terms: Iterable[Term]) -> Ca
     units = Unit.objects.filter(side__project=project, side__name=index.name, key__in=rare)
     for key in units.values_list("key", flat=True) if rare else ():
         del rare[key]
-    rows = [dict(zip(_UNIT_COLUMNS.split(), row, strict=True)) for row in _unit_rows(index, list(rare.values()))]
+    columns = _UNIT_COLUMNS.split()
+    rows = [dict(zip(columns, row, strict=True)) for row in _unit_rows(index, list(rare.values()))]
 
     def write(side: int) -> None:
         Unit.objects.bulk_create([Unit(side_id=side, **row) for row in rows], ignore_conflicts=True)

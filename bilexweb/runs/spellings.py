@@ -24,7 +24,7 @@ class Spellings:
                 self._by_unit.setdefault(unit, []).append(squash(text))
 
     def of(self, term: Term) -> tuple[str, ...]:
-        """Squashed, without repeats."""
+        """The term's keys: its squashed spellings, and those of the decisions that mean it, without repeats."""
         if term.unit is None:
             keys = [squash(text) for text in (term.text, *term.forms)]
             keys += self._by_phrase.get(phrase_key(self._index.language, term.text), ())

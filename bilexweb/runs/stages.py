@@ -1,112 +1,83 @@
-"""The jobs of a run. Each calls the pipeline, and leaves its result in the storage or the database."""
+"""The jobs of a planned run. Each calls the pipeline, and leaves its result in the storage or the database."""
 
 import json
-from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypedDict
 
-from bilexweb.config.postgres import analyse
-from bilexweb.jobs.models import Job
-from bilexweb.jobs.queue import Commit
+from bilexweb.common.postgres import analyse
+from bilexweb.jobs.kinds import Commit, NoPayload
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs import inputs, lifecycle, pruning, rows
-from bilexweb.runs.lifecycle import Stage, Step
+from bilexweb.runs import rows
+from bilexweb.runs.files import hold_files
+from bilexweb.runs.inputs import Inputs, as_pairs
+from bilexweb.runs.kinds import run_kind
+from bilexweb.runs.lifecycle import Stage, schedule, step
 from bilexweb.runs.models import Candidate, Run, Term
 from bilexweb.runs.sides import side_writer
 from bilexweb.runs.workspace import Workspace, load_index, workspace_of
-from extraction import pipeline
+from extraction import evaluation, pipeline
 from extraction.alignment import encoder
 from extraction.alignment.combined import precompute
 from extraction.comparability import corpus_figures
-from extraction.evaluation import evaluate as score
-from extraction.languages import get_language
-from extraction.tokens import chunk_name, chunks
+from extraction.tokens import chunks
 
-_WORDS_A_JOB = 12_000
-_TERMS_A_JOB = 500
+_TERMS_PER_JOB = 500
+_MOST_NOTES = 200
 _SIDE_FIELDS = ("source_side", "target_side")
 
 
-def _run(job: Job) -> Run:
-    assert job.run is not None
-    return job.run
+class Chunks(TypedDict):
+    language: str
+    parts: list[tuple[str, int]]  # a document's file, and the number of a chunk in it
 
 
-def _update(run: Run, **fields: Any) -> dict[str, Any]:
-    Run.objects.filter(pk=run.pk).update(**fields)
-    return {}
+class OneSide(TypedDict):
+    side: int  # 0 for the source, 1 for the target
 
 
-def _keep_models(run: Run, workspace: Workspace) -> dict[str, Any]:
-    files = Run.objects.values_list("files", flat=True).get(pk=run.pk)  # other jobs may have added theirs
-    return _update(run, files=sorted({*files, *workspace.store.models}))
+class Precomputation(TypedDict):
+    step: str  # a key of precompute.STEPS
 
 
-def plan(job: Job) -> Commit:
-    run = _run(job)
-    base = Run.objects.current(run.project) if run.kind == Run.Kind.UPDATE else None
-    if base:  # the same corpora and dictionaries, with today's decisions
-        given = {name: value for name, value in inputs.renewed(base.inputs).items() if not name.startswith("steps:")}
-        carried = {name: getattr(base, name) for name in ("options", "discourse", "figures", "files", *_SIDE_FIELDS)}
-        if given["sides"] != base.inputs["sides"]:  # an upgrade outdated the indexes, and all that came from them
-            carried |= {"files": inputs.files_of(given), **dict.fromkeys(_SIDE_FIELDS)}
-    else:
-        given = inputs.corpus_inputs(run)
-        carried = {"files": inputs.files_of(given)}
-    given |= inputs.user_inputs(run.project)
-    store = ProjectStore(run.project_id)
-    if not base:
-        inputs.check(run, given)
-    unindexed = [number for number, side in enumerate(given["sides"]) if not store.has(side["index"])]
-    tagging = [step for number in unindexed for step in _tagging_steps(given["sides"][number], store)]
-    trains = run.kind != Run.Kind.EVALUATION and not carried.get("source_side")
-    steps = precompute.STEPS if trains and inputs.options_of(run).method == "combined" else ()
-
-    def commit() -> dict[str, Any]:
-        _update(run, inputs=given, **carried)
-        lifecycle.plan(run, Stage.TAGGING, tagging)
-        lifecycle.plan(run, Stage.EXTRACTING, (("extract", {"side": number}) for number in unindexed))
-        lifecycle.plan(run, Stage.SELECTING, [("select", {}), *(("prepare", {"chore": name}) for name in steps)])
-        return {}
-
-    return commit
+class Texts(TypedDict):
+    texts: list[str]
 
 
-def _tagging_steps(side: dict[str, Any], store: ProjectStore) -> Iterator[Step]:
-    """A large document is spread over jobs, and small ones share a job."""
-    language = get_language(side["language"])
-    parts, words = [], 0.0
-    for document in side["documents"]:
-        for number, digest in enumerate(document["chunks"]):
-            if not store.has(chunk_name(digest, language)):
-                parts.append([document["file"], number])
-                words += document["words"] / len(document["chunks"])
-            if words >= _WORDS_A_JOB:
-                yield "tag", {"language": language.code, "parts": parts}
-                parts, words = [], 0
-    if parts:
-        yield "tag", {"language": language.code, "parts": parts}
+class Block(TypedDict):
+    start: int  # the place of its first term in the selection
+
+
+def _save(run: Run, workspace: Workspace, **fields: Any) -> None:
+    """Sets these fields of the run, and has it hold the computed files that the job used."""
+    if fields:
+        Run.objects.filter(pk=run.pk).update(**fields)
+    hold_files(run, workspace.store.used)
 
 
 @lru_cache(1)
 def _chunks_of(project_id: int, file: str) -> list[str]:
-    return [chunk for _, chunk in chunks(ProjectStore(project_id).read(file).decode())]
+    text = ProjectStore(project_id).read(file).decode()
+    return [chunk for _, chunk in chunks(text)]
 
 
-def tag(job: Job) -> Commit:
-    project_id = job.owner.pk
-    for file, number in job.payload["parts"]:
-        pipeline.tag_chunk(_chunks_of(project_id, file)[number], job.payload["language"], ProjectStore(project_id))
-    return dict
+@run_kind("tag")
+def tag(run: Run, payload: Chunks) -> None:
+    store = ProjectStore(run.project_id)
+    for file, number in payload["parts"]:
+        chunk = _chunks_of(run.project_id, file)[number]
+        pipeline.tag_chunk(chunk, payload["language"], store)
 
 
-def extract(job: Job) -> Commit:
-    load_index(_run(job).inputs["sides"][job.payload["side"]], ProjectStore(job.owner.pk))
-    return dict
+@run_kind("extract")
+def extract(run: Run, payload: OneSide) -> None:
+    """Leaves a side's index in the storage."""
+    side = Inputs.of(run).sides[payload["side"]]
+    load_index(side, ProjectStore(run.project_id))
 
 
-def select(job: Job) -> Commit:
-    run = _run(job)
+@run_kind("select")
+def select(run: Run, payload: NoPayload) -> Commit:
+    """Chooses the terms to translate, and schedules the remaining stages."""
     workspace = workspace_of(run)
     task, selection = workspace.task, workspace.selection
     notes = pipeline.check_dictionaries(task, workspace.decisions)
@@ -115,73 +86,74 @@ def select(job: Job) -> Commit:
     batches = [] if is_trained else pipeline.texts_to_encode(task, selection.terms)
     figures = run.figures or corpus_figures(task, workspace.decisions)
 
-    def commit() -> dict[str, Any]:
-        lifecycle.plan(run, Stage.ENCODING, (("encode", {"texts": batch}) for batch in batches))
+    def commit() -> None:
+        schedule(run, Stage.ENCODING, [step(encode, Texts(texts=batch)) for batch in batches])
         if run.kind == Run.Kind.EVALUATION:
-            lifecycle.plan(run, Stage.EVALUATING, [("evaluate", {})])
+            schedule(run, Stage.EVALUATING, [step(evaluate, NoPayload())])
         else:
-            starts = range(0, len(selection.terms), _TERMS_A_JOB)
-            lifecycle.plan(run, Stage.RANKING, (("rank", {"start": start}) for start in starts))
-        if run.kind != Run.Kind.EVALUATION and not is_trained:
-            sides = (("store_side", {"side": number}) for number in (0, 1))
-            lifecycle.plan(run, Stage.LEARNING, [("learn", {}), *sides])
-        return _update(run, notes=[note.to_json() for note in notes[:200]], figures=figures)
+            if not is_trained:
+                sides = [step(store_side, OneSide(side=number)) for number in (0, 1)]
+                schedule(run, Stage.LEARNING, [step(train, NoPayload()), *sides])
+            starts = range(0, len(selection.terms), _TERMS_PER_JOB)
+            schedule(run, Stage.RANKING, [step(rank, Block(start=start)) for start in starts])
+        _save(run, workspace, notes=[note.to_json() for note in notes[:_MOST_NOTES]], figures=figures)
 
     return commit
 
 
-def prepare(job: Job) -> Commit:
-    """Takes work off `learn`, which only one worker can do."""
-    run = _run(job)
+@run_kind("prepare")
+def precompute_step(run: Run, payload: Precomputation) -> Commit:
+    """Takes work off `train`, which only one worker can do."""
     workspace = workspace_of(run)
-    precompute.STEPS[job.payload["chore"]](workspace.task)
-    return lambda: _keep_models(run, workspace)
+    precompute.STEPS[payload["step"]](workspace.task)
+    return lambda: _save(run, workspace)
 
 
-def encode(job: Job) -> Commit:
-    encoder.encode(job.payload["texts"], ProjectStore(job.owner.pk))
-    return dict
+@run_kind("encode")
+def encode(run: Run, payload: Texts) -> None:
+    encoder.encode(payload["texts"], ProjectStore(run.project_id))
 
 
-def learn(job: Job) -> Commit:
+@run_kind("learn")
+def train(run: Run, payload: NoPayload) -> Commit:
     """Builds the method once, so that what it keeps in the storage is there for every block."""
-    run = _run(job)
     workspace = workspace_of(run)
     _ = workspace.method
-    return lambda: _keep_models(run, workspace)
+    return lambda: _save(run, workspace)
 
 
-def store_side(job: Job) -> Commit:
-    run, number = _run(job), job.payload["side"]
-    task = workspace_of(run).task  # which this worker will rank with
-    write = side_writer(run.project, (task.source, task.target)[number], run.inputs["sides"][number]["documents"])
-    return lambda: _update(run, **{_SIDE_FIELDS[number]: write()})
+@run_kind("store_side")
+def store_side(run: Run, payload: OneSide) -> Commit:
+    """Writes a side's sentences and units to the database, for the concordances."""
+    number = payload["side"]
+    workspace = workspace_of(run)  # which this worker will rank with
+    index = (workspace.task.source, workspace.task.target)[number]
+    write = side_writer(run.project, index, Inputs.of(run).sides[number]["documents"])
+    return lambda: _save(run, workspace, **{_SIDE_FIELDS[number]: write()})
 
 
-def rank(job: Job) -> Commit:
-    run, start = _run(job), job.payload["start"]
+@run_kind("rank")
+def rank(run: Run, payload: Block) -> Commit:
+    """Writes one block of terms with their candidates."""
+    start = payload["start"]
     workspace = workspace_of(run)
-    write = rows.term_writer(workspace, run, workspace.selection.terms[start : start + _TERMS_A_JOB])
+    terms = workspace.selection.terms[start : start + _TERMS_PER_JOB]
+    write = rows.term_writer(workspace, run, terms)
 
-    def commit() -> dict[str, Any]:
-        count = len(write(start))
+    def commit() -> None:
+        write(start)
         if start == 0 and run.kind == Run.Kind.FULL:
             analyse(Term, Candidate)
-        return {"terms": count}
+        _save(run, workspace)
 
     return commit
 
 
-def evaluate(job: Job) -> Commit:
-    run = _run(job)
+@run_kind("evaluate")
+def evaluate(run: Run, payload: NoPayload) -> Commit:
+    """Scores the method against the reference list, or else against the accepted pairs."""
     workspace = workspace_of(run)
-    files = run.inputs["reference"]
-    reference = json.loads(workspace.store.read(files[0])) if files else run.inputs["accepted"]
-    measures = score(workspace.task, inputs.as_pairs(reference), workspace.decisions)
-    return lambda: _update(run, measures=measures) | _keep_models(run, workspace)
-
-
-HANDLERS: dict[str, Callable[[Job], Commit]] = {
-    handler.__name__: handler
-    for handler in (plan, tag, extract, select, prepare, encode, learn, store_side, rank, evaluate, pruning.prune)
-}
+    files = Inputs.of(run).reference
+    reference = json.loads(workspace.store.read(files[0])) if files else workspace.feedback.accepted
+    measures = evaluation.evaluate(workspace.task, as_pairs(reference), workspace.decisions)
+    return lambda: _save(run, workspace, measures=measures)

@@ -66,15 +66,27 @@ def _form_context() -> dict[str, Any]:
 
 def _described(runs: Any) -> list[Run]:
     """With `changes`: the settings that matter to the method and differ from the defaults."""
-    runs = list(runs.light().select_related("user")[:_SHOWN])
+    runs = list(runs.without_inputs().select_related("user")[:_SHOWN])
     for run in runs:
-        run.changes = [
-            f"{option.name}={run.options[option.name]}"
-            for option in fields(Options)[1:]
-            if run.options["method"] in option.metadata["methods"]
-            and run.options.get(option.name, option.default) != option.default
-        ] + [run.get_discourse_display()] * bool(run.discourse)
+        run.changes = _changed_settings(run)
     return runs
+
+
+def _changed_settings(run: Run) -> list[str]:
+    changes = []
+    for option in fields(Options):
+        value = run.options.get(option.name, option.default)
+        matters = option.name != "method" and run.options["method"] in option.metadata["methods"]
+        if matters and value != option.default:
+            changes.append(f"{option.name}={value}")
+    if run.discourse:
+        changes.append(run.get_discourse_display())
+    return changes
+
+
+def _chart_points(precisions: list[float]) -> str:
+    """The points of an SVG polyline, for the precision in percent at each rank."""
+    return " ".join(f"{40 + 30 * place},{270 - 2.5 * precision:.1f}" for place, precision in enumerate(precisions))
 
 
 @require_safe
@@ -91,15 +103,16 @@ def evaluation(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
     runs = Run.objects.filter(project=project)
     evaluations = _described(runs.filter(kind=Run.Kind.EVALUATION))
-    scored = [(run, {row["group"]: row for row in run.measures["groups"]}) for run in evaluations if run.measures]
-    groups = {name: _GROUP_NAMES.get(name) or gettext("Frequency %s") % name for _run, rows in scored for name in rows}
     group = request.GET.get("group", "all")
-    results = [{"run": run, **rows[group]} for run, rows in scored if group in rows]
-    for result in results:
-        result["at"] = [result["precision"][rank - 1] for rank in RANKS]
-        result["points"] = " ".join(
-            f"{40 + 30 * n},{270 - 2.5 * value:.1f}" for n, value in enumerate(result["precision"])
-        )
+    groups = {}
+    results = []
+    for run in evaluations:
+        for row in run.measures["groups"] if run.measures else ():
+            name = row["group"]
+            groups[name] = _GROUP_NAMES.get(name) or gettext("Frequency %s") % name
+            if name == group:
+                at_ranks = [row["precision"][rank - 1] for rank in RANKS]
+                results.append({"run": run, **row, "at": at_ranks, "points": _chart_points(row["precision"])})
     return project_page(
         request,
         project,

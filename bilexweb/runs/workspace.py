@@ -1,49 +1,51 @@
 """A run's corpora and method in a worker's memory, kept from one job to the next."""
 
 import gc
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs.inputs import Inputs, decisions_of, load_knowledge, options_of
+from bilexweb.runs.files import TrackingStore
+from bilexweb.runs.inputs import Feedback, Inputs, ResourceInput, SideInput, options_of
+from bilexweb.runs.knowledge import load_knowledge
 from bilexweb.runs.models import Run
 from bilexweb.runs.spellings import Spellings
 from extraction import pipeline
 from extraction.alignment import methods
 from extraction.alignment.method import Method
+from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions
 from extraction.alignment.task import Task
 from extraction.terms.index import TermIndex
 
 
-class NotingStore(ProjectStore):
-    """Remembers which models a method stored, so that they can be removed with the run."""
+class TaskKey(NamedTuple):
+    """All that a task is made from. Jobs with the same key can share one."""
 
-    def __init__(self, project_id: int) -> None:
-        super().__init__(project_id)
-        self.models: set[str] = set()
-
-    def get(self, name: str) -> bytes | None:
-        if name.startswith("models/"):
-            self.models.add(name)
-        return super().get(name)
+    project_id: int
+    options: Options
+    indexes: list[str]
+    resources: dict[str, list[ResourceInput]]
 
 
 @dataclass(frozen=True, eq=False)
 class Workspace:
-    """A task, with what users had decided and asked for. Other decisions make another workspace."""
+    """A task, with what users had decided and asked for. Other feedback makes another workspace."""
 
+    key: TaskKey
     task: Task
-    store: NotingStore
-    decisions: Decisions
-    noted: tuple[str, ...]  # source terms with a verdict of their own
-    requested: tuple[str, ...]
-    stop: tuple[str, ...]
+    store: TrackingStore
+    feedback: Feedback
+
+    @cached_property
+    def decisions(self) -> Decisions:
+        return self.feedback.decisions()
 
     @cached_property
     def selection(self) -> pipeline.Selection:
-        return pipeline.select_terms(self.task.source, self.task.options.term_count, self.requested, self.stop)
+        count = self.task.options.term_count
+        return pipeline.select_terms(self.task.source, count, self.feedback.requested, self.feedback.stop)
 
     @cached_property
     def method(self) -> Method:
@@ -52,48 +54,47 @@ class Workspace:
     @cached_property
     def source_spellings(self) -> Spellings:
         decided = [source for source, _ in self.decisions.accepted + self.decisions.rejected]
-        return Spellings(self.task.source, [*decided, *self.noted])
+        return Spellings(self.task.source, [*decided, *self.feedback.noted])
 
     @cached_property
     def target_spellings(self) -> Spellings:
-        return Spellings(self.task.target, [target for _, target in self.decisions.accepted + self.decisions.rejected])
+        decided = [target for _, target in self.decisions.accepted + self.decisions.rejected]
+        return Spellings(self.task.target, decided)
 
 
-# One workspace only, as it may be large, with what its task was made from and what users had given.
-_latest: list[tuple[object, object, Workspace]] = []
+_latest: Workspace | None = None  # one only, as it may be large
 
 
 def workspace_of(run: Run, inputs: Inputs | None = None) -> Workspace:
-    """For the run's own inputs, or these. The corpora are only loaded if they are not the last job's."""
-    inputs = inputs or run.inputs
-    indexes = [side["index"] for side in inputs["sides"]]
-    made_from = run.project_id, run.options, indexes, inputs["dictionary"], inputs["thesaurus"]
-    given = decisions_of(inputs), tuple(inputs["noted"]), tuple(inputs["requested"]), tuple(inputs["stop"])
-    if not _latest or _latest[0][0] != made_from:
+    """The workspace for the run's own inputs, or these. The corpora are only loaded if they are not the last job's."""
+    global _latest
+    inputs = inputs or Inputs.of(run)
+    indexes = [side["index"] for side in inputs.sides]
+    key = TaskKey(run.project_id, options_of(run), indexes, inputs.resources)
+    if _latest is None or _latest.key != key:
         forget_workspace()
-        store = NotingStore(run.project_id)
-        workspace = Workspace(_load_task(run, inputs, store), store, *given)
-    elif _latest[0][1] != given:
-        workspace = Workspace(_latest[0][2].task, _latest[0][2].store, *given)
-    else:
-        workspace = _latest[0][2]
-    _latest[:] = [(made_from, given, workspace)]
-    return workspace
+        _latest = _load(key, inputs)
+    elif _latest.feedback != inputs.feedback:
+        _latest = replace(_latest, feedback=inputs.feedback)
+    return _latest
 
 
 def forget_workspace() -> None:
-    if _latest:
-        _latest.clear()
+    """Frees the memory of the last job's workspace."""
+    global _latest
+    if _latest is not None:
+        _latest = None
         gc.collect()  # a task and what is kept with it refer to each other
 
 
-def load_index(side: dict[str, Any], store: ProjectStore) -> TermIndex:
-    """From the storage, or made from the side's documents if it is not there."""
+def load_index(side: SideInput, store: ProjectStore) -> TermIndex:
+    """The side's index from the storage, or made from its documents if it is not there."""
     texts = (store.read(document["file"]).decode() for document in side["documents"])
     return pipeline.index_corpus(side["index"], texts, side["language"], store)
 
 
-def _load_task(run: Run, inputs: Inputs, store: ProjectStore) -> Task:
-    options = options_of(run)
-    source, target = (load_index(side, store) for side in inputs["sides"])
-    return Task(source, target, load_knowledge(inputs, store, options), options, store)
+def _load(key: TaskKey, inputs: Inputs) -> Workspace:
+    store = TrackingStore(key.project_id)
+    source, target = (load_index(side, store) for side in inputs.sides)
+    knowledge = load_knowledge(inputs, store, key.options)
+    return Workspace(key, Task(source, target, knowledge, key.options, store), store, inputs.feedback)

@@ -17,15 +17,17 @@ class Conflict(InputError):
     details: dict[str, Any] = {}
 
 
-def say(stored: list[Any] | None) -> str:
+def localised(stored: list[Any] | None) -> str:
     """A stored Message in the reader's language."""
     return Message.from_json(stored).render(gettext) if stored else ""
 
 
 @extend_schema_field(str)
 class MessageField(serializers.ReadOnlyField):
+    """A stored Message, in the reader's language."""
+
     def to_representation(self, value: Any) -> str:
-        return say(value)
+        return localised(value)
 
 
 class Pages(pagination.PageNumberPagination):
@@ -41,6 +43,7 @@ class AnyAcceptHeader(negotiation.DefaultContentNegotiation):
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    """The API's answer to an error: 409 for a Conflict, 400 for an InputError, 503 while the database is down."""
     from rest_framework.views import exception_handler  # which imports this module through the settings
 
     if isinstance(error, Conflict):
@@ -52,7 +55,8 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     return exception_handler(error, context)
 
 
-def valid(serializer: type[serializers.Serializer], data: Any, **options: Any) -> dict[str, Any]:
+def validated(serializer: type[serializers.Serializer], data: Any, **options: Any) -> dict[str, Any]:
+    """The data as the serializer cleans it. If it is not valid, the request is answered with 400."""
     checked = serializer(data=data, **options)
     checked.is_valid(raise_exception=True)
     return dict(checked.validated_data)

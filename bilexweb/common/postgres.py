@@ -15,18 +15,19 @@ _ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", "
 class Lock(IntEnum):
     """The first of an advisory lock's two numbers."""
 
-    JOB = 1
-    LEXICON = 2
-    RUNS = 3
-    FILES = 4
+    JOB = 1  # held by the worker that has the job
+    LEXICON = 2  # a project's decisions and entries
+    PROJECT = 3  # a project's corpora and runs; every job's commit holds it
+    FILES = 4  # a backup or a restore, against the removal of files
     ACCOUNTS = 5
     MIGRATIONS = 6
 
 
 def lock(kind: Lock, number: int = 0, shared: bool = False) -> None:
     """Waits for the lock, and holds it until the transaction ends."""
+    function = "pg_advisory_xact_lock_shared" if shared else "pg_advisory_xact_lock"
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT pg_advisory_xact_lock{'_shared' * shared}(%s, %s)", [int(kind), number % 2**31])
+        cursor.execute(f"SELECT {function}(%s, %s)", [int(kind), number % 2**31])
 
 
 def copy_text(row: Sequence[Any]) -> str:
@@ -35,7 +36,7 @@ def copy_text(row: Sequence[Any]) -> str:
 
 
 def copy_rows(model: type[models.Model], columns: str, lines: Iterable[str]) -> None:
-    """Many times quicker than `bulk_create`."""
+    """Inserts lines from `copy_text`, many times quicker than `bulk_create`. `columns` are parted by spaces."""
     buffer = io.StringIO(newline="")
     buffer.writelines(lines)
     buffer.seek(0)
@@ -48,7 +49,8 @@ def _copy_text(value: Any) -> str:
     if isinstance(value, tuple):
         if not value or not isinstance(value[0], str):
             return "{" + ",".join(map(str, value)) + "}"
-        value = "{" + ",".join('"' + item.replace("\\", "\\\\").replace('"', '\\"') + '"' for item in value) + "}"
+        escaped = [item.replace("\\", "\\\\").replace('"', '\\"') for item in value]
+        value = '{"' + '","'.join(escaped) + '"}'
     elif isinstance(value, list | dict):
         value = _JSON.encode(value)
     elif not isinstance(value, str):
@@ -63,11 +65,12 @@ class AnyOf(models.Lookup):
     lookup_name = "any"
 
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
-        (left, left_values), (right, right_values) = self.process_lhs(compiler, connection), compiler.compile(self.rhs)
+        left, left_values = self.process_lhs(compiler, connection)
+        right, right_values = compiler.compile(self.rhs)
         return f"{left} = ANY({right})", (*left_values, *right_values)
 
 
 def analyse(*tables: type[models.Model]) -> None:
-    """Until Postgres has looked at freshly loaded tables, it plans queries as if they were empty."""
+    """Updates the tables' statistics. Until then, Postgres plans queries as if freshly loaded tables were empty."""
     with connection.cursor() as cursor:
         cursor.execute(f"ANALYZE (SKIP_LOCKED) {', '.join(table._meta.db_table for table in tables)}")

@@ -1,0 +1,56 @@
+"""The stored files that documents and resources need."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+from django.db.models import Q, QuerySet
+
+from bilexweb.corpora.models import Document, Resource
+from bilexweb.projects.files import FileHolder, in_folder, register_holder
+from extraction.languages import get_language
+from extraction.store import name_for
+
+_TOKENS = "tokens"
+
+
+def token_namer(code: str) -> Callable[[str], str]:
+    """`extraction.tokens.chunk_name` for many chunks of one language: it looks up the tagger's version only once."""
+    version = get_language(code).tagger_version()
+    return lambda digest: name_for(_TOKENS, code, version, digest)
+
+
+def token_files(documents: QuerySet[Document]) -> list[str]:
+    """The names that the documents' tagged chunks have with today's format and taggers."""
+    namer_for = cache(token_namer)
+    names: list[str] = []
+    for code, digests in documents.order_by().values_list("language", "chunks"):
+        names += map(namer_for(code), digests)
+    return names
+
+
+@register_holder
+class DocumentFiles(FileHolder):
+    def all_files(self, project_id: int) -> Iterable[str]:
+        documents = Document.objects.filter(project=project_id)
+        return [*documents.values_list("file", flat=True), *token_files(documents)]
+
+    def files_among(self, project_id: int, names: set[str]) -> Iterable[str]:
+        documents = Document.objects.filter(project=project_id)
+        needed = list(documents.filter(file__in=names).values_list("file", flat=True))
+        # A hash does not lead back to its document, so all are gone through. No upload releases tokens.
+        if in_folder(_TOKENS, names):
+            needed += token_files(documents)
+        return needed
+
+
+@register_holder
+class ResourceFiles(FileHolder):
+    def all_files(self, project_id: int) -> Iterable[str]:
+        return self._files(project_id, Q())
+
+    def files_among(self, project_id: int, names: set[str]) -> Iterable[str]:
+        return self._files(project_id, Q(file__in=names) | Q(original__in=names))
+
+    def _files(self, project_id: int, condition: Q) -> list[str]:
+        resources = Resource.objects.filter(condition, project=project_id)
+        return [name for names in resources.values_list("file", "original") for name in names]

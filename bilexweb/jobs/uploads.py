@@ -1,0 +1,98 @@
+"""Files that users send. Each is stored as it is, read by a job, and then removed unless something holds it."""
+
+from collections.abc import Callable, Iterable
+from typing import TypedDict
+
+from django.db.models import QuerySet
+from django.dispatch import Signal
+
+from bilexweb.jobs.kinds import Handler, JobKind, Payload, Queue, TimeLimit, all_kinds, register
+from bilexweb.jobs.models import Job
+from bilexweb.jobs.removal import release
+from bilexweb.projects.files import FileHolder, register_holder
+from bilexweb.projects.models import Project
+from bilexweb.projects.storage import ProjectStore
+from extraction.formats import limits
+from extraction.messages import InputError, Message, about_file
+
+UPLOADS = "uploads"  # their folder in the storage
+
+upload_closed = Signal()  # with `project`, under its lock, when an upload has been read or has failed
+
+
+class Upload(TypedDict):
+    """The payload of a job that reads an upload extends this.
+
+    With `"preview": True` in it, the file is kept as long as the job is, for a later job to read again.
+    """
+
+    file: str  # in the storage
+    name: str  # as the user knows it
+
+
+def store_upload(project: Project, name: str, data: bytes) -> Upload:
+    """Stores a file for a worker to read. Raises InputError if it is empty or too large."""
+    with about_file(name):
+        limits.check_file(data)
+        try:
+            stored = ProjectStore(project.pk).add(UPLOADS, data)
+        except OSError as error:
+            cause = error.strerror or str(error)
+            raise InputError("A file could not be stored or read: {cause}.", cause=cause) from error
+    return Upload(file=stored, name=name)
+
+
+def upload_kind(name: str) -> Callable[[Handler[Payload]], JobKind[Payload]]:
+    """Like `job_kind`, for a handler whose payload is an Upload. Runs wait for such jobs."""
+
+    def decorate(handler: Handler[Payload]) -> JobKind[Payload]:
+        kind = JobKind(
+            name,
+            handler,
+            Queue.QUICK,
+            TimeLimit(lambda: limits.limit("MAX_READ_SECONDS"), _too_slow),
+            reads_upload=True,
+            on_failure=_name_the_file,
+            on_close=_release_the_file,
+        )
+        return register(kind)
+
+    return decorate
+
+
+def _too_slow(seconds: int) -> Message:
+    return Message("Reading it took longer than the limit of {limit} s (BILEX_MAX_READ_SECONDS).", limit=seconds)
+
+
+def _name_the_file(job: Job, message: Message) -> None:
+    message.values.setdefault("file", job.payload["name"])
+
+
+def _release_the_file(job: Job) -> None:
+    release(job.owner.pk, [job.payload["file"]])
+    upload_closed.send(Job, project=job.owner)
+
+
+def _upload_jobs(project_id: int) -> QuerySet[Job]:
+    kinds = [kind.name for kind in all_kinds() if kind.reads_upload]
+    return Job.objects.filter(project=project_id, kind__in=kinds)
+
+
+def pending_uploads(project_id: int) -> QuerySet[Job]:
+    """The jobs of the uploads that are yet to be read."""
+    return _upload_jobs(project_id).filter(status=Job.Status.PENDING)
+
+
+@register_holder
+class UploadFiles(FileHolder):
+    def all_files(self, project_id: int) -> Iterable[str]:
+        return self._files(project_id)
+
+    def files_among(self, project_id: int, names: set[str]) -> Iterable[str]:
+        return self._files(project_id, payload__file__in=list(names))
+
+    def _files(self, project_id: int, **filters: object) -> list[str]:
+        # Two queries, as each has an index of its own.
+        pending = pending_uploads(project_id).filter(**filters)
+        previewed = _upload_jobs(project_id).filter(payload__preview=True, **filters)
+        return [job.payload["file"] for job in (*pending.only("payload"), *previewed.only("payload"))]

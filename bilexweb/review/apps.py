@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class ReviewConfig(AppConfig):
+    name = "bilexweb.review"
+
+    def ready(self) -> None:
+        from bilexweb.review.feedback import decisions_as_feedback
+        from bilexweb.runs.gathering import register_feedback
+
+        register_feedback(decisions_as_feedback)

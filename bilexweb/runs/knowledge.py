@@ -1,0 +1,33 @@
+"""A run's resources, read from the storage into what the methods take."""
+
+import json
+
+from bilexweb.corpora.models import Resource
+from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs.inputs import Inputs, ResourceInput, as_pairs
+from extraction.alignment.options import Options
+from extraction.alignment.pairs import Pair
+from extraction.alignment.task import Knowledge
+from extraction.formats.skos import Thesaurus
+
+
+def load_knowledge(inputs: Inputs, store: ProjectStore, options: Options) -> Knowledge:
+    """The dictionaries, and the thesauri if the method uses them."""
+    dictionaries = _pairs_by_name(inputs.resources[Resource.Kind.DICTIONARY], store)
+    thesaurus = None
+    if options.method in ("thesaurus", "hierarchical"):
+        thesaurus = _merged_thesaurus(inputs.resources[Resource.Kind.THESAURUS], store)
+    return Knowledge(dictionaries, thesaurus)
+
+
+def _pairs_by_name(resources: list[ResourceInput], store: ProjectStore) -> dict[str, list[Pair]]:
+    pairs: dict[str, list[Pair]] = {}
+    for resource in resources:
+        rows = json.loads(store.read(resource["file"]))
+        pairs.setdefault(resource["name"], []).extend(as_pairs(rows))
+    return pairs
+
+
+def _merged_thesaurus(resources: list[ResourceInput], store: ProjectStore) -> Thesaurus | None:
+    thesauri = [Thesaurus(**json.loads(store.read(resource["file"]))) for resource in resources]
+    return Thesaurus.merged(thesauri) if thesauri else None
