@@ -116,7 +116,8 @@ def valkey() -> Service:
             return client.connect_ex(str(path)) == 0
 
     # Nothing is saved: Postgres knows every job, and lost messages are sent again.
-    command = [valkey_binary(), "--port", "0", "--unixsocket", path, "--save", "", "--loglevel", "warning"]
+    command: list[str | Path] = [valkey_binary(), "--port", "0", "--unixsocket", path]
+    command += ["--save", "", "--loglevel", "warning"]
     return Service(
         "Valkey", command, signal.SIGTERM, answers, _log("valkey"), cwd=path.parent, env=os.environ | {"LC_ALL": "C"}
     )

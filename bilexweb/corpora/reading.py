@@ -27,7 +27,7 @@ class DocumentUpload(Upload):
 
 class ResourceUpload(Upload):
     resource_kind: str
-    columns: NotRequired[list[int] | None]  # of the source and the target, from 0
+    columns: NotRequired[tuple[int, int] | None]  # of the source and the target, from 0
     resource: NotRequired[int]  # to read again, in place of adding one
 
 
@@ -43,6 +43,7 @@ def read_documents(job: Job, upload: DocumentUpload) -> Commit:
         if isinstance(read, Message):
             problems.append(read)
             continue
+        problems.extend(read.warnings)
         found.append(
             Document(
                 project=project,

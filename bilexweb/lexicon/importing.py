@@ -28,7 +28,7 @@ _SAMPLE = 15
 class LexiconUpload(Upload):
     user: int
     preview: bool  # only report what would happen
-    columns: NotRequired[list[int] | None]  # of the source and the target, from 0
+    columns: NotRequired[tuple[int, int] | None]  # of the source and the target, from 0
 
 
 @upload_kind("import_lexicon")

@@ -33,9 +33,11 @@ def welcome(request: HttpRequest, secret: str) -> HttpResponse:
     form: Any = None if request.user.is_authenticated else UserCreationForm(data)
     if data is None or (form and not form.is_valid()):
         return render(request, "accounts/welcome.html", {"link": invitation, "form": form})
+    user: Any = request.user
     if form:
-        log_in(request, register(form.save(commit=False)))
-    invitation.project.memberships.get_or_create(user=request.user, defaults={"role": invitation.role})
+        user = register(form.save(commit=False))
+        log_in(request, user)
+    invitation.project.memberships.get_or_create(user=user, defaults={"role": invitation.role})
     invitation.delete()
     return redirect("project", invitation.project_id)
 

@@ -195,9 +195,7 @@ def test_suggestions_can_be_updated(owner):
 
 
 @pytest.mark.parametrize("project", [2, 3], ids=["while ranking", "early"])
-def test_a_run_that_the_upgrade_interrupted_is_finished(owner, project, request):
-    if "from_data_folder-early" in request.node.name:
-        request.applymarker(pytest.mark.xfail(strict=True, reason="the old index is read as if in today's format"))
+def test_a_run_that_the_upgrade_interrupted_is_finished(owner, project):
     (run,) = owner.get(f"projects/{project}/runs/")["results"]
     finished = owner.finished(run)
     assert finished["status"] == "done", finished["error"]
