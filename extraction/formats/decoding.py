@@ -4,6 +4,7 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Collection
+from contextlib import suppress
 
 from extraction.messages import InputError
 
@@ -31,6 +32,7 @@ _CONTROL = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f\ufffd]")
 _LIKELY_WESTERN = re.compile(
     "[àâäçéèêëîïôöùûüœß€°«»…–—“”•µ×±²§©\xa0\xad]|(?<![a-zà-ÿ])[ÀÂÄÇÉÈÊÎÔÖÜŒ]|(?<=[A-Za-z])’|(?<![^\\s(])[‘„]"
 )
+_LIKELY_IN_A_NAME = re.compile("[àáâäçéèêëíîïñóôöúùûüœß°]|(?<![a-zà-ÿ])[ÀÁÂÄÇÉÈÊÍÎÑÓÔÖÜŒ]")
 _KANA = re.compile("[ぁ-ヿ、。]")
 
 
@@ -53,6 +55,20 @@ def decode(data: bytes, languages: Collection[str] = (), declared: str = "") -> 
     if len(_CONTROL.findall(sample)) > 2 + 0.02 * len(sample):
         raise InputError("This is a binary file, not text.")
     return text.replace("\x00", "").removesuffix("\x1a")
+
+
+def decode_name(name: bytes) -> str:
+    """The name of an archive's member. It is too short for the statistics that `decode` goes by."""
+    with suppress(UnicodeDecodeError):
+        return name.decode("utf-8")
+    japanese = [text for encoding in _JAPANESE if "\ufffd" not in (text := name.decode(encoding, "replace"))]
+    best = max(japanese, key=_japanese_score, default="")
+    # An accented letter and the letter after it also make a Japanese character, but one alone in a Western word.
+    is_in_word = re.search(r"[A-Za-z][^ -~]|[^ -~][A-Za-z]", best) and not re.search("[ぁ-ヿ一-鿿]{2}", best)
+    if _japanese_score(best) > 0.6 and not is_in_word:
+        return best
+    western = (name.decode(encoding, "replace") for encoding in ("cp850", "cp1252"))
+    return max(western, key=lambda text: len(_LIKELY_IN_A_NAME.findall(text)))
 
 
 def _encoding(data: bytes, languages: Collection[str], declared: str) -> str:

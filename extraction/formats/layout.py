@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from extraction.formats.characters import is_japanese
 from extraction.languages.base import Language
 from extraction.spelling import lower
 
@@ -17,8 +18,12 @@ _COMPATIBLE = re.compile("[\ufb00-\ufb06０-９Ａ-Ｚａ-ｚ\uff61-\uff9f]+")
 _LOOKALIKES = str.maketrans({"’": "'", "‘": "'", "ʼ": "'", "‐": "-", "‑": "-"})
 _PAGE_NUMBER = re.compile(r"(?:page |seite |p\. ?)?[-– ]*\d{1,4}[-– ]*(?:(?:/|of|sur|von) ?\d{1,4})?", re.IGNORECASE)
 _BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,40})-([ \n])\n?([^\W\d_]{2,})")
-_SENTENCE_END = tuple(".!?:;。！？")
+_SENTENCE_END = tuple(".!?:;。！？．")
 _BULLET = re.compile(r"[-–•*·▪●■]\s|\d+(?:\.\d+)*[.)]?\s+[^\Wa-z]")
+_JAPANESE_BULLET = re.compile(r"[・•●○■□◆◇※①-⑳]|[(（]\d+[)）]|[-*]\s|\d+(?:\.\d+)*[.．)]\s|第\d+[章節条]\s")
+_JAPANESE_SENTENCE_END = re.compile(r"[。．.！？!?:：][」』）)]*$")
+_JAPANESE_PUNCTUATION = re.compile("[、。，．]")
+_BREAK_IN_LATIN = re.compile(r"(?<=[A-Za-z,])\n(?=[A-Za-z])")
 
 
 def normalise(text: str) -> str:
@@ -32,7 +37,7 @@ def normalise(text: str) -> str:
 
 def running_text(text: str, language: Language, wrapped: bool = True) -> str:
     """One paragraph a line. `wrapped` is false for formats whose lines are paragraphs already."""
-    text = normalise(without_running_heads(text.split("\f")) if "\f" in text else text)
+    text = normalise("\n".join(without_running_heads(text.split("\f"))) if "\f" in text else text)
     if wrapped:
         text = "\n".join(_without_page_furniture(text.split("\n")))
     if language.spaced:
@@ -49,8 +54,8 @@ def mend_lines(lines: list[str], language: Language) -> list[str]:
     return [_BROKEN_WORD.sub(mend, line) if "- " in line else line for line in lines]
 
 
-def without_running_heads(pages: list[str]) -> str:
-    """Joins pages, without the lines that keep coming back at their top or bottom."""
+def without_running_heads(pages: list[str]) -> list[str]:
+    """The pages, without the lines that keep coming back at their top or bottom."""
     lines = [page.strip().split("\n") for page in pages]
     edges = []
     for page in lines:
@@ -58,10 +63,10 @@ def without_running_heads(pages: list[str]) -> str:
         edges.append({place: re.sub(r"\d+", "0", page[place].strip()) for place in filled[:2] + filled[-2:]})
     counts = Counter(line for edge in edges for line in set(edge.values()))
     often = max(2, min(len(pages) // 3, 5))
-    return "\n".join(
+    return [
         "\n".join(line for place, line in enumerate(page) if place not in edge or counts[edge[place]] < often).strip()
         for page, edge in zip(lines, edges, strict=True)
-    )
+    ]
 
 
 def _without_page_furniture(lines: list[str]) -> list[str]:
@@ -115,16 +120,57 @@ def _paragraphs(lines: list[str], language: Language) -> list[str]:
     is_wrapped = (30 if language.spaced else 15) <= width <= 130 and len(full) >= max(2, 0.25 * len(lengths))
     paragraphs: list[list[str]] = []
     previous, after_gap = "", False
-    for line in lines:
+    continuations = set() if language.spaced else _japanese_continuations(lines)
+    for place, line in enumerate(lines):
         if not line:
             after_gap = True
             continue
         is_open = bool(previous) and not previous.endswith(_SENTENCE_END) and not _BULLET.match(line)
         was_full = is_wrapped and not after_gap and len(previous) >= 0.8 * width
         hangs = previous.endswith(",") or previous.rpartition(" ")[2] in language.function_words
-        if is_open and (was_full or (language.spaced and (line[0].islower() or hangs))):
+        if place in continuations or (is_open and (was_full or (language.spaced and (line[0].islower() or hangs)))):
             paragraphs[-1].append(line)
         else:
             paragraphs.append([line])
         previous, after_gap = line, False
-    return [(" " if language.spaced else "").join(paragraph) for paragraph in paragraphs]
+    if language.spaced:
+        return [" ".join(paragraph) for paragraph in paragraphs]
+    return [_BREAK_IN_LATIN.sub(" ", "\n".join(paragraph)).replace("\n", "") for paragraph in paragraphs]
+
+
+def _japanese_continuations(lines: list[str]) -> set[int]:
+    """The places of the lines that go on with the sentence of the line before.
+
+    Japanese breaks anywhere and has no capitals, so each line is judged by its width among its neighbours.
+    """
+    places = [place for place, line in enumerate(lines) if line]
+    texts = [lines[place] for place in places]
+    widths = [2 * len(text) - len(text.encode("ascii", "ignore")) for text in texts]  # in half-width characters
+
+    def is_even(number: int) -> bool:
+        neighbours = widths[max(number - 1, 0) : number] + widths[number + 1 : number + 2]
+        return any(abs(width - widths[number]) <= 2 + 0.06 * width for width in neighbours)
+
+    full = [
+        number
+        for number, text in enumerate(texts[:-1])
+        if max(20, 0.85 * widths[number + 1]) <= widths[number] <= 140
+        and is_japanese(text)
+        and not _JAPANESE_SENTENCE_END.search(text)
+        and not _JAPANESE_BULLET.match(texts[number + 1])
+    ]
+    in_prose = {number for number in full if _JAPANESE_PUNCTUATION.search(texts[number])}
+    # In text with a paragraph a line, few lines of prose stop in mid-sentence.
+    if len(in_prose) < 0.2 * sum(len(text) >= 10 and bool(_JAPANESE_PUNCTUATION.search(text)) for text in texts):
+        return set()
+    usual_widths = Counter(widths[number] for number in in_prose if is_even(number))
+    running_on: set[int] = set()
+    for number in reversed(full):
+        is_usual = is_even(number) or sum(usual_widths[widths[number] + step] for step in range(-2, 3)) >= 2
+        ends_as_prose = number + 1 in running_on or _JAPANESE_SENTENCE_END.search(texts[number + 1])
+        is_adjacent = places[number + 1] == places[number] + 1
+        # A heading or an item of a list may show one sign of being wrapped, but seldom two.
+        signs = (number in in_prose) + is_usual + bool(ends_as_prose)
+        if signs == 3 or (signs == 2 and is_adjacent):
+            running_on.add(number)
+    return {places[number + 1] for number in running_on}

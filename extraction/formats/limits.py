@@ -40,6 +40,13 @@ def check_unpacked(size: int) -> None:
         )
 
 
+def check_files(count: int) -> None:
+    if count > limit("MAX_ARCHIVE_FILES"):
+        raise InputError(
+            "It holds more files than the limit of {limit} (BILEX_MAX_ARCHIVE_FILES).", limit=limit("MAX_ARCHIVE_FILES")
+        )
+
+
 def check_entries(count: int) -> None:
     if count > limit("MAX_ENTRIES"):
         raise InputError(

@@ -1,4 +1,4 @@
-"""The text of Word and OpenDocument files, a paragraph a line."""
+"""The text of OpenDocument files, a paragraph a line."""
 
 from collections.abc import Iterator
 
@@ -6,27 +6,12 @@ from extraction.formats.archives import Archive
 from extraction.formats.xml import Element, local_name, parse_xml
 from extraction.messages import InputError
 
-# Deleted and moved text, field codes, the second copy of a text box, ruby readings, tables of contents, comments.
-_WORD_SKIPPED = {"del", "moveFrom", "instrText", "Fallback", "rt", "pPr"}
-_OPEN_SKIPPED = {"tracked-changes", "annotation", "note-citation", "ruby-text", "table-of-content", "desc", "title"}
-_WORD_MARKS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+# Deleted text, comments, note marks, ruby readings, the descriptions of pictures, and what the program generates.
+_OPEN_SKIPPED = frozenset(
+    """tracked-changes annotation note-citation ruby-text desc title table-of-content alphabetical-index
+    illustration-index table-index placeholder hidden-text page-number""".split()
+)
 _OPEN_MARKS = {"tab": " ", "s": " ", "line-break": "\n"}
-
-
-def docx_text(archive: Archive) -> str:
-    parts = [name for name in ("word/document.xml", "word/footnotes.xml", "word/endnotes.xml") if name in archive.names]
-    return "".join(piece for name in parts for piece in _word_pieces(parse_xml(archive.read(name))))
-
-
-def _word_pieces(element: Element) -> Iterator[str]:
-    name = local_name(element)
-    if name == "t":
-        yield element.text or ""
-    elif name not in _WORD_SKIPPED:
-        yield _WORD_MARKS.get(name, "\n" * (name == "p"))
-        for child in element:
-            yield from _word_pieces(child)
-        yield "\n" * (name == "p")
 
 
 def open_document(archive: Archive) -> Element:

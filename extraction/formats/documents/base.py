@@ -14,6 +14,8 @@ from extraction.messages import InputError, Message
 
 Unit = dict[str, str]  # a translation unit: its text by language code, the original first
 
+DEEPEST = 256  # levels of nesting, as for XML
+
 _HEAD = 30_000  # characters
 _PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+", re.DOTALL | re.IGNORECASE)
 _START_TAG = re.compile(r"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]")
@@ -96,3 +98,7 @@ def damaged() -> InputError:
 
 def locked() -> InputError:
     return InputError("It is locked with a password. Save a copy without one.")
+
+
+def too_deep() -> InputError:
+    return InputError("Its markup is nested too deeply to read.")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from extraction.formats import limits
+from extraction.formats.characters import on_one_line, standard_characters
 from extraction.formats.documents.base import Content, File, Unit
 from extraction.formats.documents.document import Document, Segment, digest_of
 from extraction.formats.documents.inline import without_codes
@@ -31,7 +32,7 @@ def usable_units(units: Iterable[Unit]) -> Iterator[Unit]:
         usable: Unit = {}
         original = None
         for code, raw in unit.items():
-            text = normalise(" ".join(without_codes(raw).split()))
+            text = normalise(on_one_line(standard_characters(without_codes(raw))))
             if original is None:
                 original = text
             elif text == original and _LETTER.search(text):

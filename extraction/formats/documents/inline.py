@@ -19,7 +19,7 @@ _JOINING_TAGS = frozenset("a b i u em strong span font sub sup code tt small big
 _ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,9}|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
 _PLACEHOLDER = re.compile(
     r"""
-      (?<![\d%])%(?:\d+\$|\(\w+\))?[-+#0]?\d*(?:\.\d+)?(?:ll?|z)?(?:[sdifuxcr](?![^\W\d_a-zA-Z]*[a-zA-Z'’])|@)  # printf
+      (?<![\d%])%(?:\d+\$|\(\w+\))?[-+#0]?\d*(?:\.\d+)?(?:ll?|z)?(?:[sdifuxcr](?![a-zA-Z]|['’][a-zé]{2})|@)  # printf
     | (?<![\w%])%\d(?![\dA-F])                                     # Qt
     | \{\{[^{}\n]{1,80}\}\}                                        # Mustache
     | [$%#]?\{[A-Za-z0-9_.]{0,40}(?:[:!,][^{}\n]{1,30})?\}         # Python, ICU, Ruby, shells
@@ -27,6 +27,9 @@ _PLACEHOLDER = re.compile(
     """,
     re.VERBOSE,
 )
+# Keys, addresses, numbers, and the values that a spreadsheet computes.
+_CODE = re.compile(r"(?=[!-~]*(?:[\d_@]|[a-z][.A-Z][a-z]|:/)|/)[!-~]++|true|false|#[A-Za-z]+[!?]?|[\W\d_]*")
+_EMPTY_BRACKETS = re.compile(r" ?(?:\[[\s,;–-]*\]|\([\s,;–-]*\))| (?=[.,](?: |$))")
 _MAY_HOLD_CODES = re.compile("[<&%{$]")
 
 
@@ -59,6 +62,16 @@ def without_codes(text: str) -> str:
 
     text = _PLACEHOLDER.sub(_GAP, _TAG.sub(instead, text))
     return _close_gaps(_ENTITY.sub(lambda entity: html.unescape(entity.group()), text))
+
+
+def is_code(text: str) -> bool:
+    """Whether a whole cell or string is something other than words, such as "menu.file_open" or an address."""
+    return bool(_CODE.fullmatch(text))
+
+
+def without_empty_brackets(text: str) -> str:
+    """Tidies a paragraph that has lost its citations and formulas."""
+    return _EMPTY_BRACKETS.sub("", text)
 
 
 def _close_gaps(text: str) -> str:

@@ -2,11 +2,12 @@
 
 import re
 
+from extraction.formats.characters import on_one_line
 from extraction.formats.documents.base import Content, File, Format
-from extraction.formats.documents.html import html_text
+from extraction.formats.documents.html import whole_text
 
 _FRONT_MATTER = re.compile(r"\A---\r?\n(?:[\w-]+:.*\r?\n(?:[ -] .*\r?\n)*)+---\r?\n")
-_BREAKS = {"softbreak": " ", "hardbreak": "\n"}
+_BREAKS = {"softbreak": "\n", "hardbreak": "\u2029"}
 
 
 def read(file: File) -> Content:
@@ -19,13 +20,13 @@ def markdown_text(source: str) -> str:
     paragraphs = []
     for token in MarkdownIt("commonmark").enable(["table", "strikethrough"]).parse(_FRONT_MATTER.sub("", source)):
         if token.type == "html_block":
-            paragraphs.append(html_text(token.content))
+            paragraphs.append(whole_text(token.content))
         elif token.type == "inline":
             shown = (
                 part.content if part.type in ("text", "code_inline") else _BREAKS.get(part.type, "")
                 for part in token.children or ()
             )
-            paragraphs.append("".join(shown))
+            paragraphs += map(on_one_line, "".join(shown).split("\u2029"))
     return "\n".join(paragraphs)
 
 

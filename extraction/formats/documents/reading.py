@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from extraction.formats import limits
 from extraction.formats.archives import Budget
+from extraction.formats.characters import standard_characters
 from extraction.formats.documents.base import Content, File, Format
 from extraction.formats.documents.bilingual import bilingual_documents, usable_units
 from extraction.formats.documents.document import Document
@@ -77,7 +78,7 @@ def _documents(file: File, content: Content, other_side: str) -> list[Document]:
     if content.units is not None:
         documents = bilingual_documents(file, content, other_side)
     else:
-        text = running_text(content.text, get_language(file.language), content.wrapped)
+        text = running_text(standard_characters(content.text), get_language(file.language), content.wrapped)
         if not any(map(str.isalpha, text)):
             raise InputError("It is empty: it holds no words.")
         documents = [Document(file.name, file.language, text)]

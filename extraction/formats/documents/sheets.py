@@ -4,7 +4,9 @@ import re
 from collections import Counter
 
 from extraction.formats.columns import is_label
-from extraction.formats.documents.base import Content, File, Format, Unit
+from extraction.formats.documents import plain
+from extraction.formats.documents.base import Content, File, Format, Unit, damaged
+from extraction.formats.documents.inline import is_code
 from extraction.formats.identify import likely_language
 from extraction.formats.tables import Row, delimited_sentences, read_sheets
 from extraction.languages import all_languages, language_named
@@ -13,11 +15,11 @@ _HEADER_WITHIN = 10  # rows
 _LONGEST_LABEL = 40
 _REGIONAL_CODE = re.compile(r"(?<![^\W_])([a-z]{2})[-_][a-z]{2}(?![^\W_])", re.IGNORECASE)
 _ABOUT_THE_TEXT = re.compile(r"\b(?:[ck]ontext|[ck]omment|note|remar[kq]|statu[st]|id\b|key\b)", re.IGNORECASE)
-# Keys, codes, addresses, and the values that a spreadsheet computes.
-_NOT_WORDS = re.compile(r"[!-~]*(?:[\d_@/]|[a-z][.A-Z][a-z])[!-~]*|true|false|#[A-Z]+[!?]|[\W\d_]*")
 
 
 def read_workbook(file: File) -> Content:
+    if file.package not in ("xlsx", "ods"):
+        raise damaged()
     sheets = read_sheets(file.archive, file.data)
     by_sheet = [_units(rows) for rows in sheets]
     if not any(by_sheet):
@@ -40,7 +42,7 @@ def read_delimited(file: File) -> Content:
     widths = Counter(len(row.cells) for row in rows)
     if file.suffix in DELIMITED.suffixes and max(widths.values(), default=0) >= 0.8 * len(rows):
         return Content("\n".join(_worded_cells(rows)))
-    return Content(file.text, wrapped=True)  # prose, whose commas and tabs separate nothing
+    return plain.read(file)  # prose, whose commas and tabs separate nothing
 
 
 def _has_tabbed_columns(file: File) -> bool:
@@ -50,11 +52,7 @@ def _has_tabbed_columns(file: File) -> bool:
 
 
 def _worded_cells(rows: list[Row]) -> list[str]:
-    return [cell for row in rows for cell in row.cells if not _is_code(cell)]
-
-
-def _is_code(cell: str) -> bool:
-    return len(cell) < 200 and bool(_NOT_WORDS.fullmatch(cell))
+    return [cell.replace("_x000D_", "") for row in rows for cell in row.cells if not is_code(cell)]
 
 
 def _units(rows: list[Row]) -> list[Unit]:
@@ -108,7 +106,7 @@ def _language_labelled(label: str) -> str:
 def _language_of_column(cells: list[str]) -> str:
     sample = cells[:: 1 + len(cells) // 200]
     # A column of statuses or of authors repeats itself.
-    if len(set(sample)) < min(0.2 * len(sample), 10) or sum(map(_is_code, sample)) > 0.5 * len(sample):
+    if len(set(sample)) < min(0.2 * len(sample), 10) or sum(map(is_code, sample)) > 0.5 * len(sample):
         return ""
     return likely_language(dict.fromkeys(sample))
 

@@ -1,0 +1,17 @@
+"""OpenDocument texts and presentations."""
+
+from extraction.formats.documents.base import Content, File, Format, damaged
+from extraction.formats.office import open_document, open_text
+
+
+def read(file: File) -> Content:
+    if not _is_open_document(file):
+        raise damaged()
+    return Content(open_text(open_document(file.archive)))
+
+
+def _is_open_document(file: File) -> bool:
+    return file.package in ("odt", "odp")
+
+
+FORMAT = Format(read, (".odt", ".odp"), _is_open_document)
