@@ -22,7 +22,7 @@ def read(file: File) -> Content:
 
 
 def _units(part: Element, root: Element) -> list[Unit]:
-    pairs = []
+    pairs: list[tuple[str, str]] = []
     for element in part.iter("{*}trans-unit", "{*}unit"):
         if _is_translatable(element):
             pairs += _pairs_of_version_2(element) if local_name(element) == "unit" else _pairs_of_version_1(element)
