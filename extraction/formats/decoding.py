@@ -33,6 +33,7 @@ _LIKELY_WESTERN = re.compile(
     "[àâäçéèêëîïôöùûüœß€°«»…–—“”•µ×±²§©\xa0\xad]|(?<![a-zà-ÿ])[ÀÂÄÇÉÈÊÎÔÖÜŒ]|(?<=[A-Za-z])’|(?<![^\\s(])[‘„]"
 )
 _LIKELY_IN_A_NAME = re.compile("[àáâäçéèêëíîïñóôöúùûüœß°]|(?<![a-zà-ÿ])[ÀÁÂÄÇÉÈÊÍÎÑÓÔÖÜŒ]")
+_OTHER_SCRIPT = re.compile(r"(?:windows-|cp)(?:125[0135-8]|9(?:36|49|50))|gb\w+|big5|euc-?kr|koi8-?\w", re.IGNORECASE)
 _KANA = re.compile("[ぁ-ヿ、。]")
 
 
@@ -94,7 +95,8 @@ def _encoding(data: bytes, languages: Collection[str], declared: str) -> str:
         if "ja" in languages or len(_KANA.findall(text)) > 0.1 * sum(not c.isascii() for c in text):
             scores[encoding] = _japanese_score(text) + 0.01
     best = max(scores, key=scores.__getitem__)
-    if scores[best] < 0.5 and declared:
+    # Cyrillic or Chinese bytes often look like accents, so such a declaration gives way only to a near-perfect score.
+    if declared and scores[best] < (0.95 if _OTHER_SCRIPT.fullmatch(declared) else 0.5):
         try:
             data.decode(declared)
         except (LookupError, ValueError):

@@ -185,6 +185,21 @@ def test_japanese_rtf_whose_second_bytes_look_like_letters():
     assert read(source, "a.doc", "ja") == "ガス表風"
 
 
+def test_rtf_with_utf8_put_into_it():
+    assert read(r"{\rtf1\ansi L'été \'e0 Noël}".encode(), "a.rtf") == "L'été à Noël"
+
+
+def test_mail_whose_lines_were_padded():
+    source = b"MIME-Version: 1.0 \nContent-Transfer-Encoding: quoted-printable \n\nLe r=C3=A9= \nseau \n"
+    assert read(source, "a.eml") == read(source.replace(b"\n", b"\r"), "a.eml") == "Le réseau"
+
+
+def test_a_declared_encoding_of_another_script_is_believed():
+    assert (
+        english('<meta charset="windows-1251"><p>Ветер means wind.'.encode("cp1251"), "a.html") == "Ветер means wind."
+    )
+
+
 def test_a_reply_and_its_attachments():
     message = EmailMessage()
     message["From"] = "anna@example.org"

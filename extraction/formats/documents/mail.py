@@ -16,6 +16,8 @@ from extraction.formats.layout import running_text
 from extraction.languages import get_language
 
 _HEADERS = re.compile(r"(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*+){2,}+")
+# Spaces may be added at the end of a line in transit. Python then leaves the text encoded.
+_PADDING = re.compile(rb"(^Content-Transfer-Encoding: *\S+|=)[ \t]+(?=\r?$)", re.IGNORECASE | re.MULTILINE)
 _OF_MAIL_ONLY = re.compile(r"^(?:MIME-Version|Message-ID|Received|Content-Type):", re.IGNORECASE | re.MULTILINE)
 # What a reply or a forward repeats of the earlier message's headers.
 _QUOTED_HEADER = re.compile(
@@ -34,6 +36,7 @@ _NOT_DOCUMENTS = ("image/", "text/calendar", "application/pkcs7-signature", "app
 def read(file: File) -> Content:
     # Each part says its own encoding, unless an editor has saved the whole file again.
     data = file.text.encode() if b"\x00" in file.data[:100] else file.data.removeprefix(b"\xef\xbb\xbf")
+    data = _PADDING.sub(rb"\1", data if b"\n" in data else data.replace(b"\r", b"\n"))
     content = Content()
     try:
         message = email.message_from_bytes(data, policy=email.policy.default)

@@ -68,11 +68,20 @@ def read(file: File) -> Content:
     if not _is_rtf(file):
         raise damaged()
     reader = _Reader()
-    reader.read(file.data[file.data.index(b"{") :])
+    reader.read(_escaped(file.data[file.data.index(b"{") :]))
     # Characters beyond the first 65,536 come as two halves.
     text = "".join(reader.body + reader.notes).encode("utf-16", "surrogatepass").decode("utf-16", "ignore")
     is_cut = len(reader.groups) > 1
     return Content(text, warnings=[Message("It ends too soon, so text may be missing.")] if is_cut else [])
+
+
+def _escaped(data: bytes) -> bytes:
+    """Scripts often put UTF-8 into a template as it is, which RTF does not allow."""
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        return data
+    return re.sub("[\x80-\uffff]", lambda match: f"{{\\uc0\\u{ord(match.group())}}}", text).encode("ascii", "ignore")
 
 
 class _Reader:
