@@ -4,7 +4,8 @@ Each stage keeps its result in a store, so that the next can run in another proc
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 
 from extraction.alignment import encoder
@@ -15,12 +16,15 @@ from extraction.alignment.task import Task
 from extraction.languages import get_language
 from extraction.messages import InputError, Message
 from extraction.spelling import squash
-from extraction.store import Store, cached, name_for
+from extraction.store import Record, Store, cached, name_for
 from extraction.terms.extract import extract
 from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up
 from extraction.terms.term import Term
 from extraction.tokens import tag_documents, tag_once
+from extraction.translated.evidence import Counted, Evidence, evidence
+from extraction.translated.finding import Corpus, find_sentence_pairs
+from extraction.translated.sentence_pairs import UNCORRECTED, Corrections, DocumentInfo, SentencePairs
 
 
 def tag_chunk(chunk: str, code: str, store: Store) -> None:
@@ -38,6 +42,29 @@ def index_corpus(name: str, texts: Iterable[str], code: str, store: Store) -> Te
     language = get_language(code)
     record = cached(store, name, lambda: extract(tag_documents(texts, language, store), language, name).to_record())
     return TermIndex.from_record(record)
+
+
+def sentence_pairs(
+    task: Task, source: Sequence[DocumentInfo], target: Sequence[DocumentInfo], corrections: Corrections = UNCORRECTED
+) -> SentencePairs:
+    """Those of the task's corpora, from the store if they are there. Documents come in the order of their index."""
+    encode = partial(encoder.encode, store=task.store) if encoder.uses_encoder(task) else None
+    inputs = task.source.name, task.target.name, task.knowledge.dictionaries, source, target
+    name = name_for("models", "sentence pairs", *inputs, [sorted(pairs) for pairs in corrections], bool(encode))
+
+    def find() -> Record:
+        corpora = Corpus(task.source, source), Corpus(task.target, target)
+        return find_sentence_pairs(name, corpora, corrections, task.listed.links, encode).to_record()
+
+    return SentencePairs.from_record(cached(task.store, name, find))
+
+
+def with_sentence_pairs(
+    task: Task, source: Sequence[DocumentInfo], target: Sequence[DocumentInfo], corrections: Corrections = UNCORRECTED
+) -> Task:
+    """The task with its `sentence_pairs`."""
+    found = sentence_pairs(task, source, target, corrections)
+    return replace(task, sentence_pairs=found) if found.documents else task
 
 
 @dataclass(frozen=True)
@@ -91,3 +118,10 @@ def texts_to_encode(task: Task, sources: Sequence[Term]) -> list[list[str]]:
 def rank_terms(method: Method, terms: Sequence[Term]) -> Iterator[tuple[Term, list[Candidate]]]:
     """Each term with its candidates, best first."""
     return zip(terms, method.rank(terms), strict=True)
+
+
+def pair_evidence(task: Task, sources: Sequence[Term], candidates: Sequence[Sequence[Term]]) -> Iterator[Evidence]:
+    """What the sentence pairs say of each source term and its candidates, which come best first."""
+    if not task.sentence_pairs:
+        return (Evidence(0, tuple(Counted(term, 0, ()) for term in terms), ()) for terms in candidates)
+    return evidence(task.bitext, sources, candidates)

@@ -14,6 +14,8 @@ from extraction.store import Store, name_for
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
 from extraction.tokens import Integers
+from extraction.translated.bitext import Bitext
+from extraction.translated.sentence_pairs import NO_PAIRS, SentencePairs
 
 _SMALLEST_POOL = 8_000  # filled up with units seen once, which are all that a small corpus has
 _LARGEST_POOL = 30_000
@@ -45,11 +47,18 @@ class Task:
     knowledge: Knowledge
     options: Options
     store: Store
+    sentence_pairs: SentencePairs = NO_PAIRS  # see pipeline.with_sentence_pairs
 
     @cached_property
     def fingerprint(self) -> str:
-        """Stands for the corpora and the dictionaries."""
-        return name_for("task", self.source.name, self.target.name, self.knowledge.dictionaries)
+        """Stands for the corpora, the dictionaries and the sentence pairs."""
+        translated = [self.sentence_pairs.name] if self.sentence_pairs else []
+        return name_for("task", self.source.name, self.target.name, self.knowledge.dictionaries, *translated)
+
+    @cached_property
+    def bitext(self) -> Bitext:
+        """Only for a task with sentence pairs."""
+        return Bitext(self.source, self.target, self.sentence_pairs)
 
     @property
     def across_scripts(self) -> bool:
