@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.forms import PasswordChangeForm
 from django.contrib.auth.models import User
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, permissions, serializers
@@ -11,12 +12,27 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.accounts import services
+from bilexweb.accounts.models import Link, OneTimeLink
 from bilexweb.common.api import validated
 from extraction.messages import InputError
 
 
+class NewLinkSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    url = serializers.URLField(help_text="It is given only this once.")
+    expires = serializers.DateTimeField()
+
+
 class LinkSerializer(serializers.Serializer):
-    url = serializers.URLField()
+    id = serializers.IntegerField()
+    maker = serializers.CharField(source="maker.username", allow_null=True)
+    expires = serializers.DateTimeField()
+
+
+class AccountLinkSerializer(LinkSerializer):
+    user = serializers.CharField(
+        source="user.username", allow_null=True, help_text="Whose password it sets. Null if it makes an account."
+    )
 
 
 class TokenSerializer(serializers.Serializer):
@@ -37,9 +53,10 @@ class UserSerializer(serializers.ModelSerializer):
         read_only_fields = ["username", "last_login"]
 
 
-def link_answer(request: Request, path: str) -> Response:
+def link_answer(request: Request, link: OneTimeLink, path: str) -> Response:
     """The answer that gives a new one-time link as a whole address."""
-    return Response({"url": request.build_absolute_uri(path)}, 201)
+    answer = {"id": link.pk, "url": request.build_absolute_uri(path), "expires": link.expires}
+    return Response(NewLinkSerializer(answer).data, 201)
 
 
 class OwnToken(generics.GenericAPIView):
@@ -66,6 +83,7 @@ class OwnPassword(generics.GenericAPIView):
             problems = [str(error) for errors in form.errors.values() for error in errors]
             raise serializers.ValidationError({"detail": " ".join(problems)})
         form.save()
+        Link.objects.filter(user=request.user).delete()  # a reset link is for a password that was forgotten
         if request.auth is None:
             update_session_auth_hash(request, request.user)
         return Response(status=204)
@@ -91,21 +109,40 @@ class UserDetail(AdministratorView):
         """Disable an account, or make it an administrator's. For administrators."""
         if id == request.user.pk:
             raise InputError("Ask another administrator to change your own account.")
-        change = UserSerializer(get_object_or_404(User, pk=id), request.data, partial=True)
-        change.is_valid(raise_exception=True)
-        change.save()
-        return Response(change.data)
+        user = get_object_or_404(User, pk=id)
+        changes = validated(UserSerializer, request.data, partial=True)
+        return Response(UserSerializer(services.change_rights(user.pk, changes)).data)
 
 
 class PasswordReset(AdministratorView):
-    @extend_schema(request=None, responses={201: LinkSerializer})
-    def post(self, request: Request, id: int) -> Response:
+    @extend_schema(request=None, responses={201: NewLinkSerializer})
+    def post(self, request: Any, id: int) -> Response:
         """A one-time link with which a user sets a new password. For administrators."""
-        return link_answer(request, services.issue_link(user=get_object_or_404(User, pk=id)))
+        link = Link(maker=request.user, user=get_object_or_404(User, pk=id))
+        return link_answer(request, link, services.issue_link(link))
 
 
 class AccountInvitations(AdministratorView):
-    @extend_schema(request=None, responses={201: LinkSerializer})
-    def post(self, request: Request) -> Response:
+    @extend_schema(request=None, responses={201: NewLinkSerializer})
+    def post(self, request: Any) -> Response:
         """A one-time link for making an account. For administrators."""
-        return link_answer(request, services.issue_link())
+        link = Link(maker=request.user)
+        return link_answer(request, link, services.issue_link(link))
+
+
+class Links(generics.ListAPIView):
+    """The links that still make an account or set a password. For administrators."""
+
+    permission_classes = [IsAdministrator]
+    serializer_class = AccountLinkSerializer
+
+    def get_queryset(self) -> QuerySet[Link]:
+        return Link.working().select_related("user")
+
+
+class LinkDetail(AdministratorView):
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, id: int) -> Response:
+        """Revoke a link. For administrators."""
+        get_object_or_404(Link, pk=id).delete()
+        return Response(status=204)

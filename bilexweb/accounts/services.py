@@ -8,13 +8,34 @@ from bilexweb.accounts.models import Link
 from bilexweb.common.postgres import Lock, lock
 
 first_user_registered = Signal()  # with `user`, in the transaction that saves them
+user_disabled = Signal()  # with `user`, likewise
 
 
-def issue_link(user: User | None = None, is_first: bool = False) -> str:
-    """The path of a new one-time link. An earlier link for the first account, or the same password, ends."""
-    if is_first or user:
-        Link.objects.filter(user=user, is_first=is_first).delete()
-    return Link(user=user, is_first=is_first).issue()
+def issue_link(link: Link) -> str:
+    """Saves a new link and returns its path. An earlier link for the first account, or the same password, ends."""
+    if link.is_first or link.user:
+        Link.objects.filter(user=link.user, is_first=link.is_first).delete()
+    return link.issue()
+
+
+@transaction.atomic
+def change_rights(user_id: int, changes: dict[str, bool]) -> User:
+    """Sets a user's `is_active` or `is_superuser`. The links that they could no longer make end for good."""
+    user = User.objects.select_for_update(no_key=True).get(pk=user_id)
+    was_active = user.is_active
+    was_administrator = _is_administrator(user)
+    for name, value in changes.items():
+        setattr(user, name, value)
+    user.save(update_fields=list(changes))
+    if was_administrator and not _is_administrator(user):
+        Link.possibly_made_by(user).delete()
+    if was_active and not user.is_active:
+        user_disabled.send(User, user=user)
+    return user
+
+
+def _is_administrator(user: User) -> bool:
+    return user.is_active and user.is_superuser
 
 
 @transaction.atomic

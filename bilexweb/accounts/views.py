@@ -54,4 +54,5 @@ def account(request: HttpRequest) -> HttpResponse:
 def users(request: HttpRequest) -> HttpResponse:
     if not request.user.is_superuser:
         raise PermissionDenied
-    return render(request, "accounts/users.html", {"accounts": User.objects.order_by("username")})
+    context = {"accounts": User.objects.order_by("username"), "links": Link.working().select_related("user")}
+    return render(request, "accounts/users.html", context)

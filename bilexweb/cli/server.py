@@ -38,6 +38,7 @@ def serve(given: Namespace) -> None:
         migrate()
         from django.contrib.auth.models import User
 
+        from bilexweb.accounts.models import Link
         from bilexweb.accounts.services import issue_link
         from bilexweb.demo import load_demo
 
@@ -50,7 +51,8 @@ def serve(given: Namespace) -> None:
         _await_web_server(listener, stopping)
         lines = [f"Bilex is at {address}/ with its data in {data_folder()}. Ctrl-C stops it."]
         if not User.objects.exists():
-            lines.append(f"Create the first account with this one-time link: {address}{issue_link(is_first=True)}")
+            path = issue_link(Link(is_first=True))
+            lines.append(f"Create the first account with this one-time link: {address}{path}")
         print("\n".join(lines), flush=True)
         _supervise([*services, *own], stopping)
 

@@ -7,7 +7,7 @@ from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from bilexweb.accounts.api import LinkSerializer, link_answer
+from bilexweb.accounts.api import LinkSerializer, NewLinkSerializer, link_answer
 from bilexweb.common.api import validated
 from bilexweb.projects import services
 from bilexweb.projects.models import Invitation, Membership, Project, Role
@@ -42,6 +42,10 @@ class MemberSerializer(serializers.ModelSerializer):
 
 
 class RoleSerializer(serializers.Serializer):
+    role = serializers.ChoiceField(Role.choices)
+
+
+class InvitationSerializer(LinkSerializer):
     role = serializers.ChoiceField(Role.choices)
 
 
@@ -133,13 +137,31 @@ class MemberDetail(MemberView[Membership]):
 
 
 class Invitations(ProjectView):
-    writer = Role.OWNER
+    serializer_class = InvitationSerializer
+    reader = writer = Role.OWNER
 
-    @extend_schema(request=RoleSerializer, responses={201: LinkSerializer})
+    @extend_schema(responses=InvitationSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """The invitations that still work. For owners."""
+        return self.listing(Invitation.working().filter(project=self.project))
+
+    @extend_schema(request=RoleSerializer, responses={201: NewLinkSerializer})
     def post(self, request: Request, id: int) -> Response:
         """A one-time link that makes whoever opens it a member, with a new account if they need one."""
         role = validated(RoleSerializer, request.data)["role"]
-        return link_answer(request, Invitation(project=self.project, role=role).issue())
+        invitation = Invitation(project=self.project, role=role, maker=self.user)
+        return link_answer(request, invitation, invitation.issue())
+
+
+class InvitationDetail(MemberView[Invitation]):
+    queryset = Invitation.objects.all()
+    reader = writer = Role.OWNER
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, id: int) -> Response:
+        """Revoke an invitation."""
+        self.subject.delete()
+        return Response(status=204)
 
 
 class StopList(ProjectView):

@@ -51,3 +51,8 @@ class Invitation(OneTimeLink):
 
     project = models.ForeignKey(Project, models.CASCADE)
     role = models.CharField(max_length=10, choices=Role)
+
+    @classmethod
+    def maker_has_the_right(cls) -> models.Q:
+        owners = Membership.objects.filter(project=models.OuterRef("project"), role=Role.OWNER)
+        return models.Q(models.Exists(owners.filter(user=models.OuterRef("maker"))))

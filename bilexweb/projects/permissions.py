@@ -53,9 +53,10 @@ def project_page(request: HttpRequest, project: Project, template: str, **contex
 
 
 class MemberView(generics.GenericAPIView, Generic[Owned]):
-    """A route whose `id` names an object of `queryset`. Any member may read; changing takes `writer`."""
+    """A route whose `id` names an object of `queryset`. Reading takes the role `reader`, and changing `writer`."""
 
     path = "project"
+    reader = Role.VIEWER
     writer = Role.REVIEWER
     subject: Owned
     project: Project
@@ -63,7 +64,7 @@ class MemberView(generics.GenericAPIView, Generic[Owned]):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        needed = Role.VIEWER if request.method in permissions.SAFE_METHODS else self.writer
+        needed = self.reader if request.method in permissions.SAFE_METHODS else self.writer
         self.user = request.user
         self.subject, self.project = get_for_member(request.user, self.get_queryset(), self.path, kwargs["id"], needed)
 

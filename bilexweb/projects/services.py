@@ -6,7 +6,7 @@ from django.db import transaction
 from django.dispatch import Signal
 
 from bilexweb.common.postgres import Lock, lock
-from bilexweb.projects.models import Membership, Project, Role
+from bilexweb.projects.models import Invitation, Membership, Project, Role
 from extraction.languages import get_language
 from extraction.messages import InputError
 from extraction.spelling import squash
@@ -42,12 +42,20 @@ def adopt_ownerless_projects(user: User, **_: object) -> None:
         Membership.objects.create(project=project, user=user, role=Role.OWNER)
 
 
+def end_invitations(user: User, **_: object) -> None:
+    """Ends the invitations of a user whose account is disabled. Enabling it does not bring them back."""
+    owned = Membership.objects.filter(user=user, role=Role.OWNER).values("project")
+    Invitation.possibly_made_by(user).filter(project__in=owned).delete()
+
+
 @transaction.atomic
 def set_role(project: Project, user: User, role: str | None) -> None:
     """Adds the user to the project, or changes their role. None removes them, and their decisions stay."""
     lock(Lock.ACCOUNTS)
     if role != Role.OWNER and not project.memberships.filter(role=Role.OWNER).exclude(user=user).exists():
         raise InputError("A project needs an owner. Make someone else an owner first.")
+    if role != Role.OWNER and project.memberships.filter(user=user, role=Role.OWNER).exists():
+        Invitation.possibly_made_by(user).filter(project=project).delete()
     if role:
         project.memberships.update_or_create(user=user, defaults={"role": role})
     else:

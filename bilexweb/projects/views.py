@@ -46,4 +46,5 @@ def welcome(request: HttpRequest, secret: str) -> HttpResponse:
 def settings(request: HttpRequest, id: int) -> HttpResponse:
     found = project_for(request, id)
     members = found.memberships.select_related("user")
-    return project_page(request, found, "projects/settings.html", members=members, roles=Role.choices)
+    links = Invitation.working().filter(project=found)
+    return project_page(request, found, "projects/settings.html", members=members, links=links, roles=Role.choices)

@@ -3,14 +3,18 @@
 import re
 import subprocess
 import sys
+from datetime import timedelta
 
 import pytest
+from axes.models import AccessAttempt
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import F
 from django.test import Client
 from django.urls import get_resolver
 from rest_framework.test import APIClient
 
+from bilexweb.accounts.models import Link
 from bilexweb.accounts.services import issue_link
 from bilexweb.runs.models import Run
 from tests.server import PASSWORD
@@ -36,6 +40,8 @@ ROUTES = {
     "api/v1/me/password/": {"POST": "stranger"},
     "api/v1/users/": {"GET": "administrator"},
     "api/v1/users/invitations/": {"POST": "administrator"},
+    "api/v1/users/links/": {"GET": "administrator"},
+    "api/v1/users/links/<id>/": {"DELETE": "administrator"},
     "api/v1/users/<id>/": {"PATCH": "administrator"},
     "api/v1/users/<id>/reset/": {"POST": "administrator"},
     "api/v1/projects/": {"GET": "stranger", "POST": "stranger"},
@@ -43,7 +49,9 @@ ROUTES = {
     **{P + name: READ for name in ("corpus/", "terms/", "history/", "concordance/", "completions/")},
     **{f"{P}export.{kind}": READ for kind in ("tbx", "csv", "xlsx", "tsv")},
     **{P + name: READ | OWN for name in ("members/", "dictionaries/", "thesauri/", "references/")},
-    **{P + name: OWN for name in ("invitations/", "documents/delete/")},
+    P + "documents/delete/": OWN,
+    P + "invitations/": OWN | {"GET": "owner"},
+    "api/v1/invitations/<id>/": {"DELETE": "owner"},
     **{P + name: READ | {"PATCH": "reviewer"} for name in ("stop-list/", "requested-terms/")},
     **{P + name: READ | REVIEW for name in ("runs/", "evaluations/", "decisions/", "bulk-accept/", "lexicon/")},
     **{P + name: REVIEW for name in ("updates/", "lookups/", "undo/", "lexicon/merge/", "lexicon/import/")},
@@ -92,7 +100,9 @@ def address(owner, project, base):
         "terms": term.pk,
         "candidates": term.candidates.first().pk,
     }
-    secret = issue_link().split("/")[2]
+    link = Link()
+    secret = issue_link(link).split("/")[2]
+    ids |= {"links": link.pk, "invitations": owner.post(f"{base}invitations/", role="viewer")["id"]}
     return lambda route: (
         "/" + re.sub(r"(\w+)/<id>", lambda match: f"{match[1]}/{ids[match[1]]}", route).replace("<secret>", secret)
     )
@@ -151,6 +161,19 @@ def test_logins_are_throttled(client):
         for word in ["wrong"] * 5 + [PASSWORD]
     ]
     assert statuses == [200] * 4 + [429] * 2
+
+
+@pytest.mark.parametrize("tried", [PASSWORD, "wrong"])
+def test_trying_during_a_lockout_does_not_extend_it(client, tried):
+    def log_in(password, minutes_later=0):
+        AccessAttempt.objects.update(attempt_time=F("attempt_time") - timedelta(minutes=minutes_later))
+        return client.post("/login/", {"username": "careful", "password": password}).status_code
+
+    User.objects.create_user("careful", password=PASSWORD)
+    for _ in range(5):
+        log_in("wrong")
+    assert log_in(tried, minutes_later=10) == 429
+    assert log_in(PASSWORD, minutes_later=6) == 302
 
 
 def test_an_invitation_works_once(owner, base, client):
