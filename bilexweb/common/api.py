@@ -1,5 +1,6 @@
 """What all API views share."""
 
+import logging
 from typing import Any
 
 from django.db import InterfaceError, OperationalError
@@ -8,7 +9,10 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import negotiation, pagination, serializers
 from rest_framework.response import Response
 
+from bilexweb.common.bodies import refusal
 from extraction.messages import InputError, Message
+
+logger = logging.getLogger(__name__)
 
 
 class Conflict(InputError):
@@ -42,8 +46,12 @@ class AnyAcceptHeader(negotiation.DefaultContentNegotiation):
         return renderers[0], renderers[0].media_type
 
 
+def storage_trouble(error: OSError) -> Message:
+    return Message("A file could not be stored or read: {cause}.", cause=error.strerror or str(error))
+
+
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
-    """The API's answer to an error: 409 for a Conflict, 400 for an InputError, 503 while the database is down."""
+    """The API's answer to an error: 409 for a Conflict, 4xx for bad input, 503 if the database or storage fails."""
     from rest_framework.views import exception_handler  # which imports this module through the settings
 
     if isinstance(error, Conflict):
@@ -52,6 +60,12 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
         return Response({"detail": error.message.render(gettext)}, 400)
     if isinstance(error, OperationalError | InterfaceError):
         return Response({"detail": gettext("The database cannot be reached. Try again in a moment.")}, 503)
+    if refused := refusal(error):
+        reason, status = refused
+        return Response({"detail": reason}, status)
+    if isinstance(error, OSError):
+        logger.error("The storage could not be used: %s", error)
+        return Response({"detail": storage_trouble(error).render(gettext)}, 503)
     return exception_handler(error, context)
 
 

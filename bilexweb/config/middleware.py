@@ -4,6 +4,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 
+from bilexweb.config.chunked import BROKEN_BODY
 from extraction.formats import limits
 from extraction.messages import InputError
 
@@ -25,9 +26,11 @@ def content_security_policy(respond: Handler) -> Handler:
 
 
 def refuse_unreadable_requests(respond: Handler) -> Handler:
-    """Turns away, before reading it, a body past the size limit; and NUL, which Postgres cannot compare."""
+    """Turns away, before reading it, a body that is broken or past the size limit; and NUL, which Postgres cannot compare."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
+        if BROKEN_BODY in request.META:
+            return JsonResponse({"detail": _("The request did not arrive whole. Send it again.")}, status=400)
         length = request.META.get("CONTENT_LENGTH") or ""
         body_size = int(length) if length.isdecimal() else 0
         try:

@@ -15,6 +15,10 @@ from bilexweb.review import views as review
 from bilexweb.runs import views as runs
 from bilexweb.runs.models import current_figures
 
+handler400 = "bilexweb.config.errors.bad_request"
+handler404 = "bilexweb.config.errors.not_found"
+handler500 = "bilexweb.config.errors.server_error"
+
 urlpatterns = [
     path("", projects.projects, name="projects"),
     path("healthz", healthz),
