@@ -189,6 +189,7 @@ def _supervise(services: list[Service], stopping: threading.Event) -> None:
             queue.resend_lost()
             if time.monotonic() - tidied > _TIDY_SECONDS:
                 expiry.delete_old_jobs()
+                expiry.look_for_stray_uploads()
                 tidied = time.monotonic()
         except Exception as error:  # the database or the broker is down; the next round tries again
             logger.warning("Lost jobs cannot be looked for: %s", " ".join(str(error).split()))

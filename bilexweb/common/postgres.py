@@ -1,4 +1,4 @@
-"""What the ORM lacks: COPY, advisory locks and `= ANY`."""
+"""What the ORM lacks: COPY, advisory locks, keepalives and `= ANY`."""
 
 import io
 import json
@@ -10,6 +10,12 @@ from django.db import connection, models
 
 _JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
 _ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", "\x00": ""})
+_SET_KEEPALIVE = """
+SELECT set_config(name, wanted, false) FROM pg_settings JOIN (VALUES
+  ('tcp_keepalives_idle', '30'), ('tcp_keepalives_interval', '10'), ('tcp_keepalives_count', '3'),
+  ('tcp_user_timeout', '60000')
+) AS ours (name, wanted) USING (name) WHERE source = 'default'
+"""
 
 
 class Lock(IntEnum):
@@ -28,6 +34,23 @@ def lock(kind: Lock, number: int = 0, shared: bool = False) -> None:
     function = "pg_advisory_xact_lock_shared" if shared else "pg_advisory_xact_lock"
     with connection.cursor() as cursor:
         cursor.execute(f"SELECT {function}(%s, %s)", [int(kind), number % 2**31])
+
+
+def try_shared_lock(kind: Lock) -> bool:
+    """Takes the lock until the transaction ends, unless that would mean waiting."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_xact_lock_shared(%s, 0)", [int(kind)])
+        return bool(cursor.fetchone()[0])
+
+
+def ask_for_keepalives(connection: Any, **_: object) -> None:
+    """Has Postgres drop a new connection, and so free its locks, a minute after our machine vanishes.
+
+    The system's default is two hours. Values that the database's administrator chose are left alone.
+    These are not sent as options when connecting, because poolers refuse those.
+    """
+    with connection.cursor() as cursor:
+        cursor.execute(_SET_KEEPALIVE)
 
 
 def copy_text(row: Sequence[Any]) -> str:

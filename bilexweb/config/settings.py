@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import environ
@@ -86,7 +87,7 @@ WHITENOISE_USE_FINDERS = True  # no collecting step
 WHITENOISE_MAX_AGE = 0  # names carry no hash, so browsers must ask again after an upgrade
 
 EMBEDDED_DATABASE = not os.environ.get("DATABASE_URL")
-_database = (
+_database: dict[str, Any] = (
     {
         "ENGINE": "django.db.backends.postgresql",
         "NAME": "postgres",
@@ -97,6 +98,9 @@ _database = (
     if EMBEDDED_DATABASE
     else environ.Env.db_url_config(os.environ["DATABASE_URL"])
 )
+# So that we notice within a minute when the database's machine vanishes. The address may set other values.
+_KEEPALIVE = {"keepalives_idle": 30, "keepalives_interval": 10, "keepalives_count": 3, "tcp_user_timeout": 60_000}
+_database["OPTIONS"] = _KEEPALIVE | _database.get("OPTIONS", {})
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -115,7 +119,7 @@ _storage = os.environ.get("BILEX_STORAGE") or str(data_folder() / "private" / "f
 STORAGES = {
     "default": (
         {
-            "BACKEND": "storages.backends.s3.S3Storage",
+            "BACKEND": "bilexweb.projects.s3.BucketStorage",
             "OPTIONS": {"bucket_name": urlsplit(_storage).netloc, "location": urlsplit(_storage).path.strip("/")},
         }
         if _storage.startswith("s3://")

@@ -6,17 +6,18 @@ from functools import cache
 from django.db.models import Q, QuerySet
 
 from bilexweb.corpora.models import Document, Resource
-from bilexweb.projects.files import FileHolder, in_folder, register_holder
+from bilexweb.projects.files import FileHolder, HashedName, in_folder, register_holder
 from extraction.languages import get_language
 from extraction.store import name_for
 
 _TOKENS = "tokens"
+_MOST_LOOKED_UP = 500  # chunks; for more, going through all the documents is quicker
 
 
 def token_namer(code: str) -> Callable[[str], str]:
     """`extraction.tokens.chunk_name` for many chunks of one language: it looks up the tagger's version only once."""
     version = get_language(code).tagger_version()
-    return lambda digest: name_for(_TOKENS, code, version, digest)
+    return lambda digest: HashedName.of(name_for(_TOKENS, code, version, digest), digest)
 
 
 def token_files(documents: QuerySet[Document]) -> list[str]:
@@ -37,10 +38,17 @@ class DocumentFiles(FileHolder):
     def files_among(self, project_id: int, names: set[str]) -> Iterable[str]:
         documents = Document.objects.filter(project=project_id)
         needed = list(documents.filter(file__in=names).values_list("file", flat=True))
-        # A hash does not lead back to its document, so all are gone through. No upload releases tokens.
-        if in_folder(_TOKENS, names):
-            needed += token_files(documents)
+        if tokens := in_folder(_TOKENS, names):
+            needed += token_files(_possible_holders(documents, tokens))
         return needed
+
+
+def _possible_holders(documents: QuerySet[Document], tokens: set[str]) -> QuerySet[Document]:
+    """The documents that share a chunk with the files. All of them, if a file's chunk is not known."""
+    digests = [name.key for name in tokens if isinstance(name, HashedName)]
+    if len(digests) < len(tokens) or len(digests) > _MOST_LOOKED_UP:
+        return documents
+    return documents.filter(chunks__has_any_keys=digests)
 
 
 @register_holder

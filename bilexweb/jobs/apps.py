@@ -5,7 +5,7 @@ class JobsConfig(AppConfig):
     name = "bilexweb.jobs"
 
     def ready(self) -> None:
-        from bilexweb.jobs import removal, uploads  # noqa: F401  (they register a job kind and a file holder)
+        from bilexweb.jobs import expiry, removal, uploads  # noqa: F401  (they register job kinds and a file holder)
         from bilexweb.projects.services import project_deleted
 
         project_deleted.connect(removal.release_project)

@@ -20,6 +20,10 @@ class NoPayload(TypedDict):
     pass
 
 
+class Postponed(Exception):
+    """Raised by a handler that would have to wait. Its process is free again, and the job comes back in seconds."""
+
+
 class Queue(StrEnum):
     RUNS = "runs"
     QUICK = "quick"  # for what a user is waiting for, so that no run holds it up

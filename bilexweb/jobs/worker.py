@@ -7,8 +7,9 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F
 
+from bilexweb.common.api import storage_trouble
 from bilexweb.common.postgres import Lock, lock
-from bilexweb.jobs.kinds import Commit, kind_named
+from bilexweb.jobs.kinds import Commit, Postponed, kind_named
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.removal import release_project
 from bilexweb.projects.models import Project
@@ -54,6 +55,8 @@ def attempt(job_id: int) -> None:
         _finish(job, kind.handler(job, job.payload))
     except (OperationalError, InterfaceError):
         raise
+    except Postponed:
+        pending.update(attempts=F("attempts") - 1)  # it was no attempt
     except InputError as error:
         _fail(job, error.message)
     except SoftTimeLimitExceeded:
@@ -64,7 +67,7 @@ def attempt(job_id: int) -> None:
     except OSError as error:
         logger.warning("Job %s could not use the storage: %s", job_id, error)
         if job.attempts >= _MOST_ATTEMPTS:
-            _fail(job, Message("A file could not be stored or read: {cause}.", cause=error.strerror or str(error)))
+            _fail(job, storage_trouble(error))
     except Exception as error:
         if pending.exists():  # otherwise its group or project was removed under it
             logger.exception("Job %s failed", job_id)

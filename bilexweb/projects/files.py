@@ -5,9 +5,24 @@ from collections.abc import Iterable
 
 from django.db import transaction
 
-from bilexweb.common.postgres import Lock, lock
+from bilexweb.common.postgres import Lock, try_shared_lock
 from bilexweb.projects.models import Project
-from bilexweb.projects.storage import ProjectStore
+from bilexweb.projects.storage import ProjectStore, is_computed
+
+
+class HashedName(str):
+    """A file's name that is a hash, with the key that was hashed.
+
+    A hash does not lead back to the rows that need the file. The key does, so `release` passes it on to the holders.
+    """
+
+    key: str
+
+    @classmethod
+    def of(cls, name: str, key: str) -> "HashedName":
+        hashed = cls(name)
+        hashed.key = key
+        return hashed
 
 
 class FileHolder(ABC):
@@ -43,6 +58,11 @@ def needed_files(project_id: int) -> set[str]:
     return {name for holder in _holders for name in holder.all_files(project_id)}
 
 
+def irreplaceable_files(project_id: int) -> list[str]:
+    """The needed files that cannot be computed again."""
+    return sorted(name for name in needed_files(project_id) if not is_computed(name))
+
+
 def unneeded_among(project_id: int, names: Iterable[str]) -> set[str]:
     """Those of `names` that no holder needs."""
     unneeded = set(names)
@@ -53,12 +73,17 @@ def unneeded_among(project_id: int, names: Iterable[str]) -> set[str]:
 
 
 @transaction.atomic
-def remove_unneeded(project_id: int, names: Iterable[str]) -> None:
-    """Removes those of the files that no holder needs; or all of the project's files, if it is deleted."""
-    lock(Lock.FILES, shared=True)  # a backup may be reading them
+def remove_unneeded(project_id: int, names: Iterable[str]) -> bool:
+    """Removes those of the files that no holder needs; or all of the project's files, if it is deleted.
+
+    During a backup, which may be reading them, or a restore, it does nothing and returns False.
+    """
+    if not try_shared_lock(Lock.FILES):
+        return False
     store = ProjectStore(project_id)
     if not Project.objects.filter(pk=project_id).exists():
         store.clear()
-        return
+        return True
     for name in unneeded_among(project_id, names):
         store.delete(name)
+    return True

@@ -3,6 +3,7 @@
 import contextlib
 import uuid
 from collections.abc import Iterator
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +30,10 @@ class FolderStorage(FileSystemStorage):
 
 
 class ProjectStore:
-    """One project's files, by names such as `texts/…`. It is also a Store for the pipeline."""
+    """One project's files, by names such as `texts/…`. It is also a Store for the pipeline.
+
+    Whatever the storage is, its failures are raised as OSError.
+    """
 
     def __init__(self, project_id: int) -> None:
         self.prefix = f"projects/{project_id}/"
@@ -60,9 +64,12 @@ class ProjectStore:
     def delete(self, name: str) -> None:
         default_storage.delete(self.prefix + name)
 
-    def names(self) -> list[str]:
-        """Of all the project's files."""
-        return [name for name in self._contents("") if name and not name.endswith("/")]
+    def stored_at(self, name: str) -> datetime:
+        return default_storage.get_modified_time(self.prefix + name)
+
+    def names(self, folder: str = "") -> list[str]:
+        """Of all the project's files, or of those under a folder such as `texts/`."""
+        return [name for name in self._contents(folder) if name and not name.endswith("/")]
 
     def clear(self) -> None:
         """Removes all the project's files and folders."""

@@ -1,5 +1,7 @@
 """Outside Postgres, Redis and S3, with workers that share nothing else."""
 
+import subprocess
+import sys
 from contextlib import ExitStack
 
 import boto3
@@ -7,6 +9,16 @@ from moto.server import ThreadedMotoServer
 
 from tests.outside import outside_services
 from tests.server import Server, Worker, until
+
+# After how many idle seconds each end of Bilex's connection to Postgres asks whether the other is still there.
+KEEPALIVES = """
+import os, socket
+from django.db import connection
+cursor = connection.cursor()
+cursor.execute("SHOW tcp_keepalives_idle")
+ours = socket.socket(fileno=os.dup(connection.connection.fileno()))
+print(cursor.fetchone()[0], ours.getsockopt(socket.IPPROTO_TCP, socket.TCP_KEEPIDLE))
+"""
 
 
 def test_two_workers_give_what_one_does(tmp_path):
@@ -40,6 +52,9 @@ def test_two_workers_give_what_one_does(tmp_path):
             results.append(client.lists(project, 10))
         assert results[0] == results[1]
         assert not [path for path in tmp_path.rglob("*") if path.name in ("files", "postgres")]
+
+        shell = [sys.executable, "manage.py", "shell", "-c", KEEPALIVES]
+        assert subprocess.check_output(shell, env=server.environment, text=True).split()[-2:] == ["30", "30"]
 
         def keys():
             return s3.list_objects_v2(Bucket="terms", Prefix=f"bilex/projects/{project}/")["KeyCount"]
