@@ -1,55 +1,87 @@
 """A backup is a zip: every table as Postgres's COPY text, the migrations that shaped them, and the files."""
 
 import json
-import os
 import re
-import tempfile
 import zipfile
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from django.apps import apps
+from django.contrib.auth.models import User
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.jobs.removal import release
-from bilexweb.projects.files import needed_files
+from bilexweb.projects.files import irreplaceable_files, needed_files
 from bilexweb.projects.models import Project
-from bilexweb.projects.storage import ProjectStore, is_computed
+from bilexweb.projects.storage import ProjectStore
 from extraction.messages import InputError, about_file
 
 FORMAT = 1
-_STORED_FILE = re.compile(r"files/(\d+)/(\w+/\w+)")
+_STORED_FILE = re.compile(r"files/(\d+)/(\w+(?:/\w[\w.-]*)+)")  # no step starts with a dot, so none leads out
 
 
 def _tables() -> list[str]:
     return sorted({model._meta.db_table for model in apps.get_models(include_auto_created=True)})
 
 
-def write_backup(path: Path) -> None:
-    # Under another name until it is whole, and readable by its owner alone: it holds password hashes.
-    """Writes one consistent state of the database, with every needed file that cannot be computed again."""
-    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.") as draft:
-        with (
-            zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
-            connection.cursor() as cursor,
-        ):
-            cursor.execute("SELECT pg_advisory_lock(%s, 0)", [int(Lock.FILES)])  # before the snapshot is taken
-            try:
-                with transaction.atomic():
-                    cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-                    _write(archive, cursor)
-            finally:
-                cursor.execute("SELECT pg_advisory_unlock(%s, 0)", [int(Lock.FILES)])
-        draft.flush()
-        os.fsync(draft.fileno())
-        os.link(draft.name, f"{draft.name}.whole")
-        os.replace(f"{draft.name}.whole", path)
+def write_backup(file: IO[bytes], allow_missing: bool = False) -> list[str]:
+    """Writes one consistent state of the database, with every needed file that cannot be computed again.
+
+    Raises InputError if the storage lacks any of them. With `allow_missing`, returns their names instead.
+    """
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s, 0)", [int(Lock.FILES)])  # before the snapshot is taken
+        try:
+            with transaction.atomic():
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+                _write_tables(archive, cursor)
+                missing = _write_files(archive)
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock(%s, 0)", [int(Lock.FILES)])
+    if missing and not allow_missing:
+        raise InputError(
+            "The storage lacks {count} of the files that the database names, such as {name}, so nothing was written. "
+            "Check BILEX_STORAGE. If they are lost, add --allow-missing.",
+            count=len(missing),
+            name=missing[0],
+        )
+    return missing
 
 
-def _write(archive: zipfile.ZipFile, cursor: Any) -> None:
+def holds_anything(backup: Path | IO[bytes]) -> bool:
+    """Whether this is a backup with an account or a project in it."""
+    try:
+        with zipfile.ZipFile(backup) as archive:
+            return any(archive.getinfo(f"tables/{model._meta.db_table}").file_size for model in (User, Project))
+    except (FileNotFoundError, zipfile.BadZipFile, KeyError):
+        return False
+
+
+def _named_files() -> Iterator[tuple[int, str]]:
+    """The project's id and the name of each file that belongs in a backup."""
+    for project_id in Project.objects.values_list("id", flat=True):
+        for name in irreplaceable_files(project_id):
+            yield project_id, name
+
+
+def _write_files(archive: zipfile.ZipFile) -> list[str]:
+    """Returns the paths of those that the storage lacks."""
+    missing = []
+    for project_id, name in _named_files():
+        store = ProjectStore(project_id)
+        data = store.get(name)
+        if data is None:
+            missing.append(store.prefix + name)
+        else:
+            archive.writestr(f"files/{project_id}/{name}", data)
+    return missing
+
+
+def _write_tables(archive: zipfile.ZipFile, cursor: Any) -> None:
     columns = {}
     for table in _tables():
         description = connection.introspection.get_table_description(cursor, table)
@@ -59,12 +91,6 @@ def _write(archive: zipfile.ZipFile, cursor: Any) -> None:
     for table, names in columns.items():
         with archive.open(f"tables/{table}", "w", force_zip64=True) as member:
             cursor.copy_expert(f"COPY {_target(table, names)} TO STDOUT", member)
-    for project_id in Project.objects.values_list("id", flat=True):
-        store = ProjectStore(project_id)
-        for name in sorted(needed_files(project_id)):
-            data = None if is_computed(name) else store.get(name)
-            if data is not None:
-                archive.writestr(f"files/{project_id}/{name}", data)
 
 
 def _target(table: str, columns: list[str]) -> str:
@@ -72,14 +98,21 @@ def _target(table: str, columns: list[str]) -> str:
     return f"{quoted[0]} ({', '.join(quoted[1:])})"
 
 
-def restore_backup(path: Path, replace: bool) -> None:
-    """Restores all or nothing. A backup from an earlier release is loaded into its own tables, and then migrated."""
-    with about_file(str(path)):
+def restore_backup(file: IO[bytes], replace: bool) -> list[str]:
+    """Restores all or nothing. A backup from an earlier release is loaded into its own tables, and then migrated.
+
+    Returns the paths of the files that it names, but that neither it nor the storage holds.
+    """
+    with about_file(file.name):
         try:
-            with zipfile.ZipFile(path) as archive:
+            with zipfile.ZipFile(file) as archive:
+                if archive.testzip():
+                    raise zipfile.BadZipFile
                 _restore(archive, json.loads(archive.read("bilex.json")), replace)
         except (zipfile.BadZipFile, zlib.error, KeyError, EOFError) as error:
             raise InputError("This is not a whole Bilex backup. Nothing was changed.") from error
+    named = ((ProjectStore(project_id), name) for project_id, name in _named_files())
+    return [store.prefix + name for store, name in named if not store.has(name)]
 
 
 @transaction.atomic

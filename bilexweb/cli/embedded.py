@@ -20,13 +20,13 @@ from django.core.management import call_command
 from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 
+from bilexweb.cli.ownership import POSTGRES_USER
 from bilexweb.cli.processes import Service
 from bilexweb.common.postgres import Lock
 from bilexweb.config.folders import data_folder, private_folder, socket_folder
 from extraction.messages import InputError
 
 POSTGRES_MAJOR = 16  # of every data folder; changing it means converting them
-_SYSTEM_USER = "pgserver"
 
 
 def setup_django() -> None:
@@ -52,12 +52,12 @@ def postgres_identity(binaries: Path, own: list[Path]) -> dict[str, Any]:
     if os.geteuid() != 0:
         return {}
     try:
-        user = pwd.getpwnam(_SYSTEM_USER)
+        user = pwd.getpwnam(POSTGRES_USER)
     except KeyError:
         subprocess.run(
-            ["useradd", "--system", "--no-create-home", "--shell", "/usr/sbin/nologin", _SYSTEM_USER], check=True
+            ["useradd", "--system", "--no-create-home", "--shell", "/usr/sbin/nologin", POSTGRES_USER], check=True
         )
-        user = pwd.getpwnam(_SYSTEM_USER)
+        user = pwd.getpwnam(POSTGRES_USER)
     for parent in {parent for path in (binaries / "postgres", *own) for parent in path.parents}:
         if not parent.stat().st_mode & stat.S_IXOTH:
             parent.chmod(parent.stat().st_mode | stat.S_IXOTH)  # to pass through, not to list
@@ -81,6 +81,11 @@ def postgres() -> Service:
     """The embedded database, not started yet. Its files are made on first use."""
     binaries = postgres_binaries()
     folder, sockets = private_folder(data_folder() / "postgres"), private_folder(socket_folder())
+    if os.geteuid() not in (0, folder.stat().st_uid):
+        raise InputError(
+            "Its database belongs to another user. If the installation is yours, have root run `chown -R` on it.",
+            file=str(data_folder()),
+        )
     options: dict[str, Any] = postgres_identity(binaries, [folder, sockets]) | {"cwd": "/"}
     command: list[str | Path]
     cluster = folder / str(POSTGRES_MAJOR)

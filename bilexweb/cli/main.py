@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 from pathlib import Path
 
+from bilexweb.cli.ownership import other_owner
 from extraction.alignment.options import Options
 from extraction.messages import InputError
 from extraction.parallel import tune_process
@@ -39,7 +40,9 @@ def parser() -> argparse.ArgumentParser:
     adduser.add_argument("name")
     adduser.add_argument("--password-stdin", action="store_true", help="read the password from standard input")
     adduser.add_argument("--admin", action="store_true", help="let them manage users, as the first user may")
-    command("backup", "administration", "Write everything to one file.").add_argument("file", type=Path)
+    backup = command("backup", "administration", "Write everything to one file.")
+    backup.add_argument("file", type=Path)
+    backup.add_argument("--allow-missing", action="store_true", help="write it even if the storage has lost files")
     restore = command("restore", "administration", "Bring a backup back.")
     restore.add_argument("file", type=Path)
     restore.add_argument("--replace", action="store_true", help="replace the projects that are there")
@@ -83,6 +86,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.environ["BILEX_DATA_DIR"] = given.data_dir
     module, function = given.handler
     try:
+        if "no_cache" in given and other_owner():
+            given.no_cache = True  # or root would leave files in the folder that its owner cannot replace
         getattr(importlib.import_module(f"bilexweb.cli.{module}"), function)(given)
     except InputError as error:
         print(f"bilex: {error}", file=sys.stderr)

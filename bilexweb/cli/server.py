@@ -13,13 +13,15 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.db import connection
 
 from bilexweb.cli.embedded import connect, embedded_services, migrate, setup_django
+from bilexweb.cli.ownership import as_folder_owner
 from bilexweb.cli.processes import Service
-from bilexweb.config.folders import data_folder, private_folder
+from bilexweb.config.folders import CODE_FOLDER, data_folder, private_folder
 from extraction.messages import InputError
 from extraction.parallel import cores
 
@@ -29,6 +31,7 @@ _QUICK_PROCESSES = 2
 logger = logging.getLogger(__name__)
 
 
+@as_folder_owner()
 def serve(given: Namespace) -> None:
     stopping = _stop_signal()
     with ExitStack() as stack:
@@ -57,6 +60,7 @@ def serve(given: Namespace) -> None:
         _supervise([*services, *own], stopping)
 
 
+@as_folder_owner()
 def worker(given: Namespace) -> None:
     stopping = _stop_signal()
     setup_django()
@@ -112,8 +116,22 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _python(module: str, *arguments: str) -> list[str | Path]:
-    # -P: nothing is imported from the working folder, whatever it holds.
     return [sys.executable, "-P", "-m", module, *arguments]
+
+
+def _surroundings(**variables: str) -> dict[str, Any]:
+    """The working folder and the environment for gunicorn and Celery.
+
+    Both import from their working folder first, even under `python -P`. So theirs is the one that Bilex itself is
+    imported from, and never the user's, which may hold anything. Relative paths are made absolute for that.
+    """
+    environment = os.environ | variables | {"BILEX_DATA_DIR": str(data_folder())}
+    storage = environment.get("BILEX_STORAGE")
+    if storage and not storage.startswith("s3://"):
+        environment["BILEX_STORAGE"] = os.path.abspath(storage)
+    if search_path := environment.get("PYTHONPATH"):
+        environment["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, search_path.split(os.pathsep)))
+    return {"cwd": CODE_FOLDER, "env": environment}
 
 
 def _web_server(listener: socket.socket) -> Service:
@@ -123,7 +141,7 @@ def _web_server(listener: socket.socket) -> Service:
         f"--bind=fd://{listener.fileno()}",
         "--config=python:bilexweb.config.gunicorn",
     )
-    return Service("The web server", command, signal.SIGINT, pass_fds=[listener.fileno()])
+    return Service("The web server", command, signal.SIGINT, pass_fds=[listener.fileno()], **_surroundings())
 
 
 def _await_web_server(listener: socket.socket, stopping: threading.Event) -> None:
@@ -158,7 +176,7 @@ def _workers(processes: int | None) -> list[Service]:
                 "celery", *common, f"--queues={queue}", f"--concurrency={count}", f"--hostname={queue}-{os.getpid()}@%h"
             ),
             signal.SIGKILL,  # a job that is cut off is simply done again
-            env=os.environ | {"C_FORCE_ROOT": "1", "PYTHONWARNINGS": "ignore", "BILEX_QUEUE": queue},
+            **_surroundings(C_FORCE_ROOT="1", PYTHONWARNINGS="ignore", BILEX_QUEUE=queue),
         )
         for queue, count in (("runs", processes or cores()), ("quick", _QUICK_PROCESSES))
     ]

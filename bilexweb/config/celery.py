@@ -2,16 +2,20 @@
 
 import os
 import signal
+import sys
 
 from celery import Celery
 from celery.signals import worker_process_init
+from django.conf import settings
 
 from bilexweb.common.processes import die_with_parent
 from extraction.parallel import tune_process
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "bilexweb.config.settings")
+_search_path = list(sys.path)
 app = Celery("bilex", include=["bilexweb.jobs.worker"])
-app.config_from_object("django.conf:settings", namespace="CELERY")
+sys.path[:] = _search_path  # Celery has put the working folder first, where any stray file would replace a module
+app.config_from_object(settings, namespace="CELERY")
 app.set_default()  # or it would be current in this thread alone
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from extraction.messages import InputError
 
+CODE_FOLDER = Path(__file__).resolve().parents[2]  # which holds `bilexweb`: site-packages, or a checkout
 _LONGEST_SOCKET_FOLDER = 80  # bytes; the system allows about 100 for a socket's whole path
 
 
