@@ -26,7 +26,7 @@ def content_security_policy(respond: Handler) -> Handler:
 
 
 def refuse_unreadable_requests(respond: Handler) -> Handler:
-    """Turns away, before reading it, a body that is broken or past the size limit; and NUL, which Postgres cannot compare."""
+    """Turns away, unread, a body that is broken or past the size limit; and NUL, which Postgres cannot compare."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if BROKEN_BODY in request.META:

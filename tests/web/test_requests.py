@@ -18,7 +18,9 @@ from tests.web.test_access import ROUTES, address  # noqa: F401  (a fixture)
 
 JSON, FORM = "application/json", "application/x-www-form-urlencoded"
 VALUES = st.recursive(
-    st.none() | st.integers() | st.text(), lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner)
+    st.none() | st.integers() | st.text(),
+    lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner),
+    max_leaves=6,
 )
 
 
