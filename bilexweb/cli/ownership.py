@@ -19,7 +19,6 @@ class Owner(NamedTuple):
     gid: int
     name: str
     home: str
-    has_installed: bool  # or else the folder is theirs, but Bilex has never run in it
 
 
 def other_owner() -> Owner | None:
@@ -27,35 +26,36 @@ def other_owner() -> Owner | None:
     folder = data_folder()
     if os.geteuid() != 0 or not folder.exists():
         return None
+    # An installation belongs to whoever owns its database, and only an unused folder to the folder's owner.
     telling = next(path for path in (folder / "postgres", folder / "private", folder) if path.exists())
     status = telling.stat()
-    has_installed = telling != folder
     try:
         user = pwd.getpwuid(status.st_uid)
     except KeyError:  # as in a container's volume. Postgres cannot make a new database for a user without a name
-        return Owner(status.st_uid, status.st_gid, str(status.st_uid), str(folder), True) if has_installed else None
+        return Owner(status.st_uid, status.st_gid, str(status.st_uid), str(folder)) if telling != folder else None
     if user.pw_uid == 0 or user.pw_name == POSTGRES_USER:
         return None
-    return Owner(user.pw_uid, user.pw_gid, user.pw_name, user.pw_dir, has_installed)
+    return Owner(user.pw_uid, user.pw_gid, user.pw_name, user.pw_dir)
 
 
 @contextmanager
 def as_folder_owner() -> Iterator[None]:
     """Under root, runs the block as the data folder's owner. Files that only root may open must be opened before."""
-    if owner := other_owner():
-        os.environ["BILEX_DATA_DIR"] = str(data_folder())  # since the default depends on the user
-        if hasattr(os, "setresuid"):
-            with _as_user(owner):
-                if _may_run_bilex():
-                    yield
-                    return
-        if owner.has_installed:
-            raise InputError(
-                "It belongs to {name}, and this copy of Bilex cannot be run as them. Run the command as {name}.",
-                file=str(data_folder()),
-                name=owner.name,
-            )
-    yield
+    owner = other_owner()
+    if owner is None:
+        yield
+        return
+    os.environ["BILEX_DATA_DIR"] = str(data_folder())  # since the default depends on the user
+    if hasattr(os, "setresuid"):  # macOS lacks it
+        with _as_user(owner):
+            if _may_run_bilex():
+                yield
+                return
+    raise InputError(
+        "It belongs to {name}, and this copy of Bilex cannot be run as them. Run the command as {name}.",
+        file=str(data_folder()),
+        name=owner.name,
+    )
 
 
 def _may_run_bilex() -> bool:

@@ -7,13 +7,18 @@ import shutil
 import socket
 import subprocess
 import sys
+import sysconfig
+import tempfile
 import zipfile
 from pathlib import Path
 
 import pytest
 from urllib3 import encode_multipart_formdata
 
-from tests.server import PASSWORD, Process, Server
+from bilexweb.cli.ownership import as_folder_owner
+from bilexweb.config.folders import CODE_FOLDER
+from extraction.messages import InputError
+from tests.server import PASSWORD, Process
 
 OLD_BACKUP = Path(__file__).parent.parent / "upgrade" / "1.0.0" / "backup.zip"
 
@@ -88,15 +93,40 @@ def test_a_backup_needs_every_file(server, owner, good, monkeypatch):
     assert zipfile.ZipFile(server.folder / "partial.zip").read("tables/corpora_document")
 
 
-@pytest.mark.skipif(os.geteuid() != 0, reason="it takes root")
-def test_root_leaves_a_users_installation_theirs(folder, server, owner, tmp_path):
-    """Starting `server` has let all users pass through the folders above Python. Only root can reach `tmp_path`."""
-    user = pwd.getpwnam("nobody")
-    if subprocess.run(["test", "-x", sys.executable, "-a", "-r", __file__], user=user.pw_uid).returncode:
+@pytest.fixture
+def user():
+    if os.geteuid() != 0:
+        pytest.skip("it takes root")
+    return pwd.getpwnam("nobody")
+
+
+@pytest.fixture
+def theirs(user, monkeypatch):
+    """The user's empty data folder, and a Python that they may run: ours, or the system's with our packages."""
+    system = f"/usr/bin/python3.{sys.version_info.minor}"
+    pythons = [one for one in (sys.executable, system) if not subprocess.call(["test", "-x", one], user=user.pw_uid)]
+    if not pythons or subprocess.call(["test", "-r", __file__], user=user.pw_uid):
         pytest.skip("other users cannot run this copy of Bilex")
-    theirs = Server(f"{folder}/theirs")
-    theirs.data.mkdir(mode=0o700)
-    os.chown(theirs.data, user.pw_uid, user.pw_gid)
+    monkeypatch.setattr("tests.server.BILEX", [pythons[0], "-m", "bilexweb"])
+    with tempfile.TemporaryDirectory(prefix="bilex-") as home:
+        process = Process(home, {"PYTHONPATH": f"{CODE_FOLDER}:{sysconfig.get_path('purelib')}"})
+        process.data.mkdir(mode=0o700)
+        for path in (home, process.data):
+            os.chown(path, user.pw_uid, user.pw_gid)
+        yield process
+
+
+def test_root_is_refused_if_the_folders_owner_cannot_run_bilex(user, tmp_path, monkeypatch):
+    os.chown(tmp_path, user.pw_uid, user.pw_gid)
+    monkeypatch.setenv("BILEX_DATA_DIR", str(tmp_path))
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "python"))
+    with pytest.raises(InputError, match="Run the command as nobody"), as_folder_owner():
+        pytest.fail("it went on")
+    assert os.getresuid() == (0, 0, 0)
+
+
+def test_root_leaves_a_users_installation_theirs(user, theirs, tmp_path):
+    """Only root can reach `tmp_path`, where the backups are."""
     secret = Path(shutil.copy(OLD_BACKUP, tmp_path))
     secret.chmod(0o600)
     for arguments in (["restore", secret], ["adduser", "new", "--password-stdin"], ["backup", secret]):

@@ -6,6 +6,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
     dependencies = [
         ("accounts", "0002_links_without_projects"),
+        ("projects", "0003_invitation_maker"),  # so that both kinds of link change together
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
