@@ -23,7 +23,9 @@ from extraction.tokens import digest
 
 SHARED = Path(os.environ.get("BILEX_SHARED", Path(__file__).parent.parent.parent / "shared"))
 DATA = SHARED / "data"
-TASKS = ("wind-fr-en", "wind-en-fr", "wind-de-en", "wind-de-fr", "office-fr-ja")
+LARGE_TASKS = ("wind-fr-en", "wind-en-fr", "wind-de-en", "wind-de-fr", "office-fr-ja")
+SMALL_TASKS = ("turbines-fr-en", "turbines-en-fr", "dressage-fr-en", "dressage-en-fr", "corruption-fr-en")
+TASKS = SMALL_TASKS + LARGE_TASKS
 # Tagged text is kept here from one benchmark to the next. Remove it after changing the extraction.
 WORK = Path(os.environ.get("BILEX_BENCHMARK_DIR", Path(tempfile.gettempdir()) / "bilex-benchmarks"))
 STORE = FolderStore(WORK / "cache")

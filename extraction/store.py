@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 # Part of every name: raise it when a stored layout, or the way it is computed, changes.
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 Record = dict[str, Any]
 
@@ -88,6 +88,8 @@ def unpack(data: bytes) -> Record:
     with np.load(io.BytesIO(data), allow_pickle=False) as archive:
         arrays = dict(archive)
     header = json.loads(arrays.pop("header").tobytes())
+    if header["version"] != FORMAT_VERSION:
+        raise ValueError("stored in another format")
     for key, shape in header["sparse"].items():
         parts = tuple(arrays.pop(f"{key}.{part}") for part in ("data", "indices", "indptr"))
         arrays[key] = sparse.csr_array(parts, shape=tuple(shape))

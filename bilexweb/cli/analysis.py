@@ -137,11 +137,12 @@ def align(given: Namespace) -> None:
             f"{one.score:.4g}",
             "" if one.confidence is None else f"{one.confidence:.3f}",
             "; ".join(map(str, one.reasons)),
+            "yes" if one.is_attested else "no",
         )
         for text, term in names
         for rank, one in enumerate(ranked[term], 1)
     )
-    _write(given.output, "source rank target score confidence evidence", rows)
+    _write(given.output, "source rank target score confidence evidence attested", rows)
 
 
 def transduce(given: Namespace) -> None:

@@ -55,18 +55,17 @@ def spelling_reason(similarity: float, by_sound: bool) -> Message:
     return Message("Spelled alike ({percent}%)", percent=round(100 * similarity))
 
 
-def source_spellings(task: Task, terms: Sequence[Term], rewritten: Mapping[int, str] | None = None) -> list[str]:
+def source_spellings(task: Task, terms: Sequence[Term], rewritten: Mapping[str, str] | None = None) -> list[str]:
     """Each term's content words as one comparable string, in the target language's order of head and modifiers.
 
-    `rewritten` has other spellings to take for some words, by their units.
+    `rewritten` has other spellings to take for some words.
     """
     language, by_sound = task.source.language, task.across_scripts
     step = 1 if language.head_first == task.target.language.head_first else -1
     rewritten = rewritten or {}
     spellings = []
     for term in terms:
-        words = zip(term.words, term.lemmas, strict=True)
-        spelled = [rewritten.get(word) or comparable(lemma, language, by_sound) for word, lemma in words]
+        spelled = [rewritten.get(lemma) or comparable(lemma, language, by_sound) for lemma in term.lemmas]
         spellings.append("".join(spelled[::step]))
     return spellings
 

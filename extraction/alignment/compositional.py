@@ -1,14 +1,14 @@
 """Translate the parts, combine them in any order, and keep what the target corpus attests."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
 
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.pairs import Decisions, Link
-from extraction.alignment.parts import Parts, bridge, source_parts, target_parts
+from extraction.alignment.parts import bridge, source_parts, target_parts
 from extraction.alignment.similarity import row_of
 from extraction.alignment.task import Task
 from extraction.messages import Message
@@ -18,9 +18,9 @@ Bag = tuple[int, ...]  # atoms, sorted, so that order does not matter
 Route = tuple[float, tuple[Link, ...]]  # the strength of a translation, and its pairs of parts
 
 
-def parts_reason(source: Parts, target: Parts, pairs: tuple[Link, ...]) -> Message:
-    steps = ", ".join(f"{source.name(one)} → {target.name(other)}" for one, other in pairs)
-    return Message("Its parts translate: {steps}", steps=steps)
+def parts_reason(steps: Iterable[Sequence[str]]) -> Message:
+    """Each step is a part and its translation."""
+    return Message("Its parts translate: {steps}", steps=", ".join(map(" → ".join, steps)))
 
 
 def listed_reason(dictionary: str) -> Message:
@@ -50,7 +50,8 @@ class Compositional(Method):
         for source in sources:
             candidates = []
             for score, target, steps in self.translate(source)[: self.task.options.top]:
-                reasons = self._known_reasons(source, target) or [parts_reason(self.source, self.target, steps)]
+                named = [(self.source.name(ours), self.target.name(theirs)) for ours, theirs in steps]
+                reasons = self._known_reasons(source, target) or [parts_reason(named)]
                 candidates.append(Candidate(self.task.target.term(target), score, reasons))
             yield candidates
 
@@ -87,7 +88,7 @@ class Compositional(Method):
                 if entry.unit is not None:
                     routes[size][tuple(sorted(self.target.atoms(entry.unit)))] = (
                         1.0,
-                        ((self.source.unknown, entry.unit),),
+                        ((self.source.part_of(term), entry.unit),),
                     )
         return routes[size]
 

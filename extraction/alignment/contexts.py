@@ -58,6 +58,8 @@ class Contexts:
         is_phrase = within & np.isin(index.unit, list(phrases)) & (index.first != index.last)
         phrase_units = index.unit[is_phrase]
         split = [pieces if index.length[unit] == 1 < len(pieces) else () for unit, pieces in enumerate(index.pieces)]
+        for participle, verb in index.verbs.items():  # dictionaries list the verb
+            split[participle] = (verb,)
         with_pieces = sparse.eye_array(len(index), dtype=np.float32, format="csr") + index.incidence(split)
 
         def dimensions(places: int, of_words: Integers, of_phrases: Integers) -> sparse.csr_array:

@@ -17,6 +17,7 @@ class Candidate:
     score: float
     reasons: Sequence[Message]
     confidence: float | None = None  # the chance of being right, from the methods that can tell
+    parts: Sequence[Term] = ()  # where the corpus lacks the candidate, what it has of it
 
     @property
     def text(self) -> str:

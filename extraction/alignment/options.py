@@ -23,6 +23,7 @@ class Options:
     term_count: int = _option(2000, Message("Source terms to translate"), least=1, most=50_000)
     top: int = _option(20, Message("Candidates for each term"), least=1, most=100)
     encoder: bool = _option(True, Message("Use the multilingual encoder"), ("combined",))
+    build: bool = _option(True, Message("Propose translations that the target documents lack"), ("combined",))
     context: str = _option(
         "words", Message("Context: nearby words, or three sentences"), CONTEXT_METHODS, choices=("words", "sentences")
     )

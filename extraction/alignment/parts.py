@@ -1,9 +1,10 @@
 """Terms taken apart for composition, and the bridges between the parts of two languages.
 
-A part is a unit's number or, past the last unit, the sense of a Greek or Latin combining form. The very last
-part stands for any word that the corpus lacks.
+A part is a unit's number or, past the last unit, the sense of a Greek or Latin combining form. Past those,
+a word or phrase that is no unit has a number made from its spelling, so that asking about it changes nothing.
 """
 
+import zlib
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
@@ -12,11 +13,13 @@ from scipy import sparse
 
 from extraction.alignment.task import Task, ones
 from extraction.languages import all_languages, tags
+from extraction.terms.compounds import Splitter
 from extraction.terms.index import Floats, TermIndex
 from extraction.terms.term import NO_UNIT, Term
 from extraction.values import once
 
 MOST_ATOMS = 8
+OUTSIDE = 1 << 18  # numbers for what is no unit
 _SHORTEST_STEM = 4
 _SHORTEST_AFTER_A = 8  # "a|symmetric", but not "a|mount"
 _DERIVED = 0.8  # the strength of a link that goes through a relational adjective's noun
@@ -33,8 +36,7 @@ def sense_names() -> list[str]:
 class Parts:
     def __init__(self, index: TermIndex) -> None:
         self.index = index
-        self.unknown = len(index) + len(sense_names())
-        self.size = self.unknown + 1
+        self.size = len(index) + len(sense_names())
         self.sense_of = {
             form: len(index) + sense_names().index(sense)
             for sense, forms in index.language.combining_forms.items()
@@ -42,6 +44,7 @@ class Parts:
         }
         self.word_atoms = cache(self._word_atoms)
         self.atoms = cache(self._atoms)
+        self._text_atoms = cache(self._atoms_of_text)
 
     def name(self, part: int) -> str:
         if part < len(self.index):
@@ -57,8 +60,40 @@ class Parts:
     def term_atoms(self, term: Term) -> tuple[int, ...]:
         if term.unit is not None:
             return self.atoms(term.unit)
-        by_piece = ((self.unknown,) if piece == NO_UNIT else self.word_atoms(piece) for piece in term.pieces)
-        return tuple(atom for atoms in by_piece for atom in atoms)[:MOST_ATOMS]
+        return tuple(atom for atoms in self.atoms_by_word(term) for atom in atoms)[:MOST_ATOMS]
+
+    def atoms_by_word(self, term: Term) -> list[tuple[int, ...]]:
+        words = zip(term.words, term.lemmas, strict=True)
+        return [self._text_atoms(lemma.lower()) if word == NO_UNIT else self.atoms(word) for word, lemma in words]
+
+    def part_of(self, term: Term) -> int:
+        """The part that stands for the whole term."""
+        if term.unit is not None:
+            return term.unit
+        atoms = self.term_atoms(term)
+        return atoms[0] if len(atoms) == 1 else self._outside(atoms)
+
+    def _outside(self, key: object) -> int:
+        return self.size + zlib.crc32(repr(key).encode()) % OUTSIDE
+
+    def _atoms_of_text(self, word: str) -> tuple[int, ...]:
+        """Of a lower-case word that is no unit."""
+        atoms: list[int] = []
+        for piece in self._splitter.split(word):
+            unit = self.index.find(piece, loosely=False)
+            if piece + "-" in self.sense_of:
+                atoms.append(self.sense_of[piece + "-"])
+            elif unit is not None:
+                atoms += self.atoms(unit)
+            else:
+                atoms += next(self._analyses(piece), [self._outside(self.index.language.stem(piece))])
+        return tuple(atoms)
+
+    @cached_property
+    def _splitter(self) -> Splitter:
+        index = self.index
+        words = np.flatnonzero(index.length == 1).tolist()
+        return Splitter(index.language, {index.keys[word]: int(index.frequency[word]) for word in words})
 
     def negated(self, terms: Sequence[Term]) -> Floats:
         """1 for each term with a negative prefix, such as "asynchronous" or "non-linear"."""
@@ -68,8 +103,10 @@ class Parts:
     def segments(self, term: Term) -> list[Segment]:
         """Every run of atoms that is a part in its own right, the whole included."""
         atoms = self.term_atoms(term)
-        whole = [] if term.unit is None else [(term.unit, 0, len(atoms))]
-        return sorted(self._runs(atoms).union(whole))
+        if term.unit is not None:
+            return sorted(self._runs(atoms) | {(term.unit, 0, len(atoms))})
+        spans = [(start, end) for end in range(len(atoms) + 1) for start in range(end - 1)]
+        return sorted(self._runs(atoms).union((self._outside(atoms[start:end]), start, end) for start, end in spans))
 
     def _runs(self, atoms: tuple[int, ...]) -> frozenset[Segment]:
         found = {(atom, place, place + 1) for place, atom in enumerate(atoms)}
@@ -89,7 +126,7 @@ class Parts:
     @cached_property
     def _words(self) -> dict[str, int]:
         index = self.index
-        is_word = (index.length == 1) & np.isin(index.word_classes, [tags.NOUN, tags.ADJECTIVE])
+        is_word = np.isin(index.tags, [tags.NOUN, tags.ADJECTIVE])
         return {index.texts[unit].lower(): unit for unit in np.flatnonzero(is_word).tolist()}
 
     @cached_property
@@ -146,21 +183,28 @@ class Parts:
     def senses(self) -> sparse.csr_array:
         """Shape (parts, senses): each combining form, and each plain word that says the same."""
         first = len(self.index)
-        links = [(sense, sense - first) for sense in range(first, self.unknown)]
+        links = [(sense, sense - first) for sense in range(first, self.size)]
         for form, sense in self.sense_of.items():
             word = None if "-" in form else self.index.find(form, loosely=False)
             if word is not None:
                 links.append((word, sense - first))
-        return ones(links, (self.size, self.unknown - first))
+        return ones(links, (self.size, self.size - first))
 
 
 def bridge(source: Parts, target: Parts, links: sparse.csr_array) -> sparse.csr_array:
-    """Shape (source parts, target parts): `links` between units, with what morphology adds to them."""
-    links = links.copy()
-    links.resize((source.size, target.size))
-    derived = (source.nouns @ links).maximum(links @ target.nouns.T)
-    same_sense = source.senses @ target.senses.T
-    return links.maximum(_DERIVED * derived.maximum(same_sense).minimum(1)).tocsr()
+    """Shape (source parts, target parts), the outside ones included: `links`, with what morphology adds to them."""
+    shape = source.size + OUTSIDE, target.size + OUTSIDE
+    links = _resized(links, shape)
+    through_source = _resized(source.nouns, (source.size, shape[0])) @ links
+    through_target = links[: source.size, : target.size] @ target.nouns.T
+    derived = _resized(through_target.maximum(source.senses @ target.senses.T), through_source.shape)
+    return links.maximum(_resized(_DERIVED * derived.maximum(through_source).minimum(1), shape)).tocsr()
+
+
+def _resized(matrix: sparse.csr_array, shape: tuple[int, int]) -> sparse.csr_array:
+    matrix = matrix.tocsr(copy=True)
+    matrix.resize(shape)
+    return matrix
 
 
 @once

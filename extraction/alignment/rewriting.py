@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from typing import TypeVar
 
@@ -14,9 +14,11 @@ from scipy.special import log_softmax
 
 from extraction.alignment.pairs import Pair
 from extraction.spelling import unaccented
+from extraction.store import Record
 from extraction.terms.index import Floats
 
 Answer = TypeVar("Answer")
+Choices = list[tuple[float, str]]  # what a letter may become, after the logarithm of its probability
 
 _START, _END = "\x02", "\x03"
 _REACH = 4  # letters of context on each side
@@ -60,24 +62,30 @@ def _contexts(word: str) -> list[list[str]]:
 class _LetterModel:
     """Multinomial logistic regression from one letter's contexts to its outputs."""
 
-    def __init__(self, contexts: list[list[str]], outputs: list[str]) -> None:
-        self.outputs = sorted(set(outputs))
-        self.columns = {context: n for n, context in enumerate(sorted({c for row in contexts for c in row}))}
-        features = self._features(contexts)
+    def __init__(self, contexts: list[str], outputs: list[str], weights: sparse.csr_array) -> None:
+        """`weights` has shape (contexts, outputs)."""
+        self.columns = {context: column for column, context in enumerate(contexts)}
+        self.outputs, self.weights = outputs, weights
+
+    @classmethod
+    def trained_on(cls, examples: list[list[str]], answers: list[str]) -> "_LetterModel":
+        """Each example is the contexts of one occurrence of the letter."""
+        contexts, outputs = sorted({context for row in examples for context in row}), sorted(set(answers))
+        weights = np.zeros((len(contexts), len(outputs)))
+        features = cls(contexts, outputs, sparse.csr_array(weights.shape))._features(examples)
         transposed = features.T.tocsr()
-        truth = np.array(outputs)[:, None] == np.array(self.outputs)
+        truth = np.array(answers)[:, None] == np.array(outputs)
         # Only a context and an output that were seen together get a weight.
         seen = np.nonzero(transposed @ truth.astype(np.float32))
-        self.weights = np.zeros((len(self.columns), len(self.outputs)))
 
         def loss(values: Floats) -> tuple[float, Floats]:
-            self.weights[seen] = values
-            logs = log_softmax(features @ self.weights, axis=1)
+            weights[seen] = values
+            logs = log_softmax(features @ weights, axis=1)
             gradient = (transposed @ (np.exp(logs) - truth))[seen] + 2 * _PENALTY * values
             return float(_PENALTY * values @ values - logs[truth].sum()), gradient
 
         fitted = minimize(loss, np.zeros(len(seen[0])), jac=True, method="L-BFGS-B", options={"maxiter": 25})
-        self.weights[seen] = fitted.x
+        return cls(contexts, outputs, sparse.csr_array((fitted.x, seen), shape=weights.shape))
 
     def _features(self, contexts: list[list[str]]) -> sparse.csr_array:
         rows = [[self.columns[context] for context in row if context in self.columns] for row in contexts]
@@ -85,15 +93,20 @@ class _LetterModel:
         ends = np.cumsum([0, *map(len, rows)])
         return sparse.csr_array((np.ones(len(flat)), flat, ends), shape=(len(rows), len(self.columns)))
 
-    def best(self, contexts: list[list[str]]) -> list[str]:
-        return [self.outputs[place] for place in (self._features(contexts) @ self.weights).argmax(axis=1).tolist()]
+    def _scores(self, contexts: list[list[str]]) -> Floats:
+        return (self._features(contexts) @ self.weights).toarray()
 
-    def choices(self, contexts: list[list[str]]) -> list[list[tuple[float, str]]]:
-        logs = log_softmax(self._features(contexts) @ self.weights, axis=1)
-        return [
-            sorted(((log, out) for log, out in zip(row, self.outputs, strict=True) if log > -7), reverse=True)
-            for row in logs.tolist()
-        ]
+    def best(self, contexts: list[list[str]]) -> list[str]:
+        return [self.outputs[place] for place in self._scores(contexts).argmax(axis=1).tolist()]
+
+    def choices(self, contexts: list[list[str]], least: float) -> list[Choices]:
+        """The outputs whose probability has a logarithm above `least`."""
+        logs = log_softmax(self._scores(contexts), axis=1)
+        found: list[Choices] = [[] for _ in contexts]
+        rows, columns = np.nonzero((logs > least) | (logs == logs.max(axis=1, keepdims=True)))
+        for row, column, log in zip(rows.tolist(), columns.tolist(), logs[rows, columns].tolist(), strict=True):
+            found[row].append((log, self.outputs[column]))
+        return [sorted(choices, reverse=True) for choices in found]
 
 
 class _Fluency:
@@ -120,16 +133,33 @@ class _Fluency:
 
 
 class Rewriter:
-    def __init__(self, pairs: Sequence[Pair]) -> None:
+    def __init__(self, models: Mapping[str, _LetterModel], targets: Sequence[str]) -> None:
+        self.models, self.targets = models, targets
+
+    @classmethod
+    def trained_on(cls, pairs: Sequence[Pair]) -> "Rewriter":
+        """With no pairs, it leaves every word as it is."""
         examples: dict[str, tuple[list[list[str]], list[str]]] = defaultdict(lambda: ([], []))
         for source, target in pairs:
-            for letter, contexts, output in zip(
-                source + _END, _contexts(source), letter_outputs(source, target), strict=True
-            ):
+            letters = zip(source + _END, _contexts(source), letter_outputs(source, target), strict=True)
+            for letter, contexts, output in letters:
                 examples[letter][0].append(contexts)
                 examples[letter][1].append(output)
-        self.models = {letter: _LetterModel(*seen) for letter, seen in examples.items()}
-        self.targets = [target for _, target in pairs]
+        models = {letter: _LetterModel.trained_on(*seen) for letter, seen in examples.items()}
+        return cls(models, [target for _, target in pairs])
+
+    def to_record(self) -> Record:
+        letters = [[letter, list(model.columns), model.outputs] for letter, model in self.models.items()]
+        weights = {f"weights{place}": model.weights for place, model in enumerate(self.models.values())}
+        return {"letters": letters, "targets": self.targets, **weights}
+
+    @classmethod
+    def from_record(cls, record: Record) -> "Rewriter":
+        models = {
+            letter: _LetterModel(contexts, outputs, record[f"weights{place}"])
+            for place, (letter, contexts, outputs) in enumerate(record["letters"])
+        }
+        return cls(models, record["targets"])
 
     @cached_property
     def fluency(self) -> _Fluency:
@@ -137,8 +167,14 @@ class Rewriter:
 
     def rewrite(self, words: Sequence[str], count: int) -> list[list[tuple[str, float]]]:
         """For each word, up to `count` outputs with their probabilities, best first."""
-        by_word = self._ask(words, _LetterModel.choices, lambda letter: [(0.0, letter)])
-        return [self._search(choices)[:count] for choices in by_word]
+        return [self._by_fluency(_beam(choices, _BEAM))[:count] for choices in self._choices(words, -7)]
+
+    def search(self, words: Sequence[str], count: int) -> list[list[tuple[str, float]]]:
+        """As `rewrite`, but quicker and without the letter model, for a caller that checks outputs in a word list."""
+        return [list(_beam(choices, count).items()) for choices in self._choices(words, -4.5)]
+
+    def _choices(self, words: Sequence[str], least: float) -> list[list[Choices]]:
+        return self._ask(words, lambda model, contexts: model.choices(contexts, least), lambda letter: [(0.0, letter)])
 
     def likeliest(self, words: Sequence[str]) -> list[str]:
         """Each letter's best output alone: less exact than `rewrite`, and much quicker."""
@@ -165,15 +201,20 @@ class Rewriter:
             for word in words
         ]
 
-    def _search(self, choices: list[list[tuple[float, str]]]) -> list[tuple[str, float]]:
-        beam = {"": 1.0}
-        for options in choices:
-            grown: dict[str, float] = defaultdict(float)
-            for log, output in options:
-                for start, chance in beam.items():
-                    grown[start + output] += chance * math.exp(log)
-            beam = dict(sorted(grown.items(), key=lambda item: -item[1])[:_BEAM])
+    def _by_fluency(self, beam: dict[str, float]) -> list[tuple[str, float]]:
         words = [word for word in beam if word and beam[word] > 0]
         logs = [math.log(beam[word]) + _FLUENCY * self.fluency.log_chance(word) for word in words]
         chances = np.exp(log_softmax(logs)).tolist() if words else []
         return sorted(zip(words, chances, strict=True), key=lambda item: -item[1])
+
+
+def _beam(choices: list[Choices], width: int) -> dict[str, float]:
+    """The likeliest outputs of a word with their probabilities, best first, from each of its letters' choices."""
+    beam = {"": 1.0}
+    for options in choices:
+        grown: dict[str, float] = defaultdict(float)
+        for log, output in options:
+            for start, chance in beam.items():
+                grown[start + output] += chance * math.exp(log)
+        beam = grown if len(options) == 1 else dict(sorted(grown.items(), key=lambda item: -item[1])[:width])
+    return beam

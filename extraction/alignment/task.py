@@ -90,6 +90,9 @@ class Task:
         column[self.pool] = np.arange(len(self.pool))
         return column
 
+    def is_in_pool(self, term: Term) -> bool:
+        return term.unit is not None and bool(self.column[term.unit] >= 0)
+
     @cached_property
     def listed(self) -> LocatedPairs:
         """The pairs of the dictionaries."""

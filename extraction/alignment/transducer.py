@@ -65,7 +65,7 @@ def transduce(pairs: Sequence[Pair], words: Sequence[str], model: str, count: in
 
 class _Transducer:
     def __init__(self, pairs: Sequence[Pair], model: str) -> None:
-        self.model = Ostia(pairs) if model == "ostia" else Rewriter(pairs)
+        self.model = Ostia(pairs) if model == "ostia" else Rewriter.trained_on(pairs)
 
     def __call__(self, words: Sequence[str], count: int) -> list[list[tuple[str, float]]]:
         if isinstance(self.model, Rewriter):

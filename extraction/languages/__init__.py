@@ -1,4 +1,4 @@
-"""One module a language, named by its ISO 639-1 code and defining `LANGUAGE`."""
+"""One folder a language, named by its ISO 639-1 code and defining `LANGUAGE`."""
 
 import importlib
 import pkgutil

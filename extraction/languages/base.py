@@ -8,6 +8,7 @@ from importlib import metadata
 from typing import NamedTuple
 
 from extraction.languages import tags
+from extraction.languages.grammar import Grammar, reversed_endings, with_endings
 from extraction.messages import InputError
 from extraction.spelling import lower, squash, unaccented
 
@@ -56,6 +57,7 @@ class Language:
     patterns: tuple[str, ...]  # regular expressions over tags
     variant_rules: tuple[VariantRule, ...]
     function_words: frozenset[str]
+    grammar: Grammar = field(default_factory=Grammar)
     articles: frozenset[str] = frozenset()
     links: Mapping[str, str] = field(default_factory=dict)  # each link word to its plain form
     head_first: bool = False
@@ -150,6 +152,15 @@ class Language:
             for ending, replacement in self.relational_endings
             if adjective.endswith(ending) and len(adjective) - len(ending) >= 3
         ]
+
+    def adjectives_of(self, noun: str) -> list[str]:
+        """Relational adjectives that a noun may give. Most will not be words."""
+        irregular = [adjective for adjective, base in self.relational_nouns.items() if base == noun]
+        return irregular + list(with_endings(noun, reversed_endings(self.relational_endings)))
+
+    def plain_participle(self, word: str) -> str:
+        """Without the endings of agreement: "allongées" gives "allongé"."""
+        return next(with_endings(word, self.grammar.participles), word)
 
 
 def installed(distributions: Iterable[str]) -> str | None:

@@ -40,11 +40,11 @@ def word_class(tags: str) -> str:
     """The part of speech of a word or phrase as a whole."""
     if len(tags) > 1:
         return NOUN
-    return VERB if tags in VERBAL else tags
+    return {PARTICIPLE: ADJECTIVE, GERUND: NOUN}.get(tags, tags)
 
 
 def describe(tags: str) -> str:
     """ "NPDN" as people read it: "N Prep N"."""
-    if tags in (PARTICIPLE, GERUND):
-        return LABELS[VERB]
+    if tags == GERUND:
+        return LABELS[NOUN]
     return " ".join(LABELS[tag] for tag in tags if tag in LABELS)

@@ -54,8 +54,8 @@ def describe(tokens: Tokens, language: Language, spellings: list[Spelling]) -> D
 
 def _of_main_class(spellings: list[Spelling]) -> list[Spelling]:
     """A verb and a noun may share a lemma; the unit is whichever of the two is commoner."""
-    verbal = [spelling for spelling in spellings if spelling.tags in tags.VERBAL]
-    others = [spelling for spelling in spellings if spelling.tags not in tags.VERBAL]
+    verbal = [spelling for spelling in spellings if spelling.tags == tags.VERB]
+    others = [spelling for spelling in spellings if spelling.tags != tags.VERB]
     is_verb = sum(one.occurrences for one in verbal) > 3 * sum(one.occurrences for one in others)
     return verbal if is_verb else others
 
@@ -63,6 +63,8 @@ def _of_main_class(spellings: list[Spelling]) -> list[Spelling]:
 def _shown(tokens: Tokens, language: Language, usual: Spelling) -> str:
     """A verb or an adjective is shown as its lemma, if the tagger's lemma is a real word."""
     lemma = tokens.strings[tokens.lemma[usual.first]]
+    if usual.tags in (tags.PARTICIPLE, tags.GERUND):
+        lemma = language.plain_participle(usual.text)
     inflects = usual.tags in tags.VERBAL or usual.tags == tags.ADJECTIVE
     is_real = inflects and language.spaced and lower(lemma) in language.general_frequencies
     return lemma if is_real and usual.text.islower() else usual.text

@@ -75,6 +75,15 @@ class Units:
         """For each token, its unit as a single word, or NO_UNIT."""
         return word_units(len(self.tokens), self.unit, self.first, self.last)
 
+    @cached_property
+    def verbs(self) -> Mapping[int, int]:
+        """For each participle, the unit of its verb, if the corpus has that."""
+        is_participle = (self.first == self.last) & self.tokens.tagged(tags.PARTICIPLE + tags.GERUND)[self.first]
+        lemmas = dict(zip(self.unit[is_participle].tolist(), self.tokens.lemma[self.first[is_participle]], strict=True))
+        by_key = {key: unit for unit, key in enumerate(self.keys) if len(self.tags[unit]) == 1}
+        verbs = {unit: by_key.get(self.language.word_key(self.tokens.strings[lemma])) for unit, lemma in lemmas.items()}
+        return {unit: verb for unit, verb in verbs.items() if verb is not None and verb != unit}
+
     def incidence(self, parts: Sequence[Sequence[int]]) -> sparse.csr_array:
         """Shape (len(parts), units), with a 1 for each part."""
         columns = np.fromiter((part for row in parts for part in row), np.int32)

@@ -1,6 +1,8 @@
 """Any word or phrase as a Term, whether or not a pattern caught it. Asking never changes the index."""
 
+import re
 from collections import Counter
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,11 +11,15 @@ from extraction.languages.base import Language
 from extraction.spelling import lower, unaccented
 from extraction.terms.forms import describe, spelling_at
 from extraction.terms.index import TermIndex
+from extraction.terms.morphology import morphology
+from extraction.terms.neighbours import neighbours
 from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers
 from extraction.values import once
 
 _NOWHERE = np.empty(0, np.int32)
+_LONGEST_WORD = 16
+_BY_SOUND = re.compile("[a-zァ-ー]")
 
 
 def phrase_key(language: Language, phrase: str) -> str:
@@ -30,14 +36,58 @@ def look_up(index: TermIndex, phrase: str, loosely: bool = True) -> Term | None:
     return _term_at(index, first, last) if len(first) else None
 
 
-def unattested(index: TermIndex, phrase: str, letters: str = "") -> Term:
-    """A phrase that the corpus lacks, with those of its words that it has. `letters` are its tags, if known."""
+def as_term(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
+    """As `look_up` gives it, or else `unattested`. Made for many phrases, most of which the corpus lacks."""
+    unit = index.find(phrase, loosely=False)
+    if unit is not None and index.frequency[unit]:
+        return index.term(unit)
+    lacking = unattested(index, phrase, word_class)
+    return (_may_occur(index, lacking) and look_up(index, phrase, loosely=False)) or lacking
+
+
+def _may_occur(index: TermIndex, term: Term) -> bool:
+    """False for nearly all that a search of the whole corpus would not find, and far quicker."""
+    if NO_UNIT in term.words:
+        return all(lower(lemma) in _written_words(index) for lemma in term.lemmas)
+    return all(neighbours(index).follows(*pair) for pair in pairwise(term.words))
+
+
+@once
+def _written_words(index: TermIndex) -> frozenset[str]:
+    return frozenset(lower(index.tokens.strings[form]) for form in np.unique(index.tokens.form).tolist())
+
+
+def unattested(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
+    """A phrase that the corpus lacks, with those of its words that it has. `word_class` is for a single word."""
     language = index.language
-    lemmas = [word for word in language.split(phrase) if word not in language.function_words] or [phrase]
-    found = [index.find(lemma, loosely=False) for lemma in lemmas]
+    written = language.split(phrase) if language.spaced else _cut(index, phrase)
+    lemmas = [word for word in written if word not in language.function_words] or [phrase]
+    found = [morphology(index).unit(lemma) for lemma in lemmas]
     words = tuple(NO_UNIT if unit is None else unit for unit in found)
-    letters = letters or tags.NOUN * len(words)
+    letters = "".join(tags.NOUN if word in lemmas else tags.LINK for word in written)
+    letters = letters if len(letters) > 1 else word_class
     return Term(phrase, None, letters, tuple(lemmas), words, _pieces(index, words), {}, _NOWHERE, _NOWHERE)
+
+
+def _cut(index: TermIndex, phrase: str) -> list[str]:
+    """The words of a language without spaces: the longest that the corpus has, and the stretches between them."""
+    text, known = lower(phrase).replace(" ", ""), _written_words(index)
+    words: list[str] = []
+    start, is_open = 0, False
+    while start < len(text):
+        ends = range(min(len(text), start + _LONGEST_WORD), start, -1)
+        end = next((end for end in ends if text[start:end] in known and _is_boundary(text, start, end)), None)
+        if end is None and is_open:
+            words[-1] += text[start]
+        else:
+            words.append(text[start : end or start + 1])
+        start, is_open = end or start + 1, end is None
+    return words
+
+
+def _is_boundary(text: str, start: int, end: int) -> bool:
+    """A letter or two from within a word that is spelled by sound is no word."""
+    return end - start > 2 or not _BY_SOUND.match(text[start:end])
 
 
 def _term_at(index: TermIndex, first: Integers, last: Integers) -> Term:
@@ -45,12 +95,21 @@ def _term_at(index: TermIndex, first: Integers, last: Integers) -> Term:
     spans = Counter(zip(first.tolist(), last.tolist(), strict=True))
     spellings = [spelling_at(tokens, language, start, end, count) for (start, end), count in spans.items()]
     text, usual, forms = describe(tokens, language, spellings)
-    inside = index.word_at[usual.first : usual.first + len(usual.tags)].tolist()
-    words = tuple(word for word in inside if word != NO_UNIT)
-    lemmas = tuple(index.texts[word] for word in words)
-    if len(inside) == 1 or not words:
-        words, lemmas = (NO_UNIT,), (text,)
-    return Term(text, None, usual.tags, lemmas, words, _pieces(index, words), forms, first, last)
+    letters, words, lemmas = "", [], []
+    for token, tag in enumerate(usual.tags, usual.first):
+        form, word = tokens.strings[tokens.form[token]], int(index.word_at[token])
+        if word != NO_UNIT:
+            words.append(word)
+            lemmas.append(index.texts[word])
+        elif tag in (tags.NUMBER, tags.BREAK) and any(map(str.isalnum, form)):  # a number, a code, or masked as noise
+            unit = morphology(index).unit(form)
+            tag = tags.NAME if unit is None else index.tags[unit][0]
+            words.append(NO_UNIT if unit is None else unit)
+            lemmas.append(form)
+        letters += tag
+    if not words:
+        words, lemmas = [NO_UNIT], [text]
+    return Term(text, None, letters, tuple(lemmas), tuple(words), _pieces(index, tuple(words)), forms, first, last)
 
 
 def _pieces(index: TermIndex, words: tuple[int, ...]) -> tuple[int, ...]:

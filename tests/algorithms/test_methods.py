@@ -5,7 +5,7 @@ import pytest
 from extraction import pipeline
 from extraction.alignment import encoder, methods
 from extraction.alignment.by_context import seed_links
-from extraction.alignment.combined.shortlist import shortlist
+from extraction.alignment.combined.shortlist import quick_shortlist
 from extraction.alignment.combined.training import train
 from extraction.alignment.options import METHODS, Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
@@ -161,7 +161,7 @@ def test_an_entry_is_hidden_from_its_own_signals(samples):
 
     def evidence(links):
         model = replace(train(task), links=links, table=task.matrix(links))
-        return shortlist(model, [task.source.term(source)], training=True).values["all_covered"].tolist()
+        return quick_shortlist(model, [task.source.term(source)], proposed=False).values["all_covered"].tolist()
 
     known = task.known_links(UNDECIDED)
     assert evidence(known) == evidence(known | {(source, target)})

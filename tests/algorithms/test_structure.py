@@ -8,12 +8,14 @@ import pytest
 
 from extraction import pipeline
 from extraction.alignment import methods
-from extraction.alignment.combined import logit, shortlist
-from extraction.alignment.combined.proposers.base import Proposer
+from extraction.alignment.combined import logit, proposers
+from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.combined.training import train
 from extraction.alignment.combined.update import update
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.pairs import UNDECIDED, Decisions
+from extraction.messages import Message
 from extraction.store import FolderStore, pack
 from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up, unattested
@@ -73,13 +75,18 @@ def test_an_index_and_a_model_cannot_be_changed(samples):
 
 def test_a_proposer_may_name_what_the_corpus_lacks(samples, monkeypatch):
     class Archaic(Proposer):
-        def propose(self, sources):
-            return [[unattested(self.task.target, "insulin hormone")] for _ in sources]
+        weights = {"archaic": Weight(9, 9)}
 
-    monkeypatch.setattr(shortlist, "all_proposers", lambda: [Archaic])
-    task = samples(top=100)
+        def propose(self, source):
+            return [Proposal(unattested(self.task.target, "insulin hormone"), {"archaic": 1}, Message("Of old"))]
+
+    usual = proposers.all_proposers()
+    monkeypatch.setattr(proposers, "all_proposers", lambda: [*usual, Archaic])
+    task = samples()
     (found,) = methods.build(task).rank([look_up(task.source, "insuline")])
-    assert [one.is_attested for one in found if one.text == "insulin hormone"] == [False]
+    assert [(one.is_attested, str(one.reasons[0])) for one in found if one.text == "insulin hormone"] == [
+        (False, "Of old")
+    ]
 
 
 def test_a_signal_without_a_weight_is_an_error():

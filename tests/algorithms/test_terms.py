@@ -236,7 +236,7 @@ def test_katakana_is_read_aloud():
 
 
 def test_pattern_names():
-    assert [tags.describe(letters) for letters in ("NPDN", "KN", "K")] == ["N Prep N", "Adj N", "V"]
+    assert [tags.describe(letters) for letters in ("NPDN", "KN", "K")] == ["N Prep N", "Adj N", "Adj"]
 
 
 @given(st.text("ab .\n。", max_size=200))

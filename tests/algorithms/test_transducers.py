@@ -32,7 +32,7 @@ def test_letter_outputs_spell_the_target(source, target):
 
 
 def test_the_weighted_model_tells_an_exception_from_a_rule():
-    rewriter = Rewriter([*PAIRS, ("photographie", "photograph")])
+    rewriter = Rewriter.trained_on([*PAIRS, ("photographie", "photograph")])
     found = rewriter.rewrite(["tomographie", "zoologique"], 5)
     assert (
         [outputs[0][0] for outputs in found]

@@ -46,7 +46,8 @@ def test_decisions_survive_a_new_run(owner, base, route):
         (second["text"], "accepted"),
         (first["text"], "rejected"),
     ]
-    assert [one["target"] for one in term["other_decisions"]] == ["slimming down"]
+    typed = [(one["verdict"], one["frequency"]) for one in term["candidates"] if one["text"] == "slimming down"]
+    assert (typed, term["other_decisions"]) == ([("accepted", 0)], [])
     term = owner.term(base, "insuline")
     assert (term["status"], term["comments"][0]["text"]) == ("not_a_term", "Trop général")
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from extraction.alignment.pairs import Entry, LocatedPairs
 from extraction.alignment.task import Task
-from extraction.spelling import squash
 from extraction.terms.index import Floats, units_of
+from extraction.terms.phrases import phrase_key
 from extraction.terms.term import Term
 from extraction.tokens import Integers
 
@@ -54,6 +54,11 @@ class Pairs:
         starts = np.searchsorted(self.row, np.arange(len(self.sources) + 1)).tolist()
         return [slice(start, end) for start, end in pairwise(starts)]
 
+    @cached_property
+    def is_attested(self) -> NDArray[np.bool_]:
+        of_outside = np.array([term.frequency > 0 for term in self.outside], bool)
+        return np.concatenate([np.ones(len(self.task.pool), bool), of_outside])[self.column]
+
     def of_targets(self, describe: Callable[[Task, Sequence[Term]], np.ndarray]) -> np.ndarray:
         """For each pair, what `describe` gives for its candidate. The pool is only described once a task."""
         described = self.task.describe_pool(describe)
@@ -63,17 +68,16 @@ class Pairs:
 
     def entries(self, located: LocatedPairs) -> list[Entry | None]:
         """For each pair, the entry that lists it, if there is one."""
+        language = self.task.target.language
         found: list[Entry | None] = [None] * len(self)
         for source, places in zip(self.sources, self.by_source, strict=True):
-            entries = {_identity(entry.unit, entry.text): entry for entry in located.of(source)}
+            entries = {phrase_key(language, entry.text): entry for entry in located.of(source)}
+            by_unit = {entry.unit: entry for entry in located.of(source)}
             for place in range(places.start, places.stop) if entries else ():
                 target = self.targets[self.column[place]]
-                found[place] = entries.get(_identity(target.unit, target.text))
+                is_unit = target.unit is not None
+                found[place] = by_unit.get(target.unit) if is_unit else entries.get(phrase_key(language, target.text))
         return found
 
     def are_in(self, located: LocatedPairs) -> NDArray[np.bool_]:
         return np.array([entry is not None for entry in self.entries(located)], bool)
-
-
-def _identity(unit: int | None, text: str) -> int | str:
-    return squash(text) if unit is None else unit

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -15,6 +14,7 @@ from extraction.terms.term import Term
 from extraction.tokens import Integers
 
 _FLOOR = 0.05  # what an untranslated atom counts for in a geometric mean
+_COVERED = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,14 +71,6 @@ class Coverage:
         rows = np.repeat(np.arange(table.shape[0], dtype=np.int64), np.diff(table.indptr))
         self.keys = np.append(rows * table.shape[1] + table.indices, np.iinfo(np.int64).max)
 
-    @cached_property
-    def _by_target_part(self) -> sparse.csr_array:
-        return self.targets.shares(self.table.shape[1]).T.tocsr()
-
-    def estimate(self, shares: sparse.csr_array) -> Floats:
-        """Shape (sources, targets), from the sources' `shares`: rough and quick, to draw up a shortlist."""
-        return (shares @ self.table @ self._by_target_part).toarray()
-
     def _matches(
         self, sources: Segments, rows: Integers, columns: Integers
     ) -> tuple[Integers, Integers, Integers, Floats]:
@@ -92,17 +84,33 @@ class Coverage:
         return pair[hit], ours[hit], theirs[hit], self.table.data[found[hit]]
 
     def measure(self, sources: Segments, rows: Integers, columns: Integers) -> dict[str, Floats]:
-        """For each pair: the mean cover of the source's atoms, and the geometric mean over both terms' atoms."""
+        """For each pair, from 0 to 1.
+
+        `source_covered` is the mean cover of the source's atoms, and `all_covered` the geometric mean over both
+        terms' atoms. `word_dropped` and `word_added` say how far some atom of the source, or of the target, is left
+        over while others translate. `only_a_part` is how surely the whole target translates a part of the source.
+        """
         pair, ours, theirs, strength = self._matches(sources, rows, columns)
-        means, logs = [], []
-        for side, segments, units in ((sources, ours, rows), (self.targets, theirs, columns)):
+        means, logs, left_over = [], [], []
+        for side, segments, terms in ((sources, ours, rows), (self.targets, theirs, columns)):
             cover: Floats = np.zeros(len(rows) * MOST_ATOMS, np.float32)
             match, atom = np.nonzero(side.covers[segments])
             np.maximum.at(cover, pair[match] * MOST_ATOMS + atom, strength[match])
-            cover, share = cover.reshape(-1, MOST_ATOMS), inverse(side.sizes[units].astype(np.float32))
+            cover, share = cover.reshape(-1, MOST_ATOMS), inverse(side.sizes[terms].astype(np.float32))
             means.append(cover.sum(axis=1) * share)
             logs.append(np.log1p(cover / _FLOOR).sum(axis=1) * share)
-        return {"source_covered": means[0], "all_covered": np.expm1((logs[0] + logs[1]) / 2) * _FLOOR}
+            least = cover.min(axis=1, initial=1, where=np.arange(MOST_ATOMS) < side.sizes[terms][:, None])
+            left_over.append(cover.max(axis=1, initial=0) * np.maximum(1 - least / _COVERED, 0))
+        is_whole = self.targets.covers[theirs].sum(axis=1) == self.targets.sizes[columns[pair]]
+        only_a_part = np.zeros(len(rows), np.float32)
+        np.maximum.at(only_a_part, pair[is_whole], strength[is_whole])
+        return {
+            "source_covered": means[0],
+            "all_covered": np.expm1((logs[0] + logs[1]) / 2) * _FLOOR,
+            "word_dropped": left_over[0],
+            "word_added": left_over[1],
+            "only_a_part": only_a_part,
+        }
 
     def steps(self, sources: Segments, rows: Integers, columns: Integers, least: float) -> list[tuple[Link, ...]]:
         """For each pair, the parts that translate each other: the surest that do not overlap, in source order."""

@@ -3,7 +3,8 @@
 Arrays have one item a pair of source term and candidate. `rows` says which term each pair belongs to, and ascends.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,20 @@ from extraction.tokens import Integers
 Weights = Mapping[str, float]
 NONE = "none"  # the score of "none of these"
 _IMPOSSIBLE = -1e9
+
+
+class Examples(NamedTuple):
+    values: Mapping[str, Floats]  # by the name of their weight
+    rows: Integers
+    right: NDArray[np.bool_]
+
+
+def joined(parts: Sequence[Examples]) -> Examples:
+    """One after another, with their terms numbered on."""
+    values = {name: np.concatenate([part.values[name] for part in parts]) for name in parts[0].values}
+    starts = np.cumsum([0, *(part.rows.max(initial=0) + 1 for part in parts[:-1])])
+    rows = np.concatenate([part.rows + start for part, start in zip(parts, starts, strict=True)])
+    return Examples(values, rows, np.concatenate([part.right for part in parts]))
 
 
 def log_odds(values: Mapping[str, Floats], weights: Weights) -> Floats:

@@ -25,11 +25,16 @@ class Model:
     table: sparse.csr_array  # the same shape: how surely a part translates a part
     hubness: Mapping[str, Floats]  # see signals/hubness.py
     decisions: Decisions = UNDECIDED
+    implied_links: frozenset[Link] = frozenset()  # between the parts of accepted pairs
 
     def __post_init__(self) -> None:
         freeze(self.chances, self.table, *self.hubness.values())
         for name in ("weights", "hubness"):
             object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
+
+    @cached_property
+    def implied(self) -> sparse.csr_array:
+        return self.task.matrix(self.implied_links)
 
     @cached_property
     def verdicts(self) -> Verdicts:

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from extraction.alignment.combined import logit
 from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.confidence import confidences
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.shortlist import Shortlist, shortlist
+from extraction.alignment.combined.scoring import Scored, Scorer
+from extraction.alignment.combined.shortlist import Shortlist
 from extraction.alignment.compositional import accepted_reason
 from extraction.alignment.method import Candidate, Method
 from extraction.messages import Message
-from extraction.terms.term import Term
+from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers
 
-_BATCH = 1000
 # These variants say the same as their base term. The others narrow it, and leave it a place of its own.
 _SYNONYMOUS = ("permutation", "relational adjective", "acronym")
 
@@ -24,34 +24,39 @@ class Combined(Method):
     def __init__(self, model: Model) -> None:
         super().__init__(model.task)
         self.model = model
+        self._scorer = Scorer(model)
         self._bases = {variant: (base, kind) for variant, base, kind in self.task.target.variants}
 
     def rank(self, sources: Sequence[Term]) -> Iterator[list[Candidate]]:
-        for start in range(0, len(sources), _BATCH):
-            yield from self._rank(shortlist(self.model, sources[start : start + _BATCH]))
+        ranked: dict[Term, list[Candidate]] = {}
+        for scored in self._scorer.score(sources):
+            ranked.update(self._candidates(scored, set(sources)))
+        return (ranked[source] for source in sources)
 
-    def _rank(self, found: Shortlist) -> Iterator[list[Candidate]]:
-        pairs, verdicts = found.pairs, self.model.verdicts
-        accepted = pairs.are_in(verdicts.accepted)
-        rejected = pairs.are_in(verdicts.rejected) & ~accepted
-        scores = found.log_odds(self.model.weights)
-        confidence = np.where(accepted, 1, logit.chances(scores, pairs.row, excluded=rejected))
-        best_first = np.lexsort((-scores, ~accepted, pairs.row))
-
-        decided = accepted | rejected
+    def _candidates(self, scored: Scored, asked: set[Term]) -> Iterator[tuple[Term, list[Candidate]]]:
+        found, pairs = scored.shortlist, scored.shortlist.pairs
+        decided = scored.accepted | scored.rejected
         chosen: list[int] = []
-        for places in pairs.by_source:
-            kept = self._one_of_each_family(pairs, best_first[places], decided)
-            chosen += sorted(kept, key=rejected.__getitem__)
+        for source, places in zip(pairs.sources, pairs.by_source, strict=True):
+            kept = self._one_of_each_family(pairs, scored.best_first[places], decided) if source in asked else []
+            chosen += sorted(kept, key=scored.rejected.__getitem__)
         shown = pairs.subset(np.array(chosen, np.int64))
-        reasons = _explain(found, shown, chosen)
+        confidence = confidences(scored)[chosen].tolist()
         candidates = []
-        for place, column, why in zip(chosen, shown.column.tolist(), reasons, strict=True):
-            why = [accepted_reason(), *why] if accepted[place] else why
+        for place, chance, why in zip(chosen, confidence, _explain(found, shown, chosen), strict=True):
+            why = [accepted_reason(), *why] if scored.accepted[place] else why
             why = why or [Message("Only weak signs, such as a similar frequency")]
-            chance = float(confidence[place])
-            candidates.append(Candidate(pairs.targets[column], chance, why, chance))
-        return (candidates[places] for places in shown.by_source)
+            term = pairs.targets[pairs.column[place]]
+            candidates.append(Candidate(term, chance, why, chance, self._parts(found, place, term)))
+        return zip(pairs.sources, (candidates[places] for places in shown.by_source), strict=True)
+
+    def _parts(self, found: Shortlist, place: int, term: Term) -> Sequence[Term]:
+        """What the corpus has of a candidate that it lacks: the parts that it was built from, or else its words."""
+        if term.frequency:
+            return ()
+        built_from = next((one.parts for one in found.proposals.get(place, ()) if one.parts), ())
+        words = self.task.target.terms(word for word in term.words if word != NO_UNIT)
+        return [part for part in dict.fromkeys(built_from or words) if part.frequency]
 
     def _one_of_each_family(self, pairs: Pairs, best_first: Integers, decided: NDArray[np.bool_]) -> list[int]:
         """The best of one source's pairs, without the variants of a term that is already there."""
@@ -60,6 +65,8 @@ class Combined(Method):
         meanings: set[object] = set()
         for place, column in zip(best_first.tolist(), pairs.column[best_first].tolist(), strict=True):
             term = pairs.targets[column]
+            if not (term.frequency or decided[place] or self.task.options.build):
+                continue
             base, kind = (term.text, "") if term.unit is None else self._bases.get(term.unit, (term.unit, ""))
             means_base = not kind or kind in _SYNONYMOUS
             if not decided[place] and base in (meanings if means_base else families):
@@ -77,4 +84,9 @@ def _explain(found: Shortlist, shown: Pairs, places: list[int]) -> list[list[Mes
     """The reasons for each of the pairs that are shown, which have these places on the shortlist."""
     values = {name: column[places] for name, column in found.values.items()}
     by_signal = [signal.explain(shown, values) for signal in found.signals]
-    return [[reason for reason in reasons if reason] for reasons in zip(*by_signal, strict=True)]
+    explained = []
+    for place, of_signals in zip(places, zip(*by_signal, strict=True), strict=True):
+        # How a candidate came about is said once, by the first proposer that has something to say.
+        of_proposers = [proposal.reason for proposal in found.proposals.get(place, ()) if proposal.reason][:1]
+        explained.append([*of_proposers, *filter(None, of_signals)])
+    return explained

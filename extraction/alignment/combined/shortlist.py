@@ -7,52 +7,88 @@ import numpy as np
 
 from extraction.alignment.combined import logit
 from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.proposers import all_proposers
+from extraction.alignment.combined.proposers import proposers_for
+from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.proposers.corpus import search_pool
 from extraction.alignment.combined.signals import signals_for
 from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.task import Task
 from extraction.parallel import in_threads
 from extraction.terms.index import Floats
+from extraction.terms.phrases import phrase_key
 from extraction.terms.term import Term
-from extraction.tokens import Integers
+
+ByColumn = dict[int, list[Proposal]]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Shortlist:
     pairs: Pairs
     signals: Sequence[Signal]
+    proposals: Mapping[int, Sequence[Proposal]]  # by their pair's place
     values: Mapping[str, Floats]  # by the name of their weight
 
     def log_odds(self, weights: logit.Weights) -> Floats:
         return logit.log_odds(self.values, weights)
 
 
-def shortlist(model: Model, sources: Sequence[Term], training: bool = False) -> Shortlist:
-    """In `training`, the list is a short one and nothing reads a term's own dictionary entries."""
+def shortlist(model: Model, sources: Sequence[Term], glossary: Glossary) -> Shortlist:
+    """`glossary` must have what the proposers need for these sources."""
+    return _shortlist(model, sources, glossary, proposers_for(model.task), quickly=False)
+
+
+def quick_shortlist(model: Model, sources: Sequence[Term], proposed: bool = True) -> Shortlist:
+    """A short one for training, from the pool alone. Unless `proposed`, nothing reads a term's own entries."""
+    kinds = [kind for kind in proposers_for(model.task) if proposed and kind.in_training]
+    return _shortlist(model, sources, {}, kinds, quickly=True)
+
+
+def _shortlist(
+    model: Model, sources: Sequence[Term], glossary: Glossary, kinds: Sequence[type[Proposer]], quickly: bool
+) -> Shortlist:
     task = model.task
-    signals = [kind(model, sources) for kind in signals_for(task) if not (training and kind.reads_own_entries)]
-    proposed: list[list[Term]] = [[] for _ in sources]
-    for proposer in () if training else all_proposers():
-        for terms, more in zip(proposed, proposer(model).propose(sources), strict=True):
-            terms.extend(more)
-    named, outside = _columns(task, proposed)
-    row, column, searched = search_pool(model, signals, named, quickly=training)
+    signals = [kind(model, sources, glossary) for kind in signals_for(task)]
+    proposers = [kind(model, sources, glossary) for kind in kinds]
+    proposed = [[one for proposer in proposers for one in proposer.propose(source)] for source in sources]
+    if quickly:
+        proposed = [[one for one in proposals if task.is_in_pool(one.term)] for proposals in proposed]
+    by_column, outside = _columns(task, proposed)
+    named = [np.array(sorted(columns), np.int64) for columns in by_column]
+    row, column, searched = search_pool(model, signals, named, quickly)
     pairs = Pairs(task, sources, outside, row, column, searched)
-    measured = in_threads(lambda signal: signal.measure(pairs), signals)
-    values = {name: np.asarray(column, np.float32) for found in measured for name, column in found.items()}
-    return Shortlist(pairs, signals, values)
+
+    proposals = {}
+    for of_source, places in zip(by_column, pairs.by_source, strict=True):
+        for place, one in enumerate(column[places].tolist() if of_source else (), places.start):
+            if one in of_source:
+                proposals[place] = of_source[one]
+    values: dict[str, Floats] = {name: np.zeros(len(pairs), np.float32) for one in proposers for name in one.weights}
+    for place, of_pair in proposals.items():
+        for name, value in (item for proposal in of_pair for item in proposal.values.items()):
+            values[name][place] = max(values[name][place], value)
+    for measured in in_threads(lambda signal: signal.measure(pairs), signals):
+        values |= {name: np.asarray(of_pairs, np.float32) for name, of_pairs in measured.items()}
+    return Shortlist(pairs, signals, proposals, values)
 
 
-def _columns(task: Task, proposed: list[list[Term]]) -> tuple[list[Integers], list[Term]]:
-    """The columns of each source's candidates, and the terms that the columns past the pool stand for."""
-    outside: dict[Term, int] = {}
+def _columns(task: Task, proposed: list[list[Proposal]]) -> tuple[list[ByColumn], list[Term]]:
+    """Each source's proposals by their column, and the terms that the columns past the pool stand for."""
+    outside: dict[tuple[Term, str], int] = {}
 
     def column(term: Term) -> int:
-        if term.unit is not None and task.column[term.unit] >= 0:
+        if term.unit is not None and task.is_in_pool(term):
             return int(task.column[term.unit])
-        return outside.setdefault(term, len(task.pool) + len(outside))
+        return outside.setdefault((term, term.tags), len(task.pool) + len(outside))
 
-    named: list[Integers] = [np.unique(np.array([column(term) for term in terms], np.int64)) for terms in proposed]
-    return named, list(outside)
+    by_column: list[ByColumn] = []
+    for proposals in proposed:
+        by_column.append({})
+        first_spellings: dict[str, Term] = {}
+        for proposal in proposals:
+            term = proposal.term
+            if term.unit is None:
+                term = first_spellings.setdefault(phrase_key(task.target.language, term.text), term)
+            by_column[-1].setdefault(column(term), []).append(proposal)
+    return by_column, [term for term, _ in outside]

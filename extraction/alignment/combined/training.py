@@ -8,10 +8,11 @@ from scipy import sparse
 from extraction.alignment.combined import logit, precompute
 from extraction.alignment.combined.implied import implied_links
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.shortlist import Shortlist, shortlist
-from extraction.alignment.combined.signals import declared_weights, starting_weights
+from extraction.alignment.combined.respelling import close_cognates
+from extraction.alignment.combined.shortlist import Shortlist, quick_shortlist
 from extraction.alignment.combined.signals.hubness import measure_hubness
 from extraction.alignment.combined.signals.reverse import reverse_scores
+from extraction.alignment.combined.weights import declared_weights, starting_weights
 from extraction.alignment.pairs import Link
 from extraction.alignment.task import Task
 from extraction.parallel import in_threads
@@ -42,7 +43,7 @@ def _train(task: Task, weights: logit.Weights) -> Model:
     words, phrases = precompute.main_terms(task.source)
     main = np.concatenate([words, phrases])
     sample = task.source.terms(main[:: 1 + len(main) // _HUBNESS_SAMPLE])
-    cognates = precompute.close_cognates(task)
+    cognates = close_cognates(task)
     sure = (_LISTED_STRENGTH * task.matrix(task.listed.links)).maximum(_COGNATE_STRENGTH * task.matrix(cognates))
     model = Model(task, weights, cognates.union(task.listed.links), chances=task.matrix(()), table=sure, hubness={})
 
@@ -61,10 +62,9 @@ def _train(task: Task, weights: logit.Weights) -> Model:
 
 def _translate(model: Model, units: Integers) -> sparse.csr_array:
     """Shape (source units, target units): the chances of these units' likely translations."""
-    found = shortlist(model, model.task.source.terms(units), training=True)
+    found = quick_shortlist(model, model.task.source.terms(units))
     # A first guess shows which targets are taken by other terms; the second allows for that.
-    unaware = {name: values for name, values in found.values.items() if name != "reverse_score"}
-    guess = model.chances + _likely(model, replace(found, values=unaware))
+    guess = model.chances + _likely(model, found)
     values = {**found.values, "reverse_score": reverse_scores(guess, found.pairs)}
     return _likely(model, replace(found, values=values))
 
@@ -95,7 +95,7 @@ def _fitted_to_dictionary(model: Model) -> logit.Weights:
     examples = precompute.training_examples(task)
     if not examples:
         return model.weights
-    found = shortlist(model, task.source.terms(examples), training=True)
+    found = quick_shortlist(model, task.source.terms(examples), proposed=False)
     rows, right, scores = found.pairs.row, found.pairs.are_in(task.listed), found.log_odds(model.weights)
     # An entry far down the list is most likely a sense that this subject does not use.
     used = np.isin(rows, rows[right & (_places(scores, rows) < _PLAUSIBLE)])

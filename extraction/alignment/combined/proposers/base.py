@@ -1,15 +1,50 @@
-"""What a proposer is: it names candidates, which need not be in the target corpus."""
+"""What a proposer is: it names candidates, which need not be in the target corpus, and says how it came by them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import ClassVar, NamedTuple
 
+from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.task import Task
+from extraction.messages import Message
+from extraction.terms.morphology import morphology
+from extraction.terms.phrases import as_term
 from extraction.terms.term import Term
 
 
-class Proposer:
-    def __init__(self, model: Model) -> None:
-        self.model, self.task = model, model.task
+class Proposal(NamedTuple):
+    term: Term
+    values: Mapping[str, float] = {}  # by the name of their weight; 0 for the candidates that were not proposed
+    reason: Message | None = None
+    parts: Sequence[Term] = ()  # where the corpus lacks the term, what it has of it
 
-    def propose(self, sources: Sequence[Term]) -> list[list[Term]]:
-        """The candidates of each source term."""
+
+class Proposer:
+    """Made for one batch of source terms. What holds for any batch is kept with the model or task: see `once`."""
+
+    weights: ClassVar[Mapping[str, Weight]] = {}  # one for each of its proposals' values
+    # Of its reason among a candidate's others. Where two propose one term, the earlier one's spelling is shown.
+    order: ClassVar[int] = 100
+    # Whether it also proposes while the model is trained. The glossary is empty then, and only the pool is kept.
+    in_training: ClassVar[bool] = False
+
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        self.model, self.task, self.sources, self.glossary = model, model.task, sources, glossary
+
+    @staticmethod
+    def applies_to(task: Task) -> bool:
+        return True
+
+    @staticmethod
+    def needs(task: Task, source: Term) -> Iterable[Term]:
+        """The source terms that must be in the glossary first. None of them may in turn need `source`."""
+        return ()
+
+    def propose(self, source: Term) -> Iterable[Proposal]:
+        """The candidates of one of the sources, best first."""
         raise NotImplementedError
+
+    def target(self, text: str, source: Term) -> Term:
+        """A text as a candidate. Where nothing tells its word class, it is that of the source term."""
+        return as_term(self.task.target, text, morphology(self.task.target).word_class(text, source.word_class))

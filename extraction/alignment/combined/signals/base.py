@@ -4,21 +4,15 @@ from collections.abc import Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
 from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.index import Floats
 from extraction.terms.term import Term
 
 Values = Mapping[str, Floats]  # by the name of their weight, with one item a pair
-
-
-class Weight(NamedTuple):
-    """In log-odds. docs/methods.md says how the starting weights are chosen."""
-
-    with_encoder: float
-    without_encoder: float
-    is_evidence: bool = False  # of a translation, as against a trait of the candidate; dictionaries adjust these
 
 
 class Search(NamedTuple):
@@ -33,15 +27,14 @@ class Signal:
 
     weights: ClassVar[Mapping[str, Weight]]  # one for each of its values
     order: ClassVar[int] = 100  # of its reason among a candidate's others
-    # Such a signal would give away the answer where a dictionary entry serves as a training example.
-    reads_own_entries: ClassVar[bool] = False
 
     def __init_subclass__(cls) -> None:
         if not getattr(cls, "weights", None):
             raise TypeError(f"The signal {cls.__name__} has no weights.")
 
-    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
-        self.model, self.task, self.sources = model, model.task, sources
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        """`glossary` has the translations of the sources' parts, except while the model is being trained."""
+        self.model, self.task, self.sources, self.glossary = model, model.task, sources, glossary
 
     @staticmethod
     def applies_to(task: Task) -> bool:

@@ -6,9 +6,11 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.precompute import pool_contexts, source_contexts, target_contexts
-from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.direct import only_columns, shared_contexts
 from extraction.alignment.similarity import Comparer, unit_rows
 from extraction.messages import Message
@@ -28,17 +30,20 @@ def _comparer(model: Model) -> Comparer:
 
 
 class Context(Signal):
-    weights = {"context": Weight(12.0, 20.0, is_evidence=True)}
+    # The contexts of a frequent term say more than those of a rare one.
+    weights = {"context": Weight(5.5, 10.0, is_evidence=True), "context_frequent": Weight(2.1, 2.2, is_evidence=True)}
     order = 60
 
-    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
-        super().__init__(model, sources)
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        super().__init__(model, sources, glossary)
         self.carried = (source_contexts(self.task).vectors(sources) @ _transfer(model)).log1p()
         self.compare = _comparer(model)
+        self.log_frequency = np.log1p([source.frequency for source in sources], dtype=np.float32)
 
     def search(self, rows: slice) -> Search:
         cosines = self.compare(self.carried[rows])
-        return Search(self.model.weights["context"] * cosines, {"context": cosines})
+        slope = self.model.weights["context"] + self.model.weights["context_frequent"] * self.log_frequency[rows, None]
+        return Search(slope * cosines, {"context": cosines})
 
     def measure(self, pairs: Pairs) -> Values:
         cosines = pairs.searched["context"].copy()
@@ -47,7 +52,7 @@ class Context(Signal):
             reachable = only_columns(self._outside_vectors(pairs), _transfer(self.model).indices)
             theirs = unit_rows(reachable)[pairs.column[places] - len(self.task.pool)]
             cosines[places] = unit_rows(self.carried)[pairs.row[places]].multiply(theirs).sum(axis=1)
-        return {"context": cosines}
+        return {"context": cosines, "context_frequent": cosines * self.log_frequency[pairs.row]}
 
     def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
         vectors = sparse.vstack([pool_contexts(self.task), self._outside_vectors(pairs)], format="csr")

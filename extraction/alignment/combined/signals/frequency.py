@@ -1,22 +1,37 @@
-"""A term and its translation take about the same share of their corpora."""
+"""A term and its translation take about the same share of their corpora, and of general language."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from extraction.alignment.combined.candidates import Pairs
-from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
+from extraction.terms.index import Floats, TermIndex
+from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 from extraction.tokens import Integers
+
+_UNSEEN = 1e-7  # the general frequency of a word that the lists lack
 
 
 def frequencies(task: Task, terms: Sequence[Term]) -> Integers:
     return np.array([term.frequency for term in terms], np.int64)
 
 
+def _general(index: TermIndex, terms: Sequence[Term]) -> Floats:
+    """The logarithm of the general frequency of each term's rarest word."""
+    general = morphology(index).general_frequency
+    return np.log([min(map(general, term.lemmas)) + _UNSEEN for term in terms])
+
+
+def _general_of_targets(task: Task, terms: Sequence[Term]) -> Floats:
+    return _general(task.target, terms)
+
+
 class Frequency(Signal):
-    weights = {"rarer": Weight(-0.8, -0.7), "commoner": Weight(-0.1, -0.3)}
+    weights = {"rarer": Weight(-0.4, -0.6), "seen_once": Weight(-0.8, 0.0), "more_general": Weight(-0.1, 0.0)}
 
     def search(self, rows: slice) -> Search:
         # Most of the pool is rarer than any term worth translating.
@@ -24,6 +39,11 @@ class Frequency(Signal):
 
     def measure(self, pairs: Pairs) -> Values:
         ours = np.maximum(frequencies(self.task, self.sources), 1) / self.task.source.word_count
-        theirs = np.maximum(pairs.of_targets(frequencies), 1) / self.task.target.word_count
-        ratio = np.log(theirs / ours[pairs.row])
-        return {"rarer": np.maximum(-ratio, 0), "commoner": np.maximum(ratio, 0)}
+        counts = pairs.of_targets(frequencies)
+        theirs = np.maximum(counts, 1) / self.task.target.word_count
+        general = pairs.of_targets(_general_of_targets) - _general(self.task.source, self.sources)[pairs.row]
+        return {
+            "rarer": np.maximum(np.log(ours[pairs.row] / theirs), 0),
+            "seen_once": counts == 1,
+            "more_general": np.maximum(general, 0),
+        }

@@ -6,9 +6,10 @@ import numpy as np
 
 from extraction.alignment.combined.candidates import Pairs
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.signals.context import Context
 from extraction.alignment.combined.signals.meaning import Meaning
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.similarity import blocks
 from extraction.parallel import in_threads
 from extraction.terms.index import Floats
@@ -17,7 +18,7 @@ from extraction.terms.term import Term
 
 def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
     """For each target of the pool: how high its similarities to a sample of source terms run."""
-    signals = [kind(model, sample) for kind in (Context, Meaning) if kind.applies_to(model.task)]
+    signals = [kind(model, sample, {}) for kind in (Context, Meaning) if kind.applies_to(model.task)]
 
     def sums(rows: slice) -> dict[str, Floats]:
         found = {}
@@ -35,13 +36,14 @@ def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
 
 
 class Hubness(Signal):
-    weights = {"context_hub": Weight(-6.0, -15.0), "meaning_hub": Weight(-8.0, 0)}
+    weights = {"context_hub": Weight(-4.0, -12.0), "meaning_hub": Weight(-4.0, 0.0)}
 
     def search(self, rows: slice) -> Search:
         weighted = [self.model.weights[name] * values for name, values in self.model.hubness.items()]
         return Search(np.sum(weighted, axis=0, dtype=np.float32))
 
     def measure(self, pairs: Pairs) -> Values:
-        # A candidate outside the pool counts as an ordinary one.
         column = np.minimum(pairs.column, len(self.task.pool))
-        return {name: np.append(values, np.median(values))[column] for name, values in self.model.hubness.items()}
+        # A candidate outside the pool counts as an ordinary one, or as one without contexts.
+        values = {name: np.append(hubs, np.median(hubs))[column] for name, hubs in self.model.hubness.items()}
+        return values | {"context_hub": values["context_hub"] * pairs.is_attested}

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.encoder import encode, meaning_reason, pool_encodings, uses_encoder
 from extraction.alignment.similarity import inverse
 from extraction.messages import Message
@@ -40,29 +42,21 @@ def _analogies(model: Model) -> tuple[Integers, Floats, Floats]:
 class Meaning(Signal):
     """If "pale" was accepted as "blade", "pale d'éolienne" first moves as far as from "pale" to "blade"."""
 
-    weights = {
-        "meaning": Weight(1.5, 0, is_evidence=True),
-        "meaning_stands_out": Weight(5.5, 0, is_evidence=True),
-    }
+    weights = {"meaning": Weight(9.0, 9.0, is_evidence=True)}
     order = 50
     applies_to = staticmethod(uses_encoder)
 
-    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
-        super().__init__(model, sources)
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        super().__init__(model, sources, glossary)
         self.pool = pool_encodings(self.task)
         self.vectors = encode([term.text for term in sources], self.task.store)
         accepted, examples, offsets = _analogies(model)
         if len(accepted):
             self.vectors = shifted(self.vectors, examples, offsets, units_of(sources)[:, None] != accepted)
-        # How far a cosine stands out from the term's others is judged on a sample of the pool.
-        sample = self.vectors @ self.pool[::8].T
-        self.usual, self.scale = sample.mean(axis=1), inverse(5 * sample.std(axis=1))
 
     def search(self, rows: slice) -> Search:
-        weights = self.model.weights
         cosines = self.vectors[rows] @ self.pool.T
-        slope = weights["meaning"] + weights["meaning_stands_out"] * self.scale[rows, None]
-        return Search(slope * cosines, {"meaning": cosines})
+        return Search(self.model.weights["meaning"] * cosines, {"meaning": cosines})
 
     def measure(self, pairs: Pairs) -> Values:
         cosines = pairs.searched["meaning"].copy()
@@ -70,7 +64,7 @@ class Meaning(Signal):
         outside = encode([term.text for term in pairs.outside], self.task.store)
         theirs = outside[pairs.column[places] - len(self.pool)]
         cosines[places] = np.einsum("ij,ij->i", self.vectors[pairs.row[places]], theirs)
-        return {"meaning": cosines, "meaning_stands_out": (cosines - self.usual[pairs.row]) * self.scale[pairs.row]}
+        return {"meaning": cosines}
 
     def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
         return [meaning_reason(cosine) if cosine >= _WORTH_SHOWING else None for cosine in values["meaning"].tolist()]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import Pairs
-from extraction.alignment.combined.signals.base import Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.parts import source_parts, target_parts
 from extraction.alignment.task import Task
 from extraction.terms.index import Floats
@@ -17,7 +18,7 @@ def _negated(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Negation(Signal):
-    weights = {"opposite": Weight(-1.5, -1.5)}
+    weights = {"opposite": Weight(-1.4, -1.1)}
 
     def measure(self, pairs: Pairs) -> Values:
         ours = source_parts(self.task).negated(self.sources)

@@ -4,7 +4,8 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.candidates import Pairs
-from extraction.alignment.combined.signals.base import Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.terms.index import Floats, units_of
 from extraction.terms.term import NO_UNIT
 
@@ -28,7 +29,7 @@ def reverse_scores(chances: sparse.csr_array, pairs: Pairs) -> Floats:
 
 
 class Reverse(Signal):
-    weights = {"reverse_score": Weight(-2.0, -2.5)}
+    weights = {"reverse_score": Weight(-1.5, -0.9)}
 
     def measure(self, pairs: Pairs) -> Values:
         return {"reverse_score": reverse_scores(self.model.chances, pairs)}

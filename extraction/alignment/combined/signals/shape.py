@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import Pairs
-from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.parts import source_parts, target_parts
 from extraction.alignment.task import Task
 from extraction.languages import tags
@@ -18,10 +19,6 @@ def _atoms(task: Task, targets: Sequence[Term]) -> Integers:
     return np.array([len(target_parts(task).term_atoms(term)) for term in targets])
 
 
-def _lengths(task: Task, terms: Sequence[Term]) -> Integers:
-    return np.array([term.length for term in terms])
-
-
 def _loose(task: Task, targets: Sequence[Term]) -> Floats:
     """Where modifiers come first, a phrase with a preposition is rarely the established term."""
     joints = set() if task.target.language.head_first else {tags.LINK, tags.ARTICLE, tags.AND}
@@ -29,16 +26,17 @@ def _loose(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Shape(Signal):
-    weights = {"longer": Weight(-0.4, -0.8), "other_length": Weight(-1.0, -1.0), "loose": Weight(-3.0, -2.4)}
+    weights = {"longer": Weight(-0.4, -0.3), "phrase": Weight(-0.9, -1.0), "loose": Weight(-1.8, -2.0)}
 
     def search(self, rows: slice) -> Search:
         return Search(self.model.weights["loose"] * self.task.describe_pool(_loose))
 
     def measure(self, pairs: Pairs) -> Values:
         atoms = np.array([len(source_parts(self.task).term_atoms(term)) for term in self.sources])
-        lengths = _lengths(self.task, self.sources)
+        is_phrase = np.array([term.length > 1 for term in self.sources])
         return {
             "longer": np.maximum(pairs.of_targets(_atoms) - atoms[pairs.row], 0),
-            "other_length": np.abs(pairs.of_targets(_lengths) - lengths[pairs.row]),
+            # The same for all of a source's candidates: a phrase more often has no right one at all.
+            "phrase": is_phrase[pairs.row],
             "loose": pairs.of_targets(_loose),
         }

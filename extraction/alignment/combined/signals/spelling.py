@@ -14,9 +14,11 @@ from extraction.alignment.cognate import (
     target_spellings,
 )
 from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.precompute import rewritten_words
-from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.respelling import comparably_respelled
+from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.messages import Message
 from extraction.terms.index import Floats
 from extraction.terms.term import Term
@@ -32,15 +34,17 @@ def _upper_half(scores: Floats) -> Floats:
 
 
 class Spelling(Signal):
-    weights = {"spelling": Weight(0.5, 1.5, is_evidence=True), "rewriting": Weight(2.0, 5.0, is_evidence=True)}
+    weights = {"spelling": Weight(0.4, 1.5, is_evidence=True), "rewriting": Weight(1.3, 4.0, is_evidence=True)}
     order = 40
 
-    def __init__(self, model: Model, sources: Sequence[Term]) -> None:
-        super().__init__(model, sources)
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        super().__init__(model, sources, glossary)
         self.pool = pool_spellings(self.task)
+        words = sorted({word for source in sources for word in source.lemmas})
+        rewritten = dict(zip(words, comparably_respelled(self.task, words), strict=True))
         self.spellings = {
             "spelling": source_spellings(self.task, sources),
-            "rewriting": source_spellings(self.task, sources, rewritten_words(self.task)),
+            "rewriting": source_spellings(self.task, sources, rewritten),
         }
 
     def search(self, rows: slice) -> Search:

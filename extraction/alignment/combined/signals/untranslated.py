@@ -8,12 +8,15 @@ from functools import cache
 import numpy as np
 
 from extraction.alignment.combined.candidates import Pairs
-from extraction.alignment.combined.signals.base import Search, Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.spelling import lower
 from extraction.terms.index import Floats
+from extraction.terms.morphology import morphology
 from extraction.terms.term import NO_UNIT, Term
 
+_IN_USE = 3
 _MOST_FOREIGN = 20  # times as common in the source language
 
 
@@ -25,6 +28,9 @@ def _foreignness(task: Task, targets: Sequence[Term]) -> Floats:
 
     @cache
     def of_word(text: str) -> float:
+        unit = morphology(task.target).unit(text)
+        if unit is not None and task.target.frequency[unit] >= _IN_USE and morphology(task.source).unit(text) is None:
+            return 0  # French "pale" is not English "pale"
         ratio = ours.get(lower(text), 0) / (theirs.get(lower(text), 0) + 1e-7)
         return math.log(min(max(ratio, 1), _MOST_FOREIGN))
 
@@ -35,7 +41,7 @@ def _foreignness(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Untranslated(Signal):
-    weights = {"foreign": Weight(-0.9, -1.5)}
+    weights = {"foreign": Weight(-0.8, -1.0)}
 
     def search(self, rows: slice) -> Search:
         return Search(self.model.weights["foreign"] * self.task.describe_pool(_foreignness))

@@ -1,14 +1,19 @@
-"""Whether the two terms are the same part of speech."""
+"""Whether the two terms are the same part of speech, and derived alike: "pompage" is "pumping", not "pump"."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from extraction.alignment.combined.candidates import Pairs
-from extraction.alignment.combined.signals.base import Signal, Values, Weight
+from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.languages import tags
+from extraction.languages.grammar import DERIVATIONS
+from extraction.terms.index import TermIndex
+from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
+from extraction.tokens import Integers
 
 _NOUNS = [tags.NOUN, tags.NAME]
 
@@ -17,10 +22,31 @@ def _classes(task: Task, terms: Sequence[Term]) -> np.ndarray:
     return np.array([term.word_class for term in terms])
 
 
+def _derivations(index: TermIndex, terms: Sequence[Term]) -> Integers:
+    """For each word, one bit for each kind of derivation that may have made it; 0 for a phrase."""
+    bases = morphology(index).bases
+    kinds = ({kind for kind, _ in bases(term.text)} if term.length == 1 else () for term in terms)
+    return np.array([sum(1 << DERIVATIONS.index(kind) for kind in of_term) for of_term in kinds], np.int64)
+
+
+def _target_derivations(task: Task, terms: Sequence[Term]) -> Integers:
+    return _derivations(task.target, terms)
+
+
 class WordClass(Signal):
-    weights = {"other_class": Weight(-0.8, -0.8), "verb": Weight(-3.0, -3.0)}
+    weights = {
+        "other_class": Weight(-1.0, -1.1),
+        "same_derivation": Weight(0.8, 0.9),
+        "underived": Weight(-0.2, -0.2),
+    }
 
     def measure(self, pairs: Pairs) -> Values:
         ours, theirs = _classes(self.task, self.sources)[pairs.row], pairs.of_targets(_classes)
         are_nouns = np.isin(ours, _NOUNS) & np.isin(theirs, _NOUNS)
-        return {"other_class": (ours != theirs) & ~are_nouns, "verb": (theirs == tags.VERB) & (ours != tags.VERB)}
+        our_kinds = _derivations(self.task.source, self.sources)[pairs.row]
+        their_kinds = pairs.of_targets(_target_derivations)
+        return {
+            "other_class": (ours != theirs) & ~are_nouns,
+            "same_derivation": (our_kinds & their_kinds) > 0,
+            "underived": (our_kinds > 0) != (their_kinds > 0),
+        }

@@ -2,6 +2,7 @@
 
 from extraction.languages import tags
 from extraction.languages.base import Language, VariantRule, pairs, senses, words
+from extraction.languages.en.grammar import GRAMMAR
 from extraction.languages.segmenter import Segmenter, is_word
 from extraction.languages.spacy_tagger import Lexicon, SpacyTagger
 
@@ -91,6 +92,7 @@ LANGUAGE = Language(
         VariantRule("modification", "([AN])[AN](N)", (1, 2)),
     ),
     function_words=FUNCTION_WORDS,
+    grammar=GRAMMAR,
     articles=ARTICLES,
     links=LINKS,
     inflections=pairs("ies>y sses>ss yses>ysis oses>ose xes>x ches>ch shes>sh ics>ics ss>ss us>us sis>sis s>"),

@@ -5,6 +5,7 @@ from functools import cache
 
 from extraction.languages import tags
 from extraction.languages.base import Language, Tagger, Token, VariantRule, pairs, senses, words
+from extraction.languages.de.grammar import GRAMMAR
 from extraction.languages.hanta import HantaModel
 from extraction.languages.segmenter import Segmenter, is_word
 
@@ -91,6 +92,7 @@ LANGUAGE = Language(
         VariantRule("modification", "(NPD?)A(N)", (1, 2)),
     ),
     function_words=FUNCTION_WORDS,
+    grammar=GRAMMAR,
     articles=ARTICLES,
     links=LINKS,
     capitalises_nouns=True,

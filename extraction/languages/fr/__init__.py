@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from extraction.languages import tags
 from extraction.languages.base import Language, Tagger, Token, VariantRule, pairs, senses, words
+from extraction.languages.fr.grammar import GRAMMAR
 from extraction.languages.segmenter import Segmenter, is_word
 from extraction.languages.spacy_tagger import Lexicon, SpacyTagger
 
@@ -141,6 +142,7 @@ LANGUAGE = Language(
         VariantRule("modification", "(N)[AK]([AK])", (1, 2)),
     ),
     function_words=FUNCTION_WORDS,
+    grammar=GRAMMAR,
     articles=ARTICLES,
     links=LINKS,
     head_first=True,

@@ -6,6 +6,7 @@ from functools import cache
 
 from extraction.languages import kana, tags
 from extraction.languages.base import Language, Tagger, Token, VariantRule, senses, words
+from extraction.languages.ja.grammar import GRAMMAR
 from extraction.spelling import lower
 
 SCRIPT = "ぁ-ヿ一-鿿ｦ-ﾟ"
@@ -99,6 +100,7 @@ LANGUAGE = Language(
         VariantRule("modification", "([NE])[FN](N)", (1, 2)),
     ),
     function_words=FUNCTION_WORDS,
+    grammar=GRAMMAR,
     links={"の": "の"},
     spaced=False,
     keyed_by_lemma=True,

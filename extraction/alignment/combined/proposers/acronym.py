@@ -1,0 +1,40 @@
+"""Acronyms, through their long forms on both sides."""
+
+from collections.abc import Iterator
+
+from extraction.alignment.combined.proposers.base import Proposal, Proposer
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.task import Task
+from extraction.messages import Message
+from extraction.spelling import squash
+from extraction.terms.acronyms import acronyms, initials
+from extraction.terms.term import Term
+
+_MOST_TRANSLATIONS = 4
+
+
+class Acronym(Proposer):
+    weights = {"long_form": Weight(7.0, 8.0), "same_acronym": Weight(1.0, 1.0)}
+    order = 30
+
+    @staticmethod
+    def needs(task: Task, source: Term) -> list[Term]:
+        long_form = acronyms(task.source).long_forms.get(squash(source.text))
+        return [long_form] if long_form else []
+
+    def propose(self, source: Term) -> Iterator[Proposal]:
+        ours, theirs = acronyms(self.task.source), acronyms(self.task.target)
+        for long_form in self.needs(self.task, source):
+            for term, strength in self.glossary[long_form][:_MOST_TRANSLATIONS]:
+                steps = f"{long_form.text} → {term.text}"
+                reason = Message("Through the long form: {steps}", steps=steps)
+                short = self.target(theirs.short_form(term) or initials(term), source)
+                if short.frequency and short.text.isupper():
+                    yield Proposal(short, {"long_form": strength}, reason)
+                yield Proposal(term, {"long_form": strength}, reason)
+        # Many acronyms are the same in both languages, and then the target corpus may spell one out.
+        short_form = ours.short_form(source) or source.text
+        spelled_out = theirs.long_forms.get(squash(short_form))
+        if spelled_out and not short_form.islower():
+            reason = Message("Abbreviated as {acronym} in the target documents", acronym=short_form)
+            yield Proposal(spelled_out, {"same_acronym": 1}, reason)

@@ -1,0 +1,22 @@
+"""The words that pairs of phrases imply: if "calage du rotor" is "rotor pitch", then "calage" is "pitch"."""
+
+from collections.abc import Iterator
+
+from extraction.alignment.combined.proposers.base import Proposal, Proposer
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.similarity import row_of
+from extraction.messages import Message
+from extraction.terms.term import Term
+
+
+class Implied(Proposer):
+    weights = {"implied": Weight(6.0, 6.0)}
+    order = 35
+
+    def propose(self, source: Term) -> Iterator[Proposal]:
+        if source.unit is None:
+            return
+        for unit in row_of(self.model.implied, source.unit)[0].tolist():
+            if self.task.target.frequency[unit]:
+                reason = Message("Translates it within a pair that was accepted")
+                yield Proposal(self.task.target.term(unit), {"implied": 1}, reason)

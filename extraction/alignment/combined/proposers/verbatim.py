@@ -1,0 +1,47 @@
+"""Names, codes, units, symbols and borrowed words, which stay as they are."""
+
+import re
+from collections.abc import Iterator
+
+from extraction.alignment.combined.proposers.base import Proposal, Proposer
+from extraction.alignment.combined.weight import Weight
+from extraction.languages import tags
+from extraction.messages import Message
+from extraction.terms.morphology import morphology
+from extraction.terms.term import Term
+
+_BORROWED = 4  # times as common in the target language
+_LONGEST_SYMBOL = 3
+
+
+class Verbatim(Proposer):
+    weights = {"code": Weight(1.9, 1.1), "name": Weight(0.5, -0.4), "borrowed": Weight(2.8, 2.7)}
+    order = 20
+
+    def propose(self, source: Term) -> Iterator[Proposal]:
+        if not re.fullmatch(rf"[{self.task.target.language.script}A-Za-zÀ-ÿµΩ\d\W]+", source.text):
+            return
+        kinds = {self._kind(word, source) for word in source.lemmas}
+        if "" in kinds:
+            return
+        kind = "borrowed" if "borrowed" in kinds else "name" if "name" in kinds else "code"
+        if kind == "borrowed":
+            reason = Message("A borrowed term, which stays as it is")
+        else:
+            reason = Message("A name, code or symbol, which stays as it is")
+        yield Proposal(self.target(source.text, source), {kind: 1}, reason)
+
+    def _kind(self, word: str, source: Term) -> str:
+        """The name of its weight, or "" for an ordinary word."""
+        ours = morphology(self.task.source).general_frequency(word)
+        theirs = morphology(self.task.target).general_frequency(word)
+        has_inner_capital = any(part[1:] != part[1:].lower() for part in word.split("-"))
+        is_symbol = len(word) <= _LONGEST_SYMBOL and word.isascii() and theirs > ours / _BORROWED
+        is_spelled_out = re.search("[a-zà-ÿ]{4}", word)
+        if not is_spelled_out and (has_inner_capital or is_symbol or re.search(r"\d", word)):
+            return "code"
+        if theirs > _BORROWED * ours:
+            return "borrowed"
+        return (
+            "name" if set(source.tags) == {tags.NAME} or (not ours and source.length == 1 == len(source.pieces)) else ""
+        )

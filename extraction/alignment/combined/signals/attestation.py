@@ -1,0 +1,46 @@
+"""Whether the target corpus lacks a candidate. That says less where the two corpora cover different ground."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.task import Task
+from extraction.terms.term import NO_UNIT, Term
+from extraction.tokens import Integers
+from extraction.values import once
+
+_SAMPLE = 300
+_USUAL_OVERLAP = 0.5
+
+
+@once
+def _overlap(model: Model) -> float:
+    """How surely, on average, the best source phrases found a translation in the target corpus."""
+    source = model.task.source
+    ranked = source.ranked()
+    best = ranked[source.length[ranked] > 1][:_SAMPLE]
+    return float(model.chances[best].max(axis=1).toarray().mean()) if len(best) else _USUAL_OVERLAP
+
+
+def _lacking_words(task: Task, targets: Sequence[Term]) -> Integers:
+    return np.array([term.words.count(NO_UNIT) if term.length > 1 else 0 for term in targets])
+
+
+class Attestation(Signal):
+    weights = {
+        "lacking": Weight(-2.2, 0.0),
+        "lacking_despite_overlap": Weight(-3.0, 0.0),
+        "lacking_words": Weight(-0.8, 0.0),
+    }
+
+    def measure(self, pairs: Pairs) -> Values:
+        is_lacking = ~pairs.is_attested
+        return {
+            "lacking": is_lacking,
+            "lacking_despite_overlap": is_lacking * (_overlap(self.model) - _USUAL_OVERLAP),
+            "lacking_words": pairs.of_targets(_lacking_words),
+        }

@@ -1,0 +1,64 @@
+"""The words that two words make phrases with: "haute tension" and "high voltage" speak for "voltage"."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.glossary import Glossary
+from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.signals.composition import part_table
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.similarity import Comparer
+from extraction.alignment.task import Task
+from extraction.languages import tags
+from extraction.terms.index import TermIndex, units_of
+from extraction.terms.term import Term
+from extraction.values import once
+
+
+@once
+def _collocates(index: TermIndex) -> sparse.csr_array:
+    """Shape (units + 1, 2 * units): each word's modifiers, and then the heads that it modifies, with weights."""
+    language, size = index.language, len(index)
+    phrases = [unit for unit, pieces in enumerate(index.pieces) if len(pieces) == 2]
+    phrases = [unit for unit in phrases if tags.AND not in index.tags[unit]]
+    pairs = np.array([index.pieces[unit] for unit in phrases], np.int64).reshape(-1, 2)
+    is_linked = np.array([tags.LINK in index.tags[unit] for unit in phrases], bool)
+    starts_with_noun = np.array([index.tags[unit][0] != tags.ADJECTIVE for unit in phrases], bool)
+    head_is_first = np.where(is_linked, language.grammar.head_before_link, language.head_first & starts_with_noun)
+    head, modifier = np.where(head_is_first[:, None], pairs, pairs[:, ::-1]).T
+    counts = np.tile(index.frequency[phrases], 2).astype(np.float32)
+    places = np.concatenate([head, modifier]), np.concatenate([modifier, head + size])
+    vectors = sparse.csr_array((counts, places), shape=(size + 1, 2 * size)).log1p()
+    # A word that goes with anything says little.
+    vectors.data /= np.log(2 + np.bincount(vectors.indices)[vectors.indices]).astype(np.float32)
+    return vectors
+
+
+@once
+def _transfer(model: Model) -> sparse.csr_array:
+    table = part_table(model)[: len(model.task.source), : len(model.task.target)].power(2)
+    return sparse.block_diag([table, table], format="csr")
+
+
+@once
+def _comparer(task: Task) -> Comparer:
+    return Comparer(_collocates(task.target)[task.pool], "cosine")
+
+
+class Collocates(Signal):
+    weights = {"collocates": Weight(2.7, 2.4, is_evidence=True)}
+
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        super().__init__(model, sources, glossary)
+        self.carried = _collocates(self.task.source)[units_of(sources)] @ _transfer(model)
+
+    def search(self, rows: slice) -> Search:
+        cosines = _comparer(self.task)(self.carried[rows])
+        return Search(self.model.weights["collocates"] * cosines, {"collocates": cosines})
+
+    def measure(self, pairs: Pairs) -> Values:
+        return {"collocates": pairs.searched["collocates"]}

@@ -1,0 +1,31 @@
+"""The very same spelling. It misleads the encoder and the spelling signals: French "race" is English "breed"."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.task import Task
+from extraction.spelling import squash, unaccented
+from extraction.terms.morphology import morphology
+from extraction.terms.term import Term
+
+_EVERYDAY = 3e-6  # share of general text
+
+
+def _spellings(task: Task, terms: Sequence[Term]) -> np.ndarray:
+    """As numbers, which are quick to compare."""
+    return np.array([hash(unaccented(squash(term.text)).removesuffix("s")) for term in terms], np.int64)
+
+
+class FalseFriend(Signal):
+    # An everyday word has many senses, and two languages have seldom taken the same one for a term.
+    weights = {"same_spelling": Weight(-1.1, 0.0), "same_everyday_word": Weight(-1.6, -1.0)}
+
+    def measure(self, pairs: Pairs) -> Values:
+        general = morphology(self.task.source).general_frequency
+        is_everyday = np.array([term.length == 1 and general(term.text) > _EVERYDAY for term in self.sources])
+        is_same = _spellings(self.task, self.sources)[pairs.row] == pairs.of_targets(_spellings)
+        return {"same_spelling": is_same, "same_everyday_word": is_same & is_everyday[pairs.row]}

@@ -1,0 +1,78 @@
+"""The meaning of the words around each term, for the encoder. Unlike `context`, it needs no dictionary."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.precompute import main_terms, pool_contexts, source_contexts, target_contexts
+from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.encoder import encode, pool_encodings, uses_encoder
+from extraction.alignment.similarity import inverse
+from extraction.alignment.task import Task
+from extraction.terms.index import Floats
+from extraction.terms.term import Term
+from extraction.tokens import Integers
+from extraction.values import once
+
+_SAMPLE = 1000
+
+
+def _unit_length(vectors: Floats) -> Floats:
+    return vectors * inverse(np.linalg.norm(vectors, axis=1, keepdims=True))
+
+
+class _Side:
+    """Turns context vectors into encodings. What all contexts have in common is taken out."""
+
+    def __init__(self, words: Integers, encodings: Floats, sample: sparse.csr_array) -> None:
+        self.words = words
+        self.encodings = encodings - encodings.sum(axis=0) / max(len(words), 1)
+        self.usual = self._sums(sample).sum(axis=0) / max(sample.shape[0], 1)
+
+    def _sums(self, contexts: sparse.csr_array) -> Floats:
+        return _unit_length(contexts[:, self.words] @ self.encodings)
+
+    def __call__(self, contexts: sparse.csr_array) -> Floats:
+        sums = self._sums(contexts)
+        return _unit_length(sums - self.usual * sums.any(axis=1, keepdims=True))
+
+
+@once
+def _source_side(task: Task) -> _Side:
+    words = main_terms(task.source)[0]
+    sample = source_contexts(task).vectors(task.source.terms(words[:: 1 + len(words) // _SAMPLE])).log1p()
+    return _Side(words, encode([task.source.texts[word] for word in words], task.store), sample)
+
+
+@once
+def _target_side(task: Task) -> _Side:
+    is_word = task.target.length[task.pool] == 1
+    sample = pool_contexts(task)[:: 1 + len(task.pool) // _SAMPLE]
+    return _Side(task.pool[is_word], pool_encodings(task)[is_word], sample)
+
+
+class Surroundings(Signal):
+    weights = {"surroundings": Weight(2.7, 2.6, is_evidence=True)}
+    applies_to = staticmethod(uses_encoder)
+
+    def measure(self, pairs: Pairs) -> Values:
+        ours = _source_side(self.task)(source_contexts(self.task).vectors(self.sources).log1p())
+        columns, place = np.unique(pairs.column[pairs.is_attested], return_inverse=True)
+        theirs = _target_side(self.task)(self._contexts(columns, pairs.outside))
+        cosines = np.zeros(len(pairs), np.float32)
+        place_of = np.zeros(len(pairs), np.int64)
+        place_of[pairs.is_attested] = place
+        for row, places in enumerate(pairs.by_source if len(columns) else ()):
+            cosines[places] = theirs[place_of[places]] @ ours[row]
+        return {"surroundings": cosines * pairs.is_attested}
+
+    def _contexts(self, columns: Integers, outside: Sequence[Term]) -> sparse.csr_array:
+        """Of the targets with these columns, which ascend."""
+        size = len(self.task.pool)
+        vectors = [pool_contexts(self.task)[columns[columns < size]]]
+        if rare := [outside[column - size] for column in columns[columns >= size]]:
+            vectors.append(target_contexts(self.task).vectors(rare).log1p())
+        return sparse.vstack(vectors, format="csr")

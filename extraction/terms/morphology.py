@@ -1,0 +1,129 @@
+"""Inflecting and deriving words, by a language's rules, with a corpus and general vocabulary as judges."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache, cached_property
+
+import numpy as np
+
+from extraction.languages import tags
+from extraction.languages.grammar import reversed_endings, with_endings
+from extraction.spelling import lower, squash
+from extraction.terms.index import TermIndex
+from extraction.values import once
+
+_SLIP = 3e-8  # a rarer word of the general lists is as likely a misspelling or a foreign word
+_SHORTEST_BASE = 4
+
+
+class Morphology:
+    """Words are texts, and need not be in the corpus."""
+
+    def __init__(self, index: TermIndex) -> None:
+        self.index, self.language, self.grammar = index, index.language, index.language.grammar
+        self.bases = cache(self._bases)
+        self.gender = cache(self._gender)
+        self.unit = cache(self._unit)
+
+    def general_frequency(self, word: str) -> float:
+        """The word's share of general text."""
+        frequencies = self.language.general_frequencies
+        return frequencies.get(word.casefold()) or frequencies.get(lower(word), 0.0)
+
+    def is_word(self, word: str) -> bool:
+        """Whether the corpus or general vocabulary has this very form."""
+        return self.general_frequency(word) > _SLIP or squash(word) in self.index.spellings
+
+    def _unit(self, word: str) -> int | None:
+        return self.index.find(word, loosely=False)
+
+    def word_class(self, word: str, default: str) -> str:
+        """As the corpus uses the word, else by its ending, else `default`."""
+        unit = self.unit(word)
+        if unit is not None and self.index.frequency[unit]:
+            return tags.word_class(self.index.tags[unit])
+        if self.language.capitalises_nouns and word[:1].isupper():
+            return default if default == tags.NAME else tags.NOUN
+        return self.class_by_ending(word) or default
+
+    def class_by_ending(self, word: str) -> str | None:
+        return next((tag for ending, tag in self.grammar.class_endings if word.endswith(ending)), None)
+
+    def singular(self, noun: str) -> str:
+        """The noun itself where it is singular, or lives in the plural."""
+        if self.language.keyed_by_lemma or not noun.islower():
+            return noun
+        singular = self.language.uninflected(noun)
+        is_in_use = self.general_frequency(singular) >= 0.1 * self.general_frequency(noun)
+        return singular if is_in_use and self.is_word(singular) else noun
+
+    def is_plural(self, noun: str) -> bool:
+        return self.singular(noun) != noun
+
+    def plural(self, word: str) -> str:
+        return self._likeliest(with_endings(word, self.grammar.plurals), word)
+
+    def agreeing(self, adjective: str, gender: str, is_plural: bool = False) -> str:
+        """The form of a plain adjective that goes with a noun of this gender and number."""
+        form = self._likeliest(with_endings(adjective, self.grammar.agreement.get(gender, ())), adjective)
+        return self.plural(form) if is_plural and self.grammar.adjectives_take_plural else form
+
+    def is_leading(self, word: str) -> bool:
+        """Whether it is a form of one of the few adjectives that go before their noun."""
+        leading = self.grammar.leading_adjectives
+        return word in leading or any(self.agreeing(adjective, "f") == word for adjective in leading)
+
+    def _likeliest(self, forms: Iterable[str], unchanged: str) -> str:
+        """The first of the forms that is a word, or else the first."""
+        forms = list(forms)
+        return next(filter(self.is_word, forms), forms[0] if forms else unchanged)
+
+    def _gender(self, noun: str) -> str:
+        """One of "m", "f" and "n", by the noun's articles in the corpus or else its ending; "" if nouns have none."""
+        unit = self.unit(noun)
+        if unit is not None:
+            head = self.index.pieces[unit][0 if self.language.head_first else -1]
+            votes = self._gender_votes.get(unit) or self._gender_votes.get(head)
+            if votes:
+                return votes.most_common(1)[0][0]
+        word = self.singular(noun).lower()
+        return next((gender for ending, gender in self.grammar.gender_endings if word.endswith(ending)), "")
+
+    @cached_property
+    def _gender_votes(self) -> dict[int, Counter[str]]:
+        tokens, markers = self.index.tokens, self.grammar.gender_markers
+        is_marker = np.array([string.lower() in markers for string in tokens.strings], bool)
+        places = np.flatnonzero(is_marker[tokens.form[:-1]] & tokens.tagged(tags.NOUN)[1:])
+        columns = tokens.form[places], tokens.form[places + 1], tokens.lemma[places + 1], self.index.word_at[places + 1]
+        seen, counts = np.unique(np.stack(columns, axis=1), axis=0, return_counts=True)
+        votes: dict[int, Counter[str]] = {}
+        for (marker, form, lemma, unit), count in zip(seen.tolist(), counts.tolist(), strict=True):
+            # A German plural has the article of the feminine.
+            if lower(tokens.strings[form]) == lower(tokens.strings[lemma]):
+                votes.setdefault(unit, Counter())[markers[tokens.strings[marker].lower()]] += count
+        return votes
+
+    def _bases(self, word: str) -> tuple[tuple[str, str], ...]:
+        """The words that this one may be derived from, each after the kind of derivation."""
+        word = self.singular(word).lower()
+        found = [
+            (kind, base)
+            for kind, endings in self.grammar.derivations.items()
+            for base in with_endings(word, reversed_endings(endings))
+            if len(base) >= _SHORTEST_BASE and base != word and self._is_plain_word(base)
+        ]
+        return tuple(dict.fromkeys(found))
+
+    def derived(self, word: str, kind: str) -> list[str]:
+        """The words of this kind that are derived from `word`, commonest first."""
+        forms = set(filter(self.is_word, with_endings(word.lower(), self.grammar.derivations.get(kind, ()))))
+        return sorted(forms, key=lambda form: (-self.general_frequency(form), form))
+
+    def _is_plain_word(self, word: str) -> bool:
+        """Stricter than `is_word`, since what is left without an ending is often some rare word by chance."""
+        return self.general_frequency(word) > 10 * _SLIP or squash(word) in self.index.spellings
+
+
+@once
+def morphology(index: TermIndex) -> Morphology:
+    return Morphology(index)

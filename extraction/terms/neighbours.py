@@ -1,0 +1,82 @@
+"""Which content words follow each other in a corpus, and what joins them."""
+
+from collections import Counter
+
+import numpy as np
+
+from extraction.languages import tags
+from extraction.terms.index import TermIndex
+from extraction.terms.term import NO_UNIT
+from extraction.values import once
+
+COMPOUND = "+"  # the joint of two words that are written as one
+_LONGEST_JOINT = 2  # tokens: a link and an article
+_NOUNS = tags.NOUN + tags.NAME + tags.GERUND
+_ADJECTIVES = tags.ADJECTIVE + tags.PARTICIPLE
+
+
+class Neighbours:
+    """A joint is "", COMPOUND, or a link's plain form, followed by " the" if it has an article.
+
+    `before[unit, joint, word class]` counts how often the unit stands before that joint and a word of that class,
+    which is a noun or an adjective. `after` is the same the other way round.
+    """
+
+    def __init__(self, index: TermIndex) -> None:
+        self.before: Counter[tuple[int | None, str, str]] = Counter()
+        self.after: Counter[tuple[int | None, str, str]] = Counter()
+        self._size = len(index)
+        content = np.flatnonzero(index.word_at != NO_UNIT)
+        left, right = content[:-1], content[1:]
+        is_together = index.tokens.sentence[left] == index.tokens.sentence[right]
+        left, right = left[is_together], right[is_together]
+        self._pairs = np.unique(index.word_at[left].astype(np.int64) * self._size + index.word_at[right])
+        self._count_joints(index, left, right)
+        self._count_compounds(index)
+
+    def follows(self, left: int, right: int) -> bool:
+        """Whether `right` is ever the next content word after `left`."""
+        key = left * self._size + right
+        place = self._pairs.searchsorted(key)
+        return bool(place < len(self._pairs) and self._pairs[place] == key)
+
+    def _count_joints(self, index: TermIndex, left: np.ndarray, right: np.ndarray) -> None:
+        tokens = index.tokens
+        word_class = np.where(tokens.tagged(_NOUNS), 0, np.where(tokens.tagged(_ADJECTIVES), 1, -1))
+        is_joint = tokens.tagged(tags.LINK + tags.ARTICLE)
+        gap = right - left - 1
+        is_joined = (gap == 0) | ((gap <= _LONGEST_JOINT) & is_joint[left + 1] & is_joint[right - 1])
+        kept = is_joined & (word_class[left] >= 0) & (word_class[right] >= 0)
+        left, right, gap = left[kept], right[kept], gap[kept]
+        joint = np.where(gap == 0, -1, tokens.form[left + 1].astype(np.int64) * 2 + (gap == 2))
+        names = {code: _joint_name(index, code) for code in np.unique(joint).tolist()}
+        for counter, word, other in ((self.before, left, right), (self.after, right, left)):
+            rows = np.stack([index.word_at[word], joint, word_class[other]], axis=1)
+            seen, counts = np.unique(rows, axis=0, return_counts=True)
+            for (unit, code, is_adjective), count in zip(seen.tolist(), counts.tolist(), strict=True):
+                counter[unit, names[code], tags.ADJECTIVE if is_adjective else tags.NOUN] += count
+
+    def _count_compounds(self, index: TermIndex) -> None:
+        if index.language.compound_links is None:
+            return
+        for unit in np.flatnonzero(index.length == 1).tolist():
+            pieces = index.pieces[unit]
+            if len(pieces) > 1:
+                self.before[pieces[0], COMPOUND, tags.NOUN] += int(index.frequency[unit])
+                self.after[pieces[-1], COMPOUND, tags.word_class(index.tags[pieces[0]])] += int(index.frequency[unit])
+
+
+def _joint_name(index: TermIndex, code: int) -> str:
+    if code < 0:
+        return ""
+    form, has_article = divmod(code, 2)
+    word = index.tokens.strings[form].lower()
+    link = index.language.links.get(word, word)
+    # "du" is "de" with an article, but "d'" is only elided.
+    is_contracted = word != link and not word.endswith("'")
+    return f"{link} the" if has_article or is_contracted else link
+
+
+@once
+def neighbours(index: TermIndex) -> Neighbours:
+    return Neighbours(index)
