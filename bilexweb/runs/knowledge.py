@@ -15,7 +15,7 @@ def load_knowledge(inputs: Inputs, store: ProjectStore, options: Options) -> Kno
     """The dictionaries, and the thesauri if the method uses them."""
     dictionaries = _pairs_by_name(inputs.resources[Resource.Kind.DICTIONARY], store)
     thesaurus = None
-    if options.method in ("thesaurus", "hierarchical"):
+    if options.method in ("combined", "thesaurus", "hierarchical"):
         thesaurus = _merged_thesaurus(inputs.resources[Resource.Kind.THESAURUS], store)
     return Knowledge(dictionaries, thesaurus)
 
