@@ -115,6 +115,20 @@ def restore_backup(file: IO[bytes], replace: bool) -> list[str]:
     return [store.prefix + name for store, name in named if not store.has(name)]
 
 
+def _migrate(targets: list[tuple[str, str]]) -> None:
+    """Applies migrations in the restore's one transaction, though each was written for a transaction of its own.
+
+    So after each, the pending checks are made and every foreign key is deferred again, as a commit would do.
+    Otherwise a key that was added to a table would refuse rows that are loaded before those that they point to.
+    """
+
+    def settle(action: str, *_: object) -> None:
+        if action == "apply_success":
+            connection.check_constraints()
+
+    MigrationExecutor(connection, settle).migrate(targets)
+
+
 @transaction.atomic
 def _restore(archive: zipfile.ZipFile, manifest: dict[str, Any], replace: bool) -> None:
     graph = MigrationExecutor(connection).loader.graph
@@ -131,7 +145,7 @@ def _restore(archive: zipfile.ZipFile, manifest: dict[str, Any], replace: bool) 
         cursor.execute(sequences)
         reached = dict(cursor.fetchall())
         cursor.execute(f"DROP TABLE {', '.join(_tables())}, django_migrations CASCADE")
-        MigrationExecutor(connection).migrate(migrations)
+        _migrate(migrations)
         for table, columns in manifest["tables"].items():
             with archive.open(f"tables/{table}") as member:
                 cursor.copy_expert(f"COPY {_target(table, columns)} FROM STDIN", member)
@@ -141,7 +155,7 @@ def _restore(archive: zipfile.ZipFile, manifest: dict[str, Any], replace: bool) 
                     f"SELECT setval(%s, greatest({highest}, %s, 1))", [sequence["name"], reached.get(sequence["name"])]
                 )
         connection.check_constraints()
-        MigrationExecutor(connection).migrate(graph.leaf_nodes())
+        _migrate(graph.leaf_nodes())
         cursor.execute("ANALYZE")
     for match in filter(None, map(_STORED_FILE.fullmatch, archive.namelist())):
         ProjectStore(int(match.group(1))).put(match.group(2), archive.read(match.group()))

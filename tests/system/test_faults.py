@@ -281,11 +281,14 @@ def test_backup_and_restore_while_serving(server, client, settled, folder):
         documents = [reader.get(f"documents/{one['id']}/") for one in reader.get(f"{base}documents/")["results"]]
         return (
             documents,
-            *(reader.get(f"{base}{name}/") for name in ("decisions", "history", "lexicon")),
+            *(reader.get(f"{base}{name}/") for name in ("decisions", "history", "lexicon", "invitations")),
+            reader.get("users/links/"),
             reader.lists(settled, 10),
         )
 
     client.post(f"projects/{settled}/decisions/", source="insuline", target="insulin", verdict="accepted")
+    client.post(f"projects/{settled}/invitations/", role="viewer")
+    client.post("users/invitations/")  # its table is loaded before that of its maker
     before, backup = state(client), f"{folder}/backup.zip"
     assert server.command("backup", backup).returncode == 0
     client.call("DELETE", f"projects/{settled}/").raise_for_status()
