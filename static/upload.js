@@ -36,6 +36,10 @@ async function sendOne(zone, file, onProgress) {
       const link = element("a", { href: `/resources/${result.resource}/` }, gettext("Check how it was read"));
       list.append(element("li", {}, `${file.name}: `, link));
     }
+    if (result.sentence_pairs) {
+      const line = ngettext("%(count)s sentence pair, on both sides", "%(count)s sentence pairs, on both sides", result.sentence_pairs);
+      list.append(element("li", {}, `${file.name}: `, format(line, { count: result.sentence_pairs.toLocaleString(document.documentElement.lang) })));
+    }
     report(list, problems, "note");
   } catch (error) {
     const named = error.message.includes(file.name) ? error.message : `${file.name}: ${error.message}`;

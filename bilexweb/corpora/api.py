@@ -18,9 +18,11 @@ from extraction.messages import InputError
 
 
 class DocumentSerializer(serializers.ModelSerializer):
+    warnings = serializers.ListField(child=MessageField(), help_text="What may be missing from its text, or wrong.")
+
     class Meta:
         model = Document
-        fields = ["id", "name", "language", "seems", "discourse", "words", "created"]
+        fields = ["id", "name", "language", "seems", "discourse", "words", "warnings", "created"]
 
 
 class DocumentTextSerializer(DocumentSerializer):
@@ -86,14 +88,18 @@ class Documents(ProjectView):
 
     @extend_schema(request={"multipart/form-data": DocumentUploadSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
-        """Upload a document, or a zip of them. A duplicate gives 200, and nothing readable gives 400."""
+        """Upload a document, or a zip of them. A duplicate gives 200, and nothing readable gives 400.
+
+        A bilingual file fills both sides, whichever `language` is given. The result counts its `sentence_pairs`, and as
+        `updated` the documents that were there already and only gained those.
+        """
         given = validated(DocumentUploadSerializer, request.data)
         check_side(self.project, given)
         upload = received_upload(request, self.project, given["file"])
         payload = DocumentUpload(**upload, language=given["language"], discourse=given["discourse"])
         answer = job_answer(request, enqueue(read_documents, self.project, payload))
         result = answer.data["result"]
-        if result.get("added") == 0:
+        if result.get("added") == 0 and not result.get("updated"):
             detail = " ".join(answer.data["problems"][:5])
             return Response(answer.data | {"detail": detail}, 200 if result["duplicates"] else 400)
         return answer

@@ -5,4 +5,4 @@ class CorporaConfig(AppConfig):
     name = "bilexweb.corpora"
 
     def ready(self) -> None:
-        from bilexweb.corpora import files, reading  # noqa: F401  (they register file holders and job kinds)
+        from bilexweb.corpora import files, reading, segments  # noqa: F401  (they register holders and job kinds)

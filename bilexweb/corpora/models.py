@@ -20,12 +20,41 @@ class Document(models.Model):
     digest = models.CharField(max_length=64)  # of its words, to find duplicates
     chunks = models.JSONField()  # the digest of each part that is tagged by itself
     words = models.IntegerField()
+    warnings = models.JSONField(default=list)  # Messages from its reader
+    # These three are empty unless it is a side of a bilingual file.
+    file_id = models.CharField(max_length=64, blank=True, default="")  # the same on both sides
+    segments = models.TextField(blank=True, default="")  # a stored file; see segments.py
+    sentence_pairs = models.IntegerField(default=0)
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ["name", "id"]
-        constraints = [models.UniqueConstraint(fields=["project", "language", "digest"], name="no_duplicate_document")]
-        indexes = [models.Index(fields=["file"], name="documents_by_file")]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "language", "digest", "file_id"], name="no_duplicate_document")
+        ]
+        indexes = [
+            models.Index(fields=["file"], name="documents_by_file"),
+            models.Index(fields=["file_id"], name="documents_by_file_id"),
+            models.Index(fields=["segments"], name="documents_by_segments"),
+        ]
+
+    @property
+    def key(self) -> str:
+        """Names it within its side by its content, so it is the same after deleting it and uploading it again."""
+        return self.file_id or self.digest
+
+
+class PairCorrection(models.Model):
+    """An owner's word on whether two documents translate each other. It outlives runs, and the documents too."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="pair_corrections")
+    source = models.CharField(max_length=64)  # a Document.key
+    target = models.CharField(max_length=64)
+    is_paired = models.BooleanField()
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["project", "source", "target"], name="one_correction_a_pair")]
 
 
 class Resource(models.Model):

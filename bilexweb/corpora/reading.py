@@ -3,7 +3,8 @@
 import json
 from typing import Any, NotRequired
 
-from bilexweb.corpora.models import Document, Resource
+from bilexweb.corpora import adding
+from bilexweb.corpora.models import Resource
 from bilexweb.jobs.kinds import Commit, Result
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.removal import release
@@ -14,7 +15,6 @@ from extraction.formats import documents
 from extraction.formats.dictionaries import read_dictionary
 from extraction.formats.skos import read_thesaurus
 from extraction.messages import Message
-from extraction.tokens import chunks, digest
 
 MOST_PROBLEMS = 200
 _SAMPLE_PAIRS = 8
@@ -33,56 +33,15 @@ class ResourceUpload(Upload):
 
 @upload_kind("read_documents")
 def read_documents(job: Job, upload: DocumentUpload) -> Commit:
-    """Adds each document of the file, except those that the project has already."""
+    """Adds each document of the file, except those that the project has already. A bilingual file fills both sides."""
     project = job.owner
-    store = ProjectStore(project.pk)
     language = upload["language"]
-    data = store.read(upload["file"])
-    problems, found = [], []
-    for read in documents.read_documents(upload["name"], data, language, project.other_language(language)):
-        if isinstance(read, Message):
-            problems.append(read)
-            continue
-        problems.extend(read.warnings)
-        found.append(
-            Document(
-                project=project,
-                name=read.name.replace("\x00", ""),
-                language=read.language,
-                seems=read.seems or "",
-                discourse=upload.get("discourse", ""),
-                file=store.add("texts", read.text.encode()),
-                digest=read.digest,
-                chunks=[digest(chunk) for _, chunk in chunks(read.text)],
-                words=read.words,
-            )
-        )
-    return lambda: _add_documents(project, found, problems)
-
-
-def _add_documents(project: Project, found: list[Document], problems: list[Message]) -> Result:
-    digests = [document.digest for document in found]
-    twins = project.documents.filter(language__in=project.languages, digest__in=digests)
-    names = {(code, key): name for code, key, name in twins.values_list("language", "digest", "name")}
-    added, duplicates = [], []
-    for document in found:
-        if original := names.get((document.language, document.digest)):
-            problems.append(documents.duplicate(document.name, original))
-            duplicates.append(document)
-            continue
-        names[document.language, document.digest] = document.name
-        added.append(document)
-        if document.seems:
-            problems.append(documents.wrong_language(document.name, document.language, document.seems))
-    Document.objects.bulk_create(added)
-    if duplicates:
-        release(project.pk, [document.file for document in duplicates])
-    return {
-        "added": len(added),
-        "duplicates": len(duplicates),
-        "documents": [document.pk for document in added],
-        "problems": [problem.to_json() for problem in problems],
-    }
+    data = ProjectStore(project.pk).read(upload["file"])
+    found = list(documents.read_documents(upload["name"], data, language, project.other_language(language)))
+    problems = [one for one in found if isinstance(one, Message)]
+    readable = [one for one in found if not isinstance(one, Message)]
+    files = adding.prepare(project, readable, upload.get("discourse", ""))
+    return lambda: adding.add_documents(project, files, problems)
 
 
 @upload_kind("read_resource")

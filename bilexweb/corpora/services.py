@@ -30,7 +30,10 @@ def change_documents(project: Project, documents: QuerySet[Document], changes: d
     if language := changes.get("language"):
         changes = changes | {"seems": ""}
         for document in documents.exclude(language=language):
-            if twin := project.documents.filter(language=language, digest=document.digest).first():
+            twins = project.documents.filter(language=language, digest=document.digest)
+            if document.file_id:  # another memory may share this side
+                twins = twins.filter(file_id__in=["", document.file_id])
+            if twin := twins.first():
                 message = duplicate(document.name, twin.name)
                 raise InputError(message.template, **message.values)
     documents.update(**changes)
@@ -38,8 +41,10 @@ def change_documents(project: Project, documents: QuerySet[Document], changes: d
 
 @transaction.atomic
 def delete_documents(project: Project, documents: QuerySet[Document]) -> None:
+    """The other side of a bilingual file stays, as ordinary text until the file is uploaded again."""
     lock(Lock.PROJECT, project.pk)
-    release(project.pk, [*documents.values_list("file", flat=True), *token_files(documents)])
+    files = [name for names in documents.values_list("file", "segments") for name in names if name]
+    release(project.pk, [*files, *token_files(documents)])
     documents.delete()
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import cast
 
 from bilexweb.corpora.models import Resource
 from bilexweb.lexicon.models import entered_pairs
@@ -51,6 +52,8 @@ def gather(run: Run) -> Inputs:
         sides=[_side(project, code, run.discourse) for code in project.languages],
         resources={kind: _resources(project, kind) for kind in RESOURCE_KINDS},
         reference=_reference(run),
+        paired=_corrections(project, is_paired=True),
+        unpaired=_corrections(project, is_paired=False),
         feedback=current_feedback(project),
         format_version=store.FORMAT_VERSION,
     )
@@ -59,10 +62,11 @@ def gather(run: Run) -> Inputs:
 
 
 def _side(project: Project, code: str, discourse: str) -> SideInput:
-    documents = project.documents.filter(language=code, seems="").order_by("name", "digest")
+    documents = project.documents.filter(language=code, seems="").order_by("name", "digest", "file_id")
     if discourse:
         documents = documents.filter(discourse=discourse)
-    chosen: list[DocumentInput] = list(documents.values("name", "file", "chunks", "words"))
+    rows = documents.values("name", "file", "chunks", "words", "digest", "file_id", "segments")
+    chosen = cast(list[DocumentInput], list(rows))
     if not chosen:
         raise _why_empty(project, code, discourse)
     return side_input(code, chosen)
@@ -78,6 +82,10 @@ def _why_empty(project: Project, code: str, discourse: str) -> InputError:
     return InputError(
         "Every {language} document seems to be in another language. See the corpus page.", language=language
     )
+
+
+def _corrections(project: Project, is_paired: bool) -> list[list[str]]:
+    return [list(keys) for keys in project.pair_corrections.filter(is_paired=is_paired).values_list("source", "target")]
 
 
 def _resources(project: Project, kind: str) -> list[ResourceInput]:

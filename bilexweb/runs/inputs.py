@@ -4,7 +4,7 @@ A stored run lacks the keys that were added after it, so every field has a defau
 """
 
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from bilexweb.corpora.models import Resource
 from bilexweb.runs.models import Run
@@ -21,6 +21,9 @@ class DocumentInput(TypedDict):
     file: str
     chunks: list[str]  # their digests
     words: int
+    digest: NotRequired[str]
+    file_id: NotRequired[str]
+    segments: NotRequired[str]  # a file, or "" for an ordinary document
 
 
 class SideInput(TypedDict):
@@ -57,6 +60,9 @@ class Inputs:
     sides: list[SideInput] = field(default_factory=list)  # source and target
     resources: dict[str, list[ResourceInput]] = field(default_factory=dict)  # by kind, for each of RESOURCE_KINDS
     reference: list[str] = field(default_factory=list)  # the file of an evaluation's reference list, if it has one
+    # Owners' corrections to the pairs of documents, each as a source and a target `Document.key`.
+    paired: list[list[str]] = field(default_factory=list)
+    unpaired: list[list[str]] = field(default_factory=list)
     feedback: Feedback = field(default_factory=Feedback)
     format_version: int = 1  # of the arrays that `sides` name
 
@@ -77,6 +83,7 @@ class Inputs:
         for side in self.sides:
             names.append(side["index"])
             names += [document["file"] for document in side["documents"]]
+            names += [document["segments"] for document in side["documents"] if document.get("segments")]
         for resources in self.resources.values():
             names += [resource["file"] for resource in resources]
         return names

@@ -29,6 +29,7 @@ _STARTS_AT: dict[str, float] = {
     Stage.PLANNING: 0.0,
     Stage.TAGGING: 0.02,
     Stage.EXTRACTING: 0.45,
+    Stage.PAIRING: 0.52,
     Stage.SELECTING: 0.55,
     Stage.ENCODING: 0.58,
     Stage.LEARNING: 0.7,

@@ -60,8 +60,8 @@ class RunQuerySet(models.QuerySet["Run"]):
         return self.filter(status=Run.Status.DONE).exclude(kind=Run.Kind.EVALUATION).order_by("-id")
 
     def without_inputs(self) -> "RunQuerySet":
-        """Leaves the two large columns to be loaded when they are used."""
-        return self.defer("inputs", "files")
+        """Leaves the large columns to be loaded when they are used."""
+        return self.defer("inputs", "files", "document_pairs")
 
     def current(self, project: Project) -> "Run | None":
         """The run whose terms and candidates users see."""
@@ -86,6 +86,7 @@ class Run(models.Model):
         PLANNING = "planning", _("Waiting for a worker")
         TAGGING = "tagging", _("Tagging and lemmatising")
         EXTRACTING = "extracting", _("Extracting terms")
+        PAIRING = "pairing", _("Aligning translated text")
         SELECTING = "selecting", _("Matching the dictionaries")
         ENCODING = "encoding", _("Encoding terms")
         LEARNING = "learning", _("Building context vectors")
@@ -114,6 +115,7 @@ class Run(models.Model):
     target_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
     notes = models.JSONField(default=list)  # Messages
     figures = models.JSONField(default=dict)  # comparability and coverage
+    document_pairs = models.JSONField(default=list)  # rows of extraction's DocumentPair
     measures = models.JSONField(null=True)  # of an evaluation
 
     objects = RunQuerySet.as_manager()

@@ -35,8 +35,10 @@ def plan(run: Run, payload: NoPayload) -> Commit:
             tagging += _tagging_steps(side, store)
             extracting.append(step(stages.extract, stages.OneSide(side=number)))
 
+    is_trained = bool(fields.get("source_side"))  # by the run that this one updates
+    pairing = [] if is_trained else [step(stages.pair, NoPayload())]
     selecting = [step(stages.select, NoPayload())]
-    trains = run.kind != Run.Kind.EVALUATION and not fields.get("source_side")
+    trains = run.kind != Run.Kind.EVALUATION and not is_trained
     if trains and options_of(run).method == "combined":
         selecting += [step(stages.precompute_step, stages.Precomputation(step=name)) for name in precompute.STEPS]
 
@@ -44,6 +46,7 @@ def plan(run: Run, payload: NoPayload) -> Commit:
         Run.objects.filter(pk=run.pk).update(inputs=inputs.to_json(), **fields)
         schedule(run, Stage.TAGGING, tagging)
         schedule(run, Stage.EXTRACTING, extracting)
+        schedule(run, Stage.PAIRING, pairing)
         schedule(run, Stage.SELECTING, selecting)
 
     return commit
@@ -56,7 +59,8 @@ def _carried_over(base: Run) -> tuple[Inputs, dict[str, Any]]:
     fields = {"options": base.options, "discourse": base.discourse, "figures": base.figures}
     if inputs.sides != stored.sides:  # an upgrade outdated the indexes, and all that came from them
         return inputs, fields | {"files": inputs.files()}
-    return inputs, fields | {"files": base.files, "source_side": base.source_side, "target_side": base.target_side}
+    computed = ("files", "source_side", "target_side", "document_pairs")
+    return inputs, fields | {name: getattr(base, name) for name in computed}
 
 
 def _tagging_steps(side: SideInput, store: ProjectStore) -> Iterator[Step]:

@@ -75,6 +75,13 @@ def extract(run: Run, payload: OneSide) -> None:
     load_index(side, ProjectStore(run.project_id))
 
 
+@run_kind("pair")
+def pair(run: Run, payload: NoPayload) -> Commit:
+    """Leaves the sentence pairs in the storage, so that the later jobs only load them."""
+    workspace = workspace_of(run)
+    return lambda: _save(run, workspace, document_pairs=workspace.task.sentence_pairs.documents)
+
+
 @run_kind("select")
 def select(run: Run, payload: NoPayload) -> Commit:
     """Chooses the terms to translate, and schedules the remaining stages."""

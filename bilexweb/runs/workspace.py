@@ -11,6 +11,7 @@ from bilexweb.runs.inputs import Feedback, Inputs, ResourceInput, SideInput, opt
 from bilexweb.runs.knowledge import load_knowledge
 from bilexweb.runs.models import Run
 from bilexweb.runs.spellings import Spellings
+from bilexweb.runs.translated import with_sentence_pairs
 from extraction import pipeline
 from extraction.alignment import methods
 from extraction.alignment.method import Method
@@ -25,8 +26,10 @@ class TaskKey(NamedTuple):
 
     project_id: int
     options: Options
-    indexes: list[str]
+    sides: list[SideInput]
     resources: dict[str, list[ResourceInput]]
+    paired: list[list[str]]
+    unpaired: list[list[str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +72,7 @@ def workspace_of(run: Run, inputs: Inputs | None = None) -> Workspace:
     """The workspace for the run's own inputs, or these. The corpora are only loaded if they are not the last job's."""
     global _latest
     inputs = inputs or Inputs.of(run)
-    indexes = [side["index"] for side in inputs.sides]
-    key = TaskKey(run.project_id, options_of(run), indexes, inputs.resources)
+    key = TaskKey(run.project_id, options_of(run), inputs.sides, inputs.resources, inputs.paired, inputs.unpaired)
     if _latest is None or _latest.key != key:
         forget_workspace()
         _latest = _load(key, inputs)
@@ -97,4 +99,5 @@ def _load(key: TaskKey, inputs: Inputs) -> Workspace:
     store = TrackingStore(key.project_id)
     source, target = (load_index(side, store) for side in inputs.sides)
     knowledge = load_knowledge(inputs, store, key.options)
-    return Workspace(key, Task(source, target, knowledge, key.options, store), store, inputs.feedback)
+    task = with_sentence_pairs(Task(source, target, knowledge, key.options, store), inputs, store)
+    return Workspace(key, task, store, inputs.feedback)

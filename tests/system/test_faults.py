@@ -18,7 +18,7 @@ import pytest
 from tests.prepared import copy_analysis
 from tests.server import Client, Server, is_alive, until
 
-KINDS = ("plan", "tag", "extract", "select", "prepare", "encode", "learn", "store_side", "rank")
+KINDS = ("plan", "tag", "extract", "pair", "select", "prepare", "encode", "learn", "store_side", "rank")
 GATE = """
 CREATE TABLE gate (kind text);
 CREATE FUNCTION wait_at_gate() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN

@@ -21,7 +21,7 @@ from extraction.tokens import chunk_name
 from tests.web.conftest import work
 
 ORPHANS = {f"{folder}/{'0' * 40}.npz" for folder in ("tokens", "index", "lessons", "models", "encoder")}
-QUICK_RUN = {"method": "cognate", "term_count": 5}
+QUICK_RUN = {"method": "cognate", "term_count": 5, "encoder": False}
 
 
 @pytest.fixture
@@ -91,11 +91,11 @@ def test_files_of_an_earlier_format_go_after_successful_runs(owner, tiny, monkey
         store.put(name, b"words")
     monkeypatch.setattr(arrays, "FORMAT_VERSION", arrays.FORMAT_VERSION + 1)
     owner.run(base, **QUICK_RUN)
-    # The run before the current one still names its indexes.
-    assert computed(store) & (earlier | ORPHANS) == {name for name in earlier if name.startswith("index/")}
+    # The run before the current one still names its indexes and its sentence pairs.
+    assert computed(store) & (earlier | ORPHANS) == {name for name in earlier if not name.startswith("tokens/")}
     owner.run(base, **QUICK_RUN)
     assert computed(store).isdisjoint(earlier)
-    assert len(computed(store)) == len(earlier) == 4
+    assert len(computed(store)) == len(earlier) == 5
 
 
 @pytest.mark.parametrize("work_under_way", ["runs", "lookups"])
