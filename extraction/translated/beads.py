@@ -98,5 +98,7 @@ class BeadScorer:
         squared = np.log(target / source) ** 2
         variance = 0.03 + 4 / (source + target)
         by_chance = np.maximum(variance, self.chance_variance)
-        ratio = np.sqrt(by_chance / variance) * np.exp(squared / 2 * (1 / by_chance - 1 / variance))
+        # Where all sentences are about as long, a match proves nothing, yet a mismatch still tells.
+        surprise = squared / 2 * (1 / variance - 1 / np.maximum(by_chance, 0.5))
+        ratio = np.sqrt(by_chance / variance) * np.exp(-surprise)
         return np.log(_FREE_TRANSLATIONS + (1 - _FREE_TRANSLATIONS) * ratio)

@@ -48,6 +48,12 @@ class Uses:
     def of(self, term: int) -> slice:
         return slice(self.pairs.indptr[term], self.pairs.indptr[term + 1])
 
+    def trust(self, terms: Sequence[Term]) -> Floats:
+        """For each term, from 0 to 1. A few sentence pairs say little about one that is mostly used in other text."""
+        paired = np.bincount(self.term, self.repeats, len(terms))
+        doubt = np.log(np.maximum([term.frequency for term in terms], 1) / np.maximum(paired, 1)) / 2
+        return (self.counts / np.maximum(self.counts + doubt, 1)).astype(np.float32)
+
 
 class Matches(NamedTuple):
     """One item for each source use and target use that have aligned words, ordered by source use."""
@@ -111,6 +117,13 @@ class Bitext:
         recall = np.minimum(linked.data.real / (times * ours.size[source]), 1)
         precision = np.minimum(linked.data.imag / (times * theirs.size[target]), 1)
         return Matches(source, target, recall, precision)
+
+    def mean_fits(self, ours: Uses, theirs: Uses) -> sparse.csr_array:
+        """Shape (source terms, target terms): the mean over the source term's uses."""
+        matches = self.matches(ours, theirs)
+        rows, columns = ours.term[matches.source], theirs.term[matches.target]
+        shares = (matches.fit / ours.counts[rows]).astype(np.float32)
+        return sparse.csr_array((shares, (rows, columns)), shape=(len(ours.counts), len(theirs.counts)))
 
     def phrases(self, ours: Uses) -> list[list[Term]]:
         """For each source term, the stretches that its words are often aligned with and that no pattern caught."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from extraction.languages import tags
 from extraction.terms.index import Floats, TermIndex
 from extraction.terms.term import Term
 from extraction.tokens import Integers
@@ -13,6 +14,7 @@ from extraction.translated.bitext import Bitext, Half, Uses
 
 MOST_EXAMPLES = 5
 _MOST_TRANSLATIONS = 8
+_TRUSTED_CANDIDATES = 5
 _CLEAR_FIT, _POSSIBLE_FIT = 0.4, 0.1
 _LEAST_USES, _LEAST_SHARE = 2, 0.1  # of a second translation that is worth a look
 
@@ -45,9 +47,16 @@ class Evidence:
 
     @property
     def is_inconsistent(self) -> bool:
-        """Whether a second translation is used often enough to be no slip of the alignment."""
+        """Whether another translation is truly another, and used often enough to be no slip of the alignment."""
         least = max(_LEAST_USES, _LEAST_SHARE * sum(one.pairs for one in self.translations))
-        return len(self.translations) > 1 and self.translations[1].pairs >= least
+        usual = [one.term for one in self.translations if one.pairs >= least]
+        return any(_are_rivals(usual[0], other) for other in usual[1:])
+
+
+def _are_rivals(one: Term, other: Term) -> bool:
+    """Not a term and its short form, nor "prevention" and "prevent": the sentence chooses between those."""
+    is_nested = set(one.lemmas) < set(other.lemmas) or set(other.lemmas) < set(one.lemmas)
+    return not is_nested and (one.word_class == tags.VERB) == (other.word_class == tags.VERB)
 
 
 def evidence(bitext: Bitext, sources: Sequence[Term], candidates: Sequence[Sequence[Term]]) -> Iterator[Evidence]:
@@ -65,7 +74,7 @@ def evidence(bitext: Bitext, sources: Sequence[Term], candidates: Sequence[Seque
         columns = np.array([numbers[term] for term in options[place]], np.int64)
         table.fill(theirs, columns, matches.source[inside] - uses.start, matches.target[inside], fits[inside])
         together = tuple(table.together(term) for term in candidates[place])
-        yield Evidence(len(table.pairs), together, table.translations(len(candidates[place]) > 0))
+        yield Evidence(len(table.pairs), together, table.translations(len(candidates[place])))
 
 
 def _aligned_terms(bitext: Bitext, ours: Uses) -> list[list[Term]]:
@@ -108,20 +117,25 @@ class _Table:
         row = self.targets.index(term)
         return self._counted(row, np.flatnonzero(self.has[row]))
 
-    def translations(self, is_ranked: bool) -> tuple[Counted, ...]:
-        """The best supported translation takes its pairs, then the next of those that are left, and so on."""
+    def translations(self, ranked: int) -> tuple[Counted, ...]:
+        """The best supported translation takes its pairs, then the next of those that are left, and so on.
+
+        The first `ranked` of the target terms are candidates, best first.
+        """
         if not self.has.size:
             return ()
         best = self.fit.max(axis=0)
         # Where a translation is there and fits about as well as any, a word more or less is no other translation.
         may_take = self.fit >= np.maximum(0.4 * best, _POSSIBLE_FIT)
         # The ranking knows more than the alignment does about where a term ends.
-        favour = np.where(np.arange(len(self.targets)) == 0, 1 + is_ranked, 1)
+        favour = np.where(np.arange(len(self.targets)) == 0, 2 if ranked else 1, 1)
+        # Words that are used once get aligned with whatever is left over, so the ranking must vouch for them.
+        least = np.where(np.arange(len(self.targets)) < min(ranked, _TRUSTED_CANDIDATES), 1, 2)
         is_left = np.ones(len(self.pairs), bool)
         found: list[Counted] = []
         while len(found) < _MOST_TRANSLATIONS:
             fits = self.fit * (may_take & is_left) * favour[:, None]
-            support = fits.sum(axis=1) * (fits.max(axis=1) >= _CLEAR_FIT)
+            support = fits.sum(axis=1) * (fits.max(axis=1) >= _CLEAR_FIT) * (np.count_nonzero(fits, axis=1) >= least)
             row = int(support.argmax())
             if not support[row]:
                 break
