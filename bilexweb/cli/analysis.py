@@ -18,6 +18,7 @@ from extraction.alignment import encoder, methods, transducer
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.dictionaries import read_plain_pairs, read_term_list
+from extraction.formats.documents import Document
 from extraction.formats.skos import Thesaurus, read_thesaurus
 from extraction.formats.tables import guard_formula
 from extraction.languages import get_language, tags
@@ -27,6 +28,7 @@ from extraction.store import FolderStore, Store
 from extraction.terms.index import TermIndex
 from extraction.terms.termhood import CUTOFF
 from extraction.tokens import chunks, digest
+from extraction.translated.sentence_pairs import DocumentInfo
 
 
 @contextmanager
@@ -62,16 +64,28 @@ def _encode(texts: list[str], store: Store) -> None:
     encoder.encode(texts, store)
 
 
-def _indexes(sides: list[tuple[Path, str]], store: Store, pool: Executor) -> list[TermIndex]:
+def _indexes(sides: list[list[Document]], store: Store, pool: Executor) -> list[TermIndex]:
     corpora = []
-    for path, code in sides:
-        texts = [document.text for document in corpus(path, code, pool.map)]
+    for documents in sides:
+        texts, code = [document.text for document in documents], documents[0].language
         corpora.append((pipeline.index_name(list(map(digest, texts)), code), texts, code, store))
     missing = [side for side in corpora if not store.has(side[0])]
     parts = [(chunk, code, store) for _, texts, code, _ in missing for text in texts for _, chunk in chunks(text)]
     _each("Tagging", pool, pipeline.tag_chunk, sorted(parts, key=lambda part: -len(part[0])))
     _each("Extracting terms", pool, _store_index, missing)
     return [pipeline.index_corpus(*side) for side in corpora]
+
+
+def _with_sentence_pairs(task: Task, source: list[Document], target: list[Document]) -> Task:
+    ours, theirs = ([DocumentInfo(one.digest, one.file_id, one.segments) for one in side] for side in (source, target))
+    task = pipeline.with_sentence_pairs(task, ours, theirs)
+    names = [{document.digest: document.name for document in side} for side in (source, target)]
+    for pair in task.sentence_pairs.documents:
+        if pair.origin != "file":
+            report(f"Paired {names[0][pair.source]} with {names[1][pair.target]}")
+    if task.sentence_pairs:
+        report(f"Sentence pairs: {len(task.sentence_pairs)}")
+    return task
 
 
 def _write(path: Path, header: str, rows: Iterable[Iterable[object]]) -> None:
@@ -84,7 +98,7 @@ def _write(path: Path, header: str, rows: Iterable[Iterable[object]]) -> None:
 def terms(given: Namespace) -> None:
     get_language(given.lang).tagger_version()
     with _workspace(given) as (store, pool):
-        (index,) = _indexes([(given.path, given.lang)], store, pool)
+        (index,) = _indexes([corpus(given.path, given.lang, pool.map)], store, pool)
     ranked = index.ranked().tolist()
     # A short text has few sure terms, yet its best ones are still worth seeing.
     count = max(int((index.termhood > CUTOFF).sum()), min(len(ranked) // 10, 100), min(len(ranked), 20))
@@ -117,7 +131,8 @@ def align(given: Namespace) -> None:
     requested = read_term_list(str(given.terms), contents(given.terms), codes[0]) if given.terms else []
 
     with _workspace(given) as (store, pool):
-        source, target = _indexes([(given.source, codes[0]), (given.target, codes[1])], store, pool)
+        sides = [corpus(given.source, codes[0], pool.map), corpus(given.target, codes[1], pool.map)]
+        source, target = _indexes(sides, store, pool)
         selection = pipeline.select_terms(source, 0 if requested else options.term_count, requested)
         task = Task(source, target, knowledge, options, store)
         for message in [
@@ -126,6 +141,8 @@ def align(given: Namespace) -> None:
         ]:
             report(message)
         _each("Encoding", pool, _encode, [(batch, store) for batch in pipeline.texts_to_encode(task, selection.terms)])
+        if options.method == "combined":  # the others are as their papers have them
+            task = _with_sentence_pairs(task, *sides)
         report(f"Ranking {len(selection.terms)} terms")
         ranked = dict(pipeline.rank_terms(methods.build(task), selection.terms))
     names = selection.requested.items() if requested else ((term.text, term) for term in selection.terms)

@@ -1,0 +1,43 @@
+"""The terms and phrases that a source term's words are aligned with in its sentence pairs."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from extraction.alignment.combined.glossary import Glossary
+from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.proposers.base import Proposal, Proposer
+from extraction.alignment.combined.weight import Weight
+from extraction.alignment.similarity import row_of
+from extraction.alignment.task import Task
+from extraction.terms.term import Term
+
+_MOST_UNITS = 10
+
+
+class Aligned(Proposer):
+    """The signal in signals/sentence_pairs.py measures and explains them, as it does every other candidate."""
+
+    weights = {"aligned_unit": Weight(0.0, 0.0), "aligned_phrase": Weight(0.0, 0.0)}
+    order = 5
+
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        super().__init__(model, sources, glossary)
+        bitext = self.task.bitext
+        ours = bitext.source.uses(sources)
+        self.trust = ours.trust(sources).tolist()
+        self.fits = bitext.mean_fits(ours, bitext.target.unit_uses)
+        self.phrases = bitext.phrases(ours)
+        self.rows = {source: row for row, source in enumerate(sources)}
+
+    @staticmethod
+    def applies_to(task: Task) -> bool:
+        return bool(task.sentence_pairs)
+
+    def propose(self, source: Term) -> Iterator[Proposal]:
+        row = self.rows[source]
+        units, fits = row_of(self.fits, row)
+        for term in self.task.target.terms(units[np.argsort(-fits, kind="stable")[:_MOST_UNITS]]):
+            yield Proposal(term, {"aligned_unit": self.trust[row]})
+        for term in self.phrases[row]:
+            yield Proposal(term, {"aligned_phrase": self.trust[row]})
