@@ -18,7 +18,7 @@ _MOST_UNITS = 10
 class Aligned(Proposer):
     """The signal in signals/sentence_pairs.py measures and explains them, as it does every other candidate."""
 
-    weights = {"aligned_unit": Weight(0.0, 0.0), "aligned_phrase": Weight(0.0, 0.0)}
+    weights = {"aligned_unit": Weight(1.5, 1.5)}
     order = 5
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
@@ -40,4 +40,4 @@ class Aligned(Proposer):
         for term in self.task.target.terms(units[np.argsort(-fits, kind="stable")[:_MOST_UNITS]]):
             yield Proposal(term, {"aligned_unit": self.trust[row]})
         for term in self.phrases[row]:
-            yield Proposal(term, {"aligned_phrase": self.trust[row]})
+            yield Proposal(term, {"aligned_unit": 0})  # no pattern vouches for it, so the signal alone must

@@ -31,11 +31,11 @@ class Translated(Signal):
     """Every value is 0 for a term that is in no sentence pair."""
 
     weights = {
-        "paired": Weight(-0.5, -0.5),  # the same for all of a term's candidates, so it only moves "none of these"
-        "pair_share": Weight(3.9, 3.9),
-        "pair_dice": Weight(3.0, 3.0),
-        "aligned": Weight(3.0, 3.0),
-        "aligned_in_longer": Weight(-5.0, -5.0),
+        "paired": Weight(-0.8, -0.8),  # the same for all of a term's candidates, so it only moves "none of these"
+        "pair_share": Weight(2.6, 2.6),
+        "pair_dice": Weight(3.9, 3.9),
+        "aligned": Weight(1.9, 1.9),
+        "aligned_in_longer": Weight(-2.5, -2.5),
     }
     order = 5
 
