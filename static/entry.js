@@ -5,13 +5,23 @@ import { element, fill, projectUrl, sentence, toast } from "./dom.js";
 const form = document.getElementById("entry");
 const valuesIn = (part) => Object.fromEntries([...part.querySelectorAll("[name]")].map((field) => [field.name, field.value]));
 
+const fieldsIn = (part) => Object.fromEntries([...part.querySelectorAll("[data-field]")].map((field) => [field.dataset.field, field.value]));
+
+function termsIn(sides) {
+  const terms = [...form.querySelectorAll(`${sides} .term`)];
+  return terms.map((term) => ({ language: term.dataset.language, ...valuesIn(term), fields: fieldsIn(term) })).filter((term) => term.text.trim());
+}
+
 function contents() {
-  const terms = [...form.querySelectorAll(".term")].map((term) => ({ language: term.dataset.language, ...valuesIn(term) }));
-  const sides = [...form.querySelectorAll("[data-side]")];
+  const concept = document.getElementById("concept");
+  const bySection = (read) => Object.fromEntries([...form.querySelectorAll("[data-section]")].map((section) => [section.dataset.section, read(section)]));
   return {
-    ...valuesIn(document.getElementById("concept")),
-    terms: terms.filter((term) => term.text.trim()),
-    definitions: Object.fromEntries(sides.map((side) => [side.dataset.side, side.querySelector("[data-definition]").value])),
+    ...valuesIn(concept),
+    fields: fieldsIn(concept),
+    terms: termsIn("[data-side]:not([data-other])"),
+    other_terms: termsIn("[data-other]"),
+    definitions: bySection((section) => section.querySelector("[data-definition]").value),
+    language_fields: bySection(fieldsIn),
   };
 }
 

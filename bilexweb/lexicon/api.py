@@ -18,21 +18,34 @@ from bilexweb.lexicon.importing import LexiconUpload, import_file
 from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, Revision, Term
 from bilexweb.projects.models import Project
 from bilexweb.projects.permissions import MemberView, ProjectView
-from extraction.formats.dictionaries import LONGEST_TERM
+from extraction.formats.entries import LONGEST_TERM
+
+
+def _texts_by_name(**options: Any) -> Any:
+    return serializers.DictField(child=serializers.CharField(allow_blank=True), **options)
 
 
 class EntryTermSerializer(serializers.ModelSerializer):
     text = serializers.CharField(max_length=LONGEST_TERM)
+    variety = serializers.CharField(max_length=60, required=False, allow_blank=True, help_text="Such as `en-GB`.")
+    fields = _texts_by_name(required=False, help_text="Further fields, by name. If left out, they stay as they are.")
 
     class Meta:
         model = Term
-        fields = TERM_FIELDS
+        fields = [name for name in TERM_FIELDS if name != "claims"]
 
 
 class EntrySerializer(serializers.ModelSerializer):
     terms = EntryTermSerializer(many=True)
-    definitions = serializers.DictField(
-        child=serializers.CharField(allow_blank=True), required=False, help_text="By language."
+    other_terms = EntryTermSerializer(
+        many=True,
+        required=False,
+        help_text="In languages other than the project's. If left out, they stay as they are.",
+    )
+    definitions = _texts_by_name(required=False, help_text="By language or variety.")
+    fields = _texts_by_name(required=False, help_text="Further fields, by name. If left out, they stay as they are.")
+    language_fields = serializers.DictField(
+        child=_texts_by_name(), required=False, help_text="The same, by language or variety."
     )
     version = serializers.IntegerField(
         required=False, help_text="Send it back, and a colleague's newer change gives 409."
@@ -42,8 +55,16 @@ class EntrySerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Concept
-        fields = "id terms subject definition definitions note deleted version has_duplicate has_conflict".split()
-        read_only_fields = ["deleted"]
+        fields = """id identifier terms other_terms subject definition definitions note fields language_fields deleted
+            version has_duplicate has_conflict""".split()
+        read_only_fields = ["identifier", "deleted"]
+
+    def to_representation(self, concept: Concept) -> dict[str, Any]:
+        shown = super().to_representation(concept)
+        languages = self.context["project"].languages
+        shown["other_terms"] = [term for term in shown["terms"] if term["language"] not in languages]
+        shown["terms"] = [term for term in shown["terms"] if term["language"] in languages]
+        return shown
 
 
 class RevisionSerializer(serializers.ModelSerializer):
@@ -73,7 +94,9 @@ class RestoreSerializer(serializers.Serializer):
 
 
 class SplitSerializer(serializers.Serializer):
-    terms = serializers.ListField(child=serializers.IntegerField(), help_text="Places in the entry's `terms`, from 0.")
+    terms = serializers.ListField(
+        child=serializers.IntegerField(), help_text="Places in `terms`, then `other_terms`, from 0."
+    )
     version = serializers.IntegerField(default=None, allow_null=True)
 
 
@@ -91,17 +114,18 @@ def entries_of(project: Project, filters: dict[str, Any]) -> ConceptQuerySet:
 
 def with_flags(page: Any) -> list[Concept]:
     """One page of entries, loaded again with their terms and flags. Flags are too slow to work out for all."""
-    return list(Concept.objects.filter(pk__in=[concept.pk for concept in page]).flagged().prefetch_related("terms"))
+    concepts = Concept.objects.filter(pk__in=[concept.pk for concept in page])
+    return list(concepts.flagged().defer("last_import").prefetch_related("terms"))
 
 
-def _answer(concept: Concept, status: int = 200) -> Response:
-    return Response(EntrySerializer(with_flags([concept])[0]).data, status)
+def _answer(view: MemberView[Any], concept: Concept, status: int = 200) -> Response:
+    return Response(EntrySerializer(with_flags([concept])[0], context={"project": view.project}).data, status)
 
 
 def _save(view: MemberView[Any], concept: Concept | None) -> Concept:
     given = validated(EntrySerializer, view.request.data)
     version = given.pop("version", None)
-    return services.save(view.project, concept, services.entry_from(given), view.user, version)
+    return services.save(view.project, concept, given, view.user, version)
 
 
 class Lexicon(ProjectView):
@@ -112,18 +136,21 @@ class Lexicon(ProjectView):
         """The entries of the lexicon."""
         filters = validated(FilterSerializer, request.query_params)
         page = self.paginate_queryset(entries_of(self.project, filters).only("id"))
-        return self.get_paginated_response(EntrySerializer(with_flags(page), many=True).data)
+        entries = EntrySerializer(with_flags(page), many=True, context={"project": self.project})
+        return self.get_paginated_response(entries.data)
 
     def post(self, request: Request, id: int) -> Response:
         """Add an entry."""
-        return _answer(_save(self, None), 201)
+        return _answer(self, _save(self, None), 201)
 
 
 class Merge(ProjectView):
     @extend_schema(request=SelectionSerializer, responses=EntrySerializer)
     def post(self, request: Request, id: int) -> Response:
         """Merge entries into the first of them."""
-        return _answer(services.merge(self.project, validated(SelectionSerializer, request.data)["ids"], self.user))
+        return _answer(
+            self, services.merge(self.project, validated(SelectionSerializer, request.data)["ids"], self.user)
+        )
 
 
 class EntryView(MemberView[Concept]):
@@ -134,11 +161,11 @@ class EntryView(MemberView[Concept]):
 class EntryDetail(EntryView):
     def get(self, request: Request, id: int) -> Response:
         """One entry."""
-        return _answer(self.subject)
+        return _answer(self, self.subject)
 
     def put(self, request: Request, id: int) -> Response:
         """Replace an entry's content."""
-        return _answer(_save(self, self.subject))
+        return _answer(self, _save(self, self.subject))
 
     def delete(self, request: Request, id: int) -> Response:
         """Delete an entry. It can be restored."""
@@ -162,7 +189,7 @@ class EntryRestore(EntryView):
         number = validated(RestoreSerializer, request.data)["revision"]
         revision = get_object_or_404(self.subject.revisions, pk=number) if number else None
         services.restore(self.subject, self.user, revision)
-        return _answer(self.subject)
+        return _answer(self, self.subject)
 
 
 class EntrySplit(EntryView):
@@ -170,13 +197,13 @@ class EntrySplit(EntryView):
     def post(self, request: Request, id: int) -> Response:
         """Move some terms to a new entry, which is the answer."""
         given = validated(SplitSerializer, request.data)
-        return _answer(services.split(self.subject, given["terms"], self.user, given["version"]), 201)
+        return _answer(self, services.split(self.subject, given["terms"], self.user, given["version"]), 201)
 
 
 class Import(ProjectView):
     @extend_schema(request={"multipart/form-data": ImportSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
-        """Import TBX or a table. The `result` counts the entries added, merged, unchanged and skipped."""
+        """Import a termbase or glossary. The `result` counts entries added, merged, unchanged and skipped."""
         given = validated(ImportSerializer, request.data)
         upload = received_upload(request, self.project, given["file"])
         payload = LexiconUpload(**upload, user=self.user.pk, preview=given["preview"], columns=given.get("columns"))

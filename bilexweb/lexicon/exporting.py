@@ -2,21 +2,25 @@
 
 import csv
 import io
+import json
 import tempfile
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, product
+from itertools import islice, product
 
 import xlsxwriter
 from django.db.models import QuerySet
 from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
 
+from bilexweb.lexicon.content import one_line
 from bilexweb.lexicon.models import Concept
-from bilexweb.lexicon.services import one_line
 from bilexweb.projects.models import Project
 from extraction.formats import entry_tables
-from extraction.formats.entries import Entry
+from extraction.formats.entries import Entry, best_first
+from extraction.formats.entry_tables import Cells
 from extraction.formats.tables import guard_formula
 from extraction.formats.tbx_export import write_tbx
 
@@ -27,62 +31,111 @@ CONTENT_TYPES = {
     "tsv": "text/tab-separated-values; charset=utf-8",
 }
 _BATCH = 1000
+_ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
 
 
 def export(
     project: Project, concepts: QuerySet[Concept], kind: str, edition: int, separator: str
 ) -> StreamingHttpResponse:
     """The concepts as a file of a `kind` in CONTENT_TYPES. `edition` is TBX's year, and `separator` is CSV's."""
-    entries = (concept.entry() for concept in concepts.prefetch_related("terms").iterator(_BATCH))
-    rows = chain(
-        [entry_tables.header(*project.languages)],
-        (row for entry in entries for row in entry_tables.rows_of(entry, *project.languages)),
-    )
     content: Iterable[str | bytes]
     if kind == "tbx":
-        content = write_tbx(entries, one_line(project.name), project.languages, edition)
+        content = _tbx(project, concepts, edition)
     elif kind == "csv":
-        content = chain(["\ufeff"], _delimited(rows, separator))  # without the mark, Excel assumes a legacy encoding
+        content = _delimited(_table(project, _rows(project, concepts)), separator)
     elif kind == "tsv":
-        content = ("\t".join(map(guard_formula, pair)) + "\r\n" for pair in _glossary(entries, project))
+        content = ("\t".join(map(guard_formula, pair)) + "\r\n" for pair in _glossary(project, concepts))
     else:
-        content = _workbook(rows)
+        content = _workbook(_table(project, map(entry_tables.fitted_to_excel, _rows(project, concepts))))
     response = StreamingHttpResponse(content, content_type=CONTENT_TYPES[kind])
     stem = slugify(project.name, allow_unicode=True) or "lexicon"
     response["Content-Disposition"] = str(content_disposition_header(True, f"{stem}.{kind}"))
     return response
 
 
-def _glossary(entries: Iterable[Entry], project: Project) -> Iterator[tuple[str, str]]:
+def _entries(concepts: QuerySet[Concept]) -> Iterator[tuple[str, Entry]]:
+    """Each entry with Bilex's own identifier for it."""
+    for concept in concepts.defer("last_import").prefetch_related("terms").iterator(_BATCH):
+        yield f"c{concept.pk}", concept.entry()
+
+
+def _tbx(project: Project, concepts: QuerySet[Concept], edition: int) -> Iterator[str]:
+    imported = set(concepts.exclude(identifier="").values_list("identifier", flat=True))
+
+    def identified() -> Iterator[Entry]:
+        for own, entry in _entries(concepts):
+            # An imported entry may have come with the very identifier that Bilex would give another.
+            entry.identifier = entry.identifier or (f"bilex-{own}" if own in imported else own)
+            yield entry
+
+    return write_tbx(identified(), one_line(project.name), project.languages, edition, imported)
+
+
+def _glossary(project: Project, concepts: QuerySet[Concept]) -> Iterator[tuple[str, str]]:
     """Two columns cannot say that a translation is deprecated, so those are left out. Preferred ones come first."""
-    for entry in entries:
-        sources = [term for term in entry.terms if term.language == project.source_language]
-        targets = [term for term in entry.terms if term.language == project.target_language]
-        targets = [term for term in targets if term.status != "deprecated"]
-        targets.sort(key=lambda term: term.status != "preferred")
-        for source, target in product(sources, targets):
-            yield source.text, target.text
+    for _, entry in _entries(concepts):
+        sources = [term.text for term in entry.terms_in(project.source_language)]
+        targets = [term.text for term in best_first(entry.terms_in(project.target_language)) if not term.is_deprecated]
+        yield from dict.fromkeys(product(sources, targets))
+
+
+def _rows(project: Project, concepts: QuerySet[Concept]) -> Iterator[Cells]:
+    for own, entry in _entries(concepts):
+        yield from entry_tables.rows_of(entry, own, project.languages)
+
+
+def _table(project: Project, rows: Iterable[Cells]) -> Iterator[list[str]]:
+    """The header, then the rows. The last row may need a column of its own, so all wait on disk until it is known."""
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as file:
+
+        def spooled() -> Iterator[Cells]:
+            for row in rows:
+                file.write(json.dumps(row) + "\n")
+                yield row
+
+        header = entry_tables.header(spooled(), project.languages)
+        yield header
+        file.seek(0)
+        for cells in map(json.loads, file):
+            yield [cells.get(heading, "") for heading in header]
 
 
 def _delimited(rows: Iterator[list[str]], separator: str) -> Iterator[str]:
+    yield "\ufeff"  # without the mark, Excel assumes a legacy encoding
     while batch := list(islice(rows, _BATCH)):
         text = io.StringIO()
         csv.writer(text, delimiter=separator).writerows(map(guard_formula, row) for row in batch)
         yield text.getvalue()
 
 
-def _workbook(rows: Iterable[list[str]]) -> Iterator[bytes]:
+def _workbook(rows: Iterator[list[str]]) -> Iterator[bytes]:
     """A zip cannot be sent before it is whole, so it is built on disk."""
     with tempfile.TemporaryFile() as file:
         with xlsxwriter.Workbook(file, {"constant_memory": True}) as workbook:
-            sheet = workbook.add_worksheet("Lexicon")
             text, bold = workbook.add_format({"num_format": "@"}), workbook.add_format({"bold": True})
-            sheet.set_column(0, 1, 36, text)
-            sheet.set_column(2, 30, 18, text)
-            sheet.freeze_panes(1, 2)
-            for number, row in enumerate(rows):
-                for column, cell in enumerate(row):
-                    if cell:
-                        sheet.write_string(number, column, cell, text if number else bold)
+            header = next(rows)
+
+            def new_sheet(name: str) -> Worksheet:
+                sheet = workbook.add_worksheet(name)
+                sheet.set_column(0, 1, 36, text)
+                sheet.set_column(2, len(header), 18, text)
+                sheet.freeze_panes(1, 2)
+                _write_row(sheet, 0, header, bold)
+                return sheet
+
+            sheet = new_sheet("Lexicon")
+            for count, row in enumerate(rows):
+                full_sheets, number = divmod(count, _ROWS_A_SHEET)
+                if full_sheets and not number:
+                    sheet = new_sheet(f"Lexicon {full_sheets + 1}")
+                _write_row(sheet, number + 1, row, text)
         file.seek(0)
         yield from iter(lambda: file.read(1 << 16), b"")
+
+
+def _write_row(sheet: Worksheet, number: int, row: list[str], style: Format) -> None:
+    for column, cell in enumerate(row):
+        if cell.startswith("<r>") and cell.endswith("</r>"):  # which the writer would take for its own markup
+            sheet.write_rich_string(number, column, cell[0], cell[1], cell[2:], style)
+        elif cell:
+            sheet.write_string(number, column, cell, style)

@@ -1,10 +1,11 @@
 """The termbase. It holds its own words, and outlives any run, document or tagger."""
 
-from collections.abc import Iterator
+from copy import deepcopy
 from dataclasses import fields
-from itertools import product
 
 from django.contrib.auth.models import User
+from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
 from django.db import models
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext_lazy as _
@@ -14,6 +15,7 @@ from extraction.formats.entries import Entry, EntryTerm
 from extraction.spelling import search_key
 
 TERM_FIELDS = [field.name for field in fields(EntryTerm)]
+CONCEPT_FIELDS = [field.name for field in fields(Entry) if field.name not in ("terms", "line")]
 
 
 class ConceptQuerySet(models.QuerySet["Concept"]):
@@ -23,7 +25,9 @@ class ConceptQuerySet(models.QuerySet["Concept"]):
         elsewhere = Term.objects.filter(
             project=OuterRef("project"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False
         ).exclude(concept=OuterRef("concept"))
-        preferred = Term.objects.filter(concept=OuterRef("concept"), language=OuterRef("language"), status="preferred")
+        preferred = Term.objects.filter(
+            concept=OuterRef("concept"), language=OuterRef("language"), variety=OuterRef("variety"), status="preferred"
+        )
         return self.annotate(
             has_duplicate=Exists(own.filter(Exists(elsewhere))),
             has_conflict=Exists(own.filter(Exists(preferred.exclude(pk=OuterRef("pk"))), status="preferred")),
@@ -48,8 +52,13 @@ class Concept(models.Model):
     identifier = models.TextField(blank=True)  # in the file that it was imported from
     subject = models.TextField(blank=True)
     definition = models.TextField(blank=True)
-    definitions = models.JSONField(default=dict)  # by language
+    definitions = models.JSONField(default=dict)  # by language or variety
     note = models.TextField(blank=True)
+    fields = models.JSONField(default=dict)
+    language_fields = models.JSONField(default=dict)
+    # The entry as the last imported file had it, and that file's name. They tell what a later file changes.
+    last_import = models.JSONField(null=True)
+    last_import_name = models.TextField(blank=True)
     deleted = models.BooleanField(default=False)
     version = models.IntegerField(default=0)
 
@@ -60,8 +69,11 @@ class Concept(models.Model):
         indexes = [models.Index(fields=["project", "heading", "id"], name="concepts_in_order")]
 
     def entry(self) -> Entry:
+        """A copy of its content, which may be changed freely."""
         terms = [EntryTerm(**{name: getattr(term, name) for name in TERM_FIELDS}) for term in self.terms.all()]
-        return Entry(terms, f"c{self.pk}", self.subject, self.definition, dict(self.definitions), self.note)
+        for term in terms:
+            term.fields, term.claims = dict(term.fields), list(term.claims)
+        return Entry(terms, **{name: deepcopy(getattr(self, name)) for name in CONCEPT_FIELDS})
 
 
 class Term(models.Model):
@@ -104,11 +116,16 @@ class Term(models.Model):
     context = models.TextField(blank=True)
     context_source = models.TextField(blank=True)
     note = models.TextField(blank=True)
-    from_review = models.BooleanField(default=False)  # it then leaves when its decisions are taken back
+    variety = models.TextField(blank=True)
+    fields = models.JSONField(default=dict)
+    claims = ArrayField(models.BigIntegerField(), default=list)  # see pairs.py
 
     class Meta:
         ordering = ["id"]
-        indexes = [models.Index(fields=["project", "language", "key"], name="terms_by_key")]
+        indexes = [
+            models.Index(fields=["project", "language", "key"], name="terms_by_key"),
+            GinIndex(fields=["claims"], name="terms_by_claim", fastupdate=False),
+        ]
 
 
 class Revision(models.Model):
@@ -131,16 +148,3 @@ class Revision(models.Model):
 
     class Meta:
         ordering = ["-id"]
-
-
-def entered_pairs(project: Project) -> Iterator[tuple[str, str]]:
-    """The lexicon's pairs that no decision stands for: those that were typed in or imported."""
-    entered = Term.objects.filter(concept=OuterRef("concept"), from_review=False)
-    terms = Term.objects.filter(Exists(entered), project=project, concept__deleted=False).exclude(status="deprecated")
-    concepts: dict[int, tuple[list[str], list[str]]] = {}
-    for concept, language, text in terms.values_list("concept", "language", "text"):
-        sources, targets = concepts.setdefault(concept, ([], []))
-        side = sources if language == project.source_language else targets
-        side.append(text)
-    for sources, targets in concepts.values():
-        yield from product(sources, targets)

@@ -1,61 +1,155 @@
-"""How accepting a pair, and taking that back, changes the lexicon. The caller holds the LEXICON lock."""
+"""How accepting a pair, and taking that back, changes the lexicon. The caller holds the LEXICON lock.
 
-from collections.abc import Callable
+Each acceptance has a number, and leaves it as a *claim* on the terms that it adds, and on those that are there only
+through other acceptances. A term loses all its claims when a person types, edits or imports it. So taking an
+acceptance back never has to guess: it withdraws its claims, and a translation goes with its last one.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from typing import Any, TypedDict
 
 from django.contrib.auth.models import User
 
+from bilexweb.lexicon.content import as_compact, entry_from, normalised
 from bilexweb.lexicon.models import Concept, Term
-from bilexweb.lexicon.services import Action, key_of, write
+from bilexweb.lexicon.services import Action, store, write
 from bilexweb.projects.models import Project
 from extraction.formats.entries import Entry, EntryTerm
-from extraction.spelling import squash
+from extraction.spelling import lower, squash
 
-Accepted = Callable[[set[str]], set[tuple[str, str]]]  # source keys to their accepted pairs of keys
+State = dict[str, Any]  # a concept's entry, with claims, and whether it is deleted
 
 
-def _holding(project: Project, source_keys: list[str]) -> list[Concept]:
+class Removal(TypedDict):
+    """What taking a pair out did, so that it can be undone exactly."""
+
+    source_keys: list[str]
+    before: dict[str, State]  # by concept id
+    after: dict[str, State]  # of those and of all others that hold the source term; one that is gone is missing
+
+
+def same_spelling(one: str, other: str) -> bool:
+    """Glossaries capitalise their words, so "Wind Turbine" is "wind turbine". But "PA" is not "Pa"."""
+    return _initials_lowered(one) == _initials_lowered(other)
+
+
+def _initials_lowered(text: str) -> str:
+    return re.sub(r"\b\w", lambda initial: initial[0].lower(), text).replace("’", "'")
+
+
+def _holding(project: Project, source_keys: Sequence[str]) -> list[Concept]:
     terms = Term.objects.filter(project=project, language=project.source_language, key__in=source_keys)
-    return list(
-        Concept.objects.filter(pk__in=terms.values("concept"), deleted=False).order_by("id").prefetch_related("terms")
-    )
+    concepts = Concept.objects.filter(pk__in=terms.values("concept"), deleted=False)
+    return list(concepts.order_by("id").prefetch_related("terms"))
 
 
-def add_pair(project: Project, source: str, target: str, source_keys: list[str], user: User) -> None:
-    """Enters an accepted pair. A second translation of a term joins its entry as an admitted term."""
-    concepts = _holding(project, source_keys)
-    term = EntryTerm(project.target_language, target, "preferred")
-    if any(key_of(term) == (other.language, other.key) for concept in concepts for other in concept.terms.all()):
-        return
-    if concepts:
-        concept, entry = concepts[0], concepts[0].entry()
-        added = [term]
-    else:
-        concept, entry = Concept(project=project), Entry()
-        added = [EntryTerm(project.source_language, source, "preferred"), term]
-    if any(other.language == term.language and other.status == "preferred" for other in entry.terms):
-        term.status = "admitted"
-    entry.terms += added
-    write([(concept, entry)], user, Action.REVIEWED, set(map(key_of, added)))
-
-
-def remove_pair(project: Project, target: str, source_keys: list[str], accepted: Accepted, user: User) -> None:
-    """Takes a pair out again: only what review added, and only if no other accepted pair stands on it."""
-    leaving = (project.target_language, squash(target))
+def _home(
+    project: Project, source: str, target: str, source_keys: Sequence[str]
+) -> tuple[Concept, Entry, EntryTerm] | None:
+    """The entry that a pair belongs in, with its source term: one that has the pair, or else the closest spelling."""
+    options = []
     for concept in _holding(project, source_keys):
-        reviewed = {(term.language, term.key) for term in concept.terms.all() if term.from_review}
         entry = concept.entry()
-        sources = {squash(term.text) for term in entry.terms if term.language == project.source_language}
-        if leaving not in reviewed or any(key == leaving[1] for _, key in accepted(sources | set(source_keys))):
-            continue
-        was_preferred = any(key_of(term) == leaving and term.status == "preferred" for term in entry.terms)
-        entry.terms = [term for term in entry.terms if key_of(term) != leaving]
-        targets = [term for term in entry.terms if term.language == project.target_language]
-        if was_preferred and targets and targets[0].status == "admitted" and key_of(targets[0]) in reviewed:
-            targets[0].status = "preferred"
-        if targets or not reviewed.issuperset(map(key_of, entry.terms)):
+        targets = [term.text for term in entry.terms_in(project.target_language)]
+        has_target = any(same_spelling(text, target) for text in targets)
+        has_variant = squash(target) in map(squash, targets)
+        for term in entry.terms_in(project.source_language):
+            is_other_case = lower(term.text) == lower(source) and not same_spelling(term.text, source)
+            if squash(term.text) in source_keys and (has_variant or not is_other_case):
+                options.append(((has_target, has_variant, term.text == source), (concept, entry, term)))
+    return max(options, key=lambda option: option[0])[1] if options else None
+
+
+def add_pair(project: Project, claim: int, source: str, target: str, source_keys: Sequence[str], user: User) -> None:
+    """Enters an accepted pair. A second translation of a term joins its entry as an admitted term."""
+    if home := _home(project, source, target, source_keys):
+        concept, entry, ours = home
+    else:
+        ours = EntryTerm(project.source_language, source, "preferred", claims=[claim])
+        concept, entry = Concept(project=project), Entry([ours])
+    targets = entry.terms_in(project.target_language)
+    theirs = next((term for term in targets if same_spelling(term.text, target)), None)
+    if theirs and not theirs.claims:
+        return
+    for term in (ours, theirs):
+        if term and term.claims and claim not in term.claims:
+            term.claims.append(claim)
+    if theirs:
+        store([(concept, entry)])
+        return
+    status = "admitted" if any(term.status == "preferred" for term in targets) else "preferred"
+    entry.terms.append(EntryTerm(project.target_language, target, status, claims=[claim]))
+    write([(concept, normalised(entry, project.languages))], user, Action.REVIEWED)
+
+
+def remove_pair(project: Project, claims: Collection[int], source: str, user: User) -> Removal:
+    """Takes back acceptances, from whichever entries their terms have since been merged into or split off to."""
+    claimed = Term.objects.filter(claims__overlap=list(claims))
+    concepts = list(Concept.objects.filter(pk__in=claimed.values("concept")).prefetch_related("terms"))
+    source_keys = {squash(source)}
+    before = {}
+    for concept in concepts:
+        source_keys |= {term.key for term in concept.terms.all() if term.language == project.source_language}
+        before[str(concept.pk)] = _state(concept)
+        _withdraw(project, concept, set(claims), user)
+    keys = sorted(source_keys)
+    return Removal(source_keys=keys, before=before, after=_states(project, keys, before))
+
+
+def _withdraw(project: Project, concept: Concept, claims: set[int], user: User) -> None:
+    entry = concept.entry()
+    unclaimed = []
+    for term in entry.terms:
+        if term.claims and claims.issuperset(term.claims):
+            unclaimed.append(term)
+        term.claims = [claim for claim in term.claims if claim not in claims]
+    if len(unclaimed) == len(entry.terms) and not concept.revisions.exclude(action=Action.REVIEWED).exists():
+        concept.delete()  # nothing but these acceptances ever made it
+        return
+    # The source term stays, to head whatever else the entry holds. A deleted entry stays as it was deleted.
+    leaving = [term for term in unclaimed if term.language == project.target_language and not concept.deleted]
+    if not leaving:
+        store([(concept, entry)])
+        return
+    if len(leaving) == len(entry.terms):
+        concept.deleted = True
+    else:
+        for term in leaving:
+            _take_out(entry, term)
+    write([(concept, entry)], user, Action.REVIEWED)
+
+
+def _take_out(entry: Entry, term: EntryTerm) -> None:
+    """If it was preferred, the translation that was accepted next takes its place."""
+    place = entry.terms.index(term)
+    del entry.terms[place]
+    if term.status == "preferred" and all(other.status != "preferred" for other in entry.terms_in(term.language)):
+        heirs = [other for other in entry.terms[place:] if other.language == term.language and other.claims]
+        for heir in heirs[:1]:
+            heir.status = "preferred"
+
+
+def put_back(project: Project, removal: Removal, user: User) -> bool:
+    """Undoes a removal exactly, and says so; or does nothing, if its entries have changed since."""
+    if _states(project, removal["source_keys"], removal["before"]) != removal["after"]:
+        return False
+    for number, state in removal["before"].items():
+        concept = Concept.objects.filter(pk=number).first() or Concept(pk=int(number), project=project)
+        entry = entry_from(state["entry"])
+        is_visible = concept._state.adding or (concept.entry(), concept.deleted) != (entry, state["deleted"])
+        concept.deleted = state["deleted"]
+        if is_visible:
             write([(concept, entry)], user, Action.REVIEWED)
-        elif concept.revisions.exclude(action=Action.REVIEWED).exists():  # someone worked on it: keep it restorable
-            concept.deleted = True
-            write([(concept, concept.entry())], user, Action.REVIEWED)
         else:
-            concept.delete()
+            store([(concept, entry)])
+    return True
+
+
+def _state(concept: Concept) -> State:
+    return {"entry": as_compact(concept.entry()), "deleted": concept.deleted}
+
+
+def _states(project: Project, source_keys: list[str], ids: Collection[str]) -> dict[str, State]:
+    concepts = [*_holding(project, source_keys), *Concept.objects.filter(pk__in=list(ids)).prefetch_related("terms")]
+    return {str(concept.pk): _state(concept) for concept in concepts}

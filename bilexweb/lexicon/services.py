@@ -1,8 +1,8 @@
 """Changing entries. Every change leaves a revision, so none is final."""
 
-import re
-from collections.abc import Collection, Iterable
-from dataclasses import asdict, replace
+from collections.abc import Collection
+from copy import deepcopy
+from dataclasses import replace
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -10,93 +10,41 @@ from django.db import transaction
 
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
-from bilexweb.lexicon.models import Concept, Revision, Term
+from bilexweb.lexicon.content import as_revision, entry_from, normalised
+from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, Revision, Term
 from bilexweb.projects.models import Project
-from extraction.formats.entries import Entry, EntryTerm, joined
+from extraction.formats.entries import Entry, EntryTerm
+from extraction.formats.entry_merging import merge_entry
+from extraction.formats.language_tags import declared_tag
 from extraction.messages import InputError
 from extraction.spelling import search_key, squash
 
 Action = Revision.Action
-Key = tuple[str, str]  # language, squashed text
+Changes = Collection[tuple[Concept, Entry]]
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-def key_of(term: EntryTerm) -> Key:
-    return term.language, squash(term.text)
+_BATCH = 2000
 
 
-def clean_text(text: str) -> str:
-    """The text without control characters or outer spaces, so that every export format can carry it."""
-    return "\n".join(line.strip() for line in _NOT_IN_XML.sub("", text).strip().splitlines())
-
-
-def one_line(text: str) -> str:
-    return " ".join(clean_text(text).split())
-
-
-def normalised(entry: Entry, project: Project) -> Entry:
-    """A cleaned copy of the entry: the project's languages only, source first, and no term twice."""
-    terms: dict[Key, EntryTerm] = {}
-    usable = [term for term in entry.terms if term.language in project.languages]
-    usable.sort(key=lambda term: term.language != project.source_language)
-    for term in usable:
-        cleaned = {name: clean_text(value) for name, value in vars(term).items()}
-        term = EntryTerm(**cleaned | {"text": one_line(term.text)})
-        if term.text:
-            # Spellings that differ in case or hyphens are terms of their own: one may be the deprecated one.
-            merge_term(terms.setdefault((term.language, term.text), term), term)
-    definitions = {
-        code: clean_text(text)
-        for code, text in entry.definitions.items()
-        if code in project.languages and clean_text(text)
-    }
-    described: dict[str, Any] = {name: clean_text(getattr(entry, name)) for name in ("subject", "definition", "note")}
-    return replace(entry, terms=list(terms.values()), definitions=definitions, **described)
-
-
-def merge_term(term: EntryTerm, other: EntryTerm) -> None:
-    """Fills the term's empty picklists from `other`, and adds that one's context and notes."""
-    for name in ("status", "part_of_speech", "gender", "term_type"):
-        setattr(term, name, getattr(term, name) or getattr(other, name))
-    for name in ("context", "context_source", "note"):
-        setattr(term, name, joined(getattr(term, name), getattr(other, name)))
-
-
-def merge_entry(entry: Entry, other: Entry) -> None:
-    """Adds what `other` knows and `entry` does not. Where a picklist differs, `entry` keeps its value."""
-    own = {key_of(term): term for term in entry.terms}
-    own |= {(term.language, term.text): term for term in entry.terms}  # the exact spelling comes first
-    for term in other.terms:
-        if twin := own.get((term.language, term.text)) or own.get(key_of(term)):
-            merge_term(twin, term)
-        else:
-            entry.terms.append(replace(term))
-    for name in ("subject", "definition", "note"):
-        setattr(entry, name, joined(getattr(entry, name), getattr(other, name)))
-    for code, text in other.definitions.items():
-        entry.definitions[code] = joined(entry.definitions.get(code, ""), text)
-
-
-def write(
-    changes: Collection[tuple[Concept, Entry]], user: User | None, action: Action, from_review: Collection[Key] = ()
-) -> None:
+def write(changes: Changes, user: User | None, action: Action) -> None:
     """Makes each concept hold its entry, and records a revision. The caller holds the project's LEXICON lock.
 
-    `from_review` are the terms that a decision stands for. Terms that were prefetched are out of date afterwards.
+    Terms that were prefetched are out of date afterwards.
     """
-    old = [concept for concept, _ in changes if concept.pk]
-    reviewed = {
-        (term.concept_id, term.language, term.key)
-        for concept in old
-        for term in concept.terms.all()
-        if term.from_review
-    }
+    for concept, _ in changes:
+        concept.version += 1
+    store(changes)
+    revisions = (Revision(concept=one, action=action, entry=as_revision(entry), user=user) for one, entry in changes)
+    Revision.objects.bulk_create(revisions, _BATCH)
+
+
+def store(changes: Changes) -> None:
+    """The same without a revision, for what changes nothing that a reader sees."""
     for concept, entry in changes:
         concept.heading = search_key(entry.terms[0].text)
-        concept.subject, concept.definition, concept.note = entry.subject, entry.definition, entry.note
-        concept.definitions, concept.version = entry.definitions, concept.version + 1
-    Concept.objects.bulk_create([concept for concept, _ in changes if not concept.pk], 2000)
+        for name in CONCEPT_FIELDS:
+            setattr(concept, name, getattr(entry, name))
+    old = [concept for concept, _ in changes if not concept._state.adding]
+    Concept.objects.bulk_create([concept for concept, _ in changes if concept._state.adding], _BATCH)
     for concept in old:
         concept.save()
     if old:
@@ -107,20 +55,12 @@ def write(
             project_id=concept.project_id,
             key=squash(term.text),
             search=search_key(term.text),
-            from_review=key_of(term) in from_review or (concept.pk, *key_of(term)) in reviewed,
             **vars(term),
         )
         for concept, entry in changes
         for term in entry.terms
     )
-    Term.objects.bulk_create(terms, 2000)
-    revisions = (Revision(concept=concept, action=action, entry=asdict(entry), user=user) for concept, entry in changes)
-    Revision.objects.bulk_create(revisions, 2000)
-
-
-def entry_from(stored: dict[str, Any]) -> Entry:
-    """An entry from a revision's or a request's JSON."""
-    return replace(Entry(**stored), terms=[EntryTerm(**term) for term in stored["terms"]])
+    Term.objects.bulk_create(terms, _BATCH)
 
 
 def _current(concept: Concept, version: int | None = None) -> Concept:
@@ -131,21 +71,65 @@ def _current(concept: Concept, version: int | None = None) -> Concept:
     return current
 
 
-def _reviewed(concepts: Iterable[Concept]) -> set[Key]:
-    return {(term.language, term.key) for concept in concepts for term in concept.terms.all() if term.from_review}
+def _replacing(current: Entry, entry: Entry) -> Entry:
+    """What a person puts in place of `current`. A term that they changed is theirs, and no undo takes it away."""
+    terms = [next((old for old in current.terms if old == term), replace(term, claims=[])) for term in entry.terms]
+    return replace(entry, terms=terms, identifier=current.identifier)
+
+
+def _edited(current: Entry, given: dict[str, Any], languages: tuple[str, str]) -> Entry:
+    """A request's entry. A program that knows nothing of other languages, varieties or fields leaves them alone."""
+    if any(term["language"] not in languages for term in given["terms"]):
+        raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(languages))
+    given = dict(given)
+    others = given.pop("other_terms", [vars(term) for term in current.terms if term.language not in languages])
+    unmatched, terms = list(current.terms), []
+    for term in given["terms"] + others:
+        old = next((one for one in unmatched if (one.language, one.text) == (term["language"], term["text"])), None)
+        if old:
+            unmatched.remove(old)
+        terms.append(({"variety": old.variety, "fields": old.fields} if old else {}) | term)
+    definitions = {tag: text for tag, text in current.definitions.items() if tag not in languages}
+    kept = {"fields": current.fields, "language_fields": current.language_fields}
+    entry = entry_from(kept | given | {"terms": terms, "definitions": definitions | given.get("definitions", {})})
+    for term in entry.terms:
+        _check_language(term)
+    for tag in (*entry.definitions, *entry.language_fields):
+        _check_tag(tag)
+    return normalised(entry, languages)
+
+
+def _check_tag(tag: str) -> None:
+    if not tag or declared_tag(tag) != tag:
+        raise InputError(
+            "“{code}” is not a language code, such as en or en-GB.", code=tag[:40].encode(errors="replace").decode()
+        )
+
+
+def _check_language(term: EntryTerm) -> None:
+    """Also completes a variety that was typed as "gb"."""
+    _check_tag(term.language)
+    if term.variety:
+        variety = declared_tag(term.variety)
+        if not variety.startswith(f"{term.language}-"):
+            variety = declared_tag(f"{term.language}-{term.variety}") if term.variety.isalnum() else ""
+        if not variety:
+            raise InputError(
+                "“{variety}” is not a variety of the language “{code}”.", variety=term.variety, code=term.language
+            )
+        term.variety = variety
 
 
 @transaction.atomic
-def save(project: Project, concept: Concept | None, entry: Entry, user: User, version: int | None = None) -> Concept:
+def save(project: Project, concept: Concept | None, given: dict[str, Any], user: User, version: int | None) -> Concept:
     """Adds an entry, or replaces a concept's. Raises Conflict if the concept is no longer at `version`."""
-    if any(term.language not in project.languages for term in entry.terms):
-        raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(project.languages))
-    entry = normalised(entry, project)
-    if not entry.terms:
-        raise InputError("An entry needs at least one term.")
     lock(Lock.LEXICON, project.pk)
     concept = _current(concept, version) if concept else Concept(project=project)
-    write([(concept, entry)], user, Action.EDITED)
+    current = concept.entry() if concept.pk else Entry()
+    entry = _edited(current, given, project.languages)
+    if not entry.terms:
+        raise InputError("An entry needs at least one term.")
+    write([(concept, _replacing(current, entry))], user, Action.EDITED)
     return concept
 
 
@@ -161,7 +145,11 @@ def restore(concept: Concept, user: User, revision: Revision | None = None) -> N
     """Brings back a deleted entry, or the content of one of its revisions."""
     concept = _current(concept)
     concept.deleted = False
-    write([(concept, entry_from(revision.entry) if revision else concept.entry())], user, Action.RESTORED)
+    entry = concept.entry()
+    if revision:
+        entry = _replacing(entry, entry_from(revision.entry))
+        concept.last_import = None  # or importing that file again would seem to bring nothing new
+    write([(concept, entry)], user, Action.RESTORED)
 
 
 @transaction.atomic
@@ -172,28 +160,29 @@ def merge(project: Project, ids: list[int], user: User) -> Concept:
     if len(found) < 2 or len(found) < len(set(ids)):
         raise InputError("Choose two entries or more to merge.")
     kept, *others = (found[number] for number in dict.fromkeys(ids))
-    entry, reviewed = kept.entry(), _reviewed(found.values())
+    entry = kept.entry()
     for other in others:
         merge_entry(entry, other.entry())
         other.deleted = True
-    changes = [(kept, normalised(entry, project))]
+    changes = [(kept, normalised(entry, project.languages))]
     changes += [(other, other.entry()) for other in others]
-    write(changes, user, Action.MERGED, reviewed)
+    write(changes, user, Action.MERGED)
     return kept
 
 
 @transaction.atomic
 def split(concept: Concept, places: Collection[int], user: User, version: int | None = None) -> Concept:
-    """Moves the terms at these places to a new entry. A language that it lacks has its first term copied."""
+    """Moves the terms at these places to a new entry. A project language that it lacks has its first term copied."""
     concept = _current(concept, version)
-    entry = concept.entry()
+    entry, languages = concept.entry(), concept.project.languages
     moved = [term for place, term in enumerate(entry.terms) if place in places]
     entry.terms = [term for place, term in enumerate(entry.terms) if place not in places]
     if not moved or not entry.terms:
         raise InputError("Choose some of the entry's terms to split off, but not all.")
-    firsts = {term.language: term for term in reversed(entry.terms)}
-    moved += [replace(term) for code, term in firsts.items() if all(other.language != code for other in moved)]
-    new = Concept(project_id=concept.project_id)
-    changes = [(concept, entry), (new, normalised(Entry(moved, subject=entry.subject), concept.project))]
-    write(changes, user, Action.SPLIT, _reviewed([concept]))
-    return new
+    new = Entry(moved, subject=entry.subject)
+    for language in languages:
+        if not new.terms_in(language):
+            new.terms += deepcopy(entry.terms_in(language)[:1])
+    other = Concept(project_id=concept.project_id)
+    write([(concept, entry), (other, normalised(new, languages))], user, Action.SPLIT)
+    return other

@@ -1,16 +1,44 @@
+from itertools import pairwise
+from typing import Any
+
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from bilexweb.jobs.models import Job
 from bilexweb.lexicon.api import FilterSerializer, entries_of, with_flags
+from bilexweb.lexicon.content import entry_from
 from bilexweb.lexicon.importing import import_file
 from bilexweb.lexicon.models import Concept, Term
+from bilexweb.lexicon.updating import Difference, differences
 from bilexweb.projects.models import Project, Role
 from bilexweb.projects.permissions import get_for_member, project_for, project_page
+from extraction.formats.entries import Entry, Fields
+from extraction.formats.language_tags import tag_name
 
 _ENTRIES_PER_PAGE = 50
 _REVISIONS_SHOWN = 30
+_LABELS = {
+    "term": _("Term"),
+    "status": _("Status"),
+    "part_of_speech": _("Part of speech"),
+    "gender": _("Gender"),
+    "term_type": _("Term type"),
+    "variety": _("Regional variety"),
+    "context": _("Context sentence"),
+    "context_source": _("Its source"),
+    "subject": _("Subject field"),
+    "definition": _("Definition"),
+    "note": _("Note"),
+}
+_PICKLISTS = {
+    "status": Term.Status.choices,
+    "part_of_speech": Term.PartOfSpeech.choices,
+    "gender": Term.Gender.choices,
+    "term_type": Term.Type.choices,
+}
 
 
 @require_safe
@@ -42,47 +70,93 @@ def new_entry(request: HttpRequest, id: int) -> HttpResponse:
 
 @require_safe
 def entry(request: HttpRequest, id: int) -> HttpResponse:
-    concept, project = get_for_member(request.user, Concept.objects.flagged(), "project", id, Role.VIEWER)
+    concepts = Concept.objects.flagged().prefetch_related("terms")
+    concept, project = get_for_member(request.user, concepts, "project", id, Role.VIEWER)
     return _editor(request, project, concept)
 
 
 def _duplicates(project: Project, concept: Concept, terms: list[Term]) -> list[Term]:
-    """The terms of other entries that are also among this entry's `terms`."""
+    """For each other entry that has one of this entry's `terms`, the first such term."""
     keys = {(term.language, term.key) for term in terms}
     others = Term.objects.filter(
-        project=project, language__in=project.languages, key__in=[key for _, key in keys], concept__deleted=False
+        project=project,
+        language__in={language for language, _key in keys},
+        key__in={key for _language, key in keys},
+        concept__deleted=False,
     )
-    return [term for term in others.exclude(concept=concept) if (term.language, term.key) in keys]
+    found: dict[int, Term] = {}
+    for term in others.exclude(concept=concept):
+        if (term.language, term.key) in keys:
+            found.setdefault(term.concept_id, term)
+    return list(found.values())
+
+
+def _name(tag: str) -> str:
+    return tag_name(tag, get_language() or "en")
+
+
+def _listed(fields: Fields) -> list[tuple[str, str]]:
+    return sorted(fields.items(), key=lambda field: field[0].lower())
+
+
+def _side(entry: Entry, language: str) -> dict[str, Any]:
+    """What the editor shows of one language: its terms, and a section for it and for each variety that has one."""
+    terms = [(place, term, _listed(term.fields)) for place, term in enumerate(entry.terms) if term.language == language]
+    varieties = sorted(tag for tag in {*entry.definitions, *entry.language_fields} if tag.startswith(f"{language}-"))
+    sections = [
+        {
+            "tag": tag,
+            "definition": entry.definitions.get(tag, ""),
+            "fields": _listed(entry.language_fields.get(tag, {})),
+        }
+        for tag in (language, *varieties)
+    ]
+    return {"language": language, "name": _name(language), "terms": terms, "sections": sections}
+
+
+def _labelled(found: list[Difference]) -> list[dict[str, Any]]:
+    """With the names of attributes and the values of picklists in the reader's language."""
+    shown = []
+    for difference in found:
+        name = difference["name"]
+        values = dict(_PICKLISTS.get(name, ()))
+        before, after = (values.get(text, text) for text in (difference["before"], difference["after"]))
+        shown.append({"about": difference["about"], "name": _LABELS.get(name, name), "before": before, "after": after})
+    return shown
+
+
+def _history(concept: Concept) -> list[dict[str, Any]]:
+    """The latest revisions, each with how it differs from the one before."""
+    revisions = list(concept.revisions.select_related("user")[: _REVISIONS_SHOWN + 1])
+    entries = [entry_from(revision.entry) for revision in revisions]
+    changes = [_labelled(differences(before, after)) for after, before in pairwise(entries)]
+    rows = zip(revisions[:_REVISIONS_SHOWN], [*changes, []], strict=False)
+    return [{"revision": revision, "differences": changed} for revision, changed in rows]
 
 
 def _editor(request: HttpRequest, project: Project, concept: Concept | None) -> HttpResponse:
-    terms = list(concept.terms.all()) if concept else []
-    sides = [
-        {
-            "language": code,
-            "terms": [(place, term) for place, term in enumerate(terms) if term.language == code],
-            "definition": concept.definitions.get(code, "") if concept else "",
-        }
-        for code in project.languages
-    ]
+    entry = concept.entry() if concept else Entry()
+    tags = {*(term.language for term in entry.terms), *entry.definitions, *entry.language_fields}
+    others = {tag.partition("-")[0] for tag in tags} - set(project.languages)
     return project_page(
         request,
         project,
         "lexicon/entry.html",
         concept=concept,
-        sides=sides,
-        duplicates=_duplicates(project, concept, terms) if concept else [],
-        revisions=concept.revisions.select_related("user")[:_REVISIONS_SHOWN] if concept else [],
-        picklists={
-            "statuses": Term.Status.choices,
-            "classes": Term.PartOfSpeech.choices,
-            "genders": Term.Gender.choices,
-            "types": Term.Type.choices,
-        },
+        sides=[_side(entry, language) for language in project.languages],
+        other_sides=[_side(entry, language) for language in sorted(others, key=_name)],
+        fields=_listed(entry.fields),
+        duplicates=_duplicates(project, concept, list(concept.terms.all())) if concept else [],
+        history=_history(concept) if concept else [],
+        picklists=_PICKLISTS,
     )
 
 
 @require_safe
 def import_report(request: HttpRequest, id: int) -> HttpResponse:
     job, project = get_for_member(request.user, Job.objects.filter(kind=import_file.name), "project", id, Role.VIEWER)
-    return project_page(request, project, "lexicon/import.html", job=job, report=job.result)
+    changes = [change | {"differences": _labelled(change["differences"])} for change in job.result.get("changes", ())]
+    languages = [(_name(tag), count) for tag, count in job.result.get("languages", ())]
+    return project_page(
+        request, project, "lexicon/import.html", job=job, report=job.result, changes=changes, languages=languages
+    )

@@ -39,14 +39,20 @@ class Decision(models.Model):
 
 
 class Change(models.Model):
-    """One step in a decision's history. Changes that were made together share a batch, and are undone together."""
+    """One step in a decision's history. Changes that were made together share a batch, and are undone together.
+
+    A change that accepts a pair leaves its id as a claim on the lexicon's terms: see lexicon/pairs.py.
+    """
 
     decision = models.ForeignKey(Decision, models.CASCADE, related_name="changes")
     batch = models.UUIDField(db_index=True)
+    source = models.TextField()  # as spelled this time
+    target = models.TextField(blank=True)
     before = models.CharField(max_length=15, choices=Verdict, blank=True)
     after = models.CharField(max_length=15, choices=Verdict, blank=True)
     undone = models.BooleanField(default=False)
     is_undo = models.BooleanField(default=False)
+    removal = models.JSONField(null=True)  # what taking an accepted pair out did to the lexicon, for the undo
     user = models.ForeignKey(User, models.PROTECT, db_index=False)
     time = models.DateTimeField()
 

@@ -3,6 +3,7 @@
 import uuid
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -12,7 +13,7 @@ from django.utils import timezone
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon import pairs
-from bilexweb.lexicon.services import one_line
+from bilexweb.lexicon.content import one_line
 from bilexweb.projects.models import Project
 from bilexweb.review.models import PAIR_VERDICTS, Change, Decision, Verdict
 from bilexweb.runs.models import Candidate
@@ -77,29 +78,52 @@ def decide(
             conflict.details = {"decision": describe(decision)}
             raise conflict
         _change(project, decision, pair, verdict, user, batch)
+    elif verdict == Verdict.ACCEPTED and not is_repeat and _is_new_spelling(decision, pair):
+        _change(project, decision, pair, verdict, user, batch)
     elif not decision.pk:
         decision.user, decision.time = user, timezone.now()
     return describe(decision) | {"batch": batch}
 
 
-def _change(
-    project: Project, decision: Decision, pair: Pair, verdict: str, user: User, batch: uuid.UUID, is_undo: bool = False
-) -> None:
-    before = decision.verdict
-    decision.verdict, decision.user, decision.time = verdict, user, timezone.now()
-    decision.save()
-    Change.objects.create(
-        decision=decision, batch=batch, before=before, after=verdict, is_undo=is_undo, user=user, time=decision.time
-    )
+def _in_force(decision: Decision) -> list[Change]:
+    """The changes that led to the decision's verdict, latest first. An undo and what it undid cancel out."""
+    return list(decision.changes.filter(undone=False, is_undo=False).defer("removal"))
 
-    def accepted(source_keys: set[str]) -> set[tuple[str, str]]:
-        found = project.decisions.filter(source_key__in=source_keys, verdict=Verdict.ACCEPTED)
-        return set(found.values_list("source_key", "target_key"))
 
+def _acceptances(changes: list[Change]) -> list[Change]:
+    """Of the changes in force, those that keep the pair accepted: one for each spelling of the translation."""
+    return list(takewhile(lambda change: change.after == Verdict.ACCEPTED, changes))
+
+
+def _is_new_spelling(decision: Decision, pair: Pair) -> bool:
+    """ "e-mail" and "email" share a decision, but are two terms in the lexicon."""
+    if pair.target_keys[0] != decision.target_key:
+        return False
+    return not any(pairs.same_spelling(change.target, pair.target) for change in _acceptances(_in_force(decision)))
+
+
+def _change(project: Project, decision: Decision, pair: Pair, verdict: str, user: User, batch: uuid.UUID) -> None:
+    # An inflected form does not replace the words that the decision is filed under; another spelling of them does.
+    source = pair.source if pair.source_keys[0] == decision.source_key else decision.source
+    target = pair.target if pair.target_keys[0] == decision.target_key else decision.target
+    change = Change(batch=batch, source=source, target=target, before=decision.verdict, after=verdict, user=user)
+    change.time = timezone.now()
+    if change.before == Verdict.ACCEPTED != verdict:
+        claims = [acceptance.pk for acceptance in _acceptances(_in_force(decision))]
+        change.removal = pairs.remove_pair(project, claims, source, user)
+    if change.before != verdict:
+        _credit(decision, change)
+    change.decision = decision
+    change.save()
     if verdict == Verdict.ACCEPTED:
-        pairs.add_pair(project, decision.source, decision.target, list(pair.source_keys), user)
-    elif before == Verdict.ACCEPTED:
-        pairs.remove_pair(project, decision.target, list(pair.source_keys), accepted, user)
+        pairs.add_pair(project, change.pk, source, target, [decision.source_key, *pair.source_keys], user)
+
+
+def _credit(decision: Decision, change: Change) -> None:
+    """Makes the decision what this change made it."""
+    decision.source, decision.target, decision.verdict = change.source, change.target, change.after
+    decision.user, decision.time = change.user, change.time
+    decision.save()
 
 
 @transaction.atomic
@@ -122,13 +146,35 @@ def undo(project: Project, user: User, batch: uuid.UUID) -> dict[str, int]:
     changes = Change.objects.filter(decision__project=project, batch=batch, undone=False, is_undo=False)
     undoing, changed, kept = uuid.uuid4(), 0, 0
     for change in changes.select_related("decision"):
-        decision = change.decision
-        if decision.changes.filter(pk__gt=change.pk, undone=False, is_undo=False).exists():
+        latest, *earlier = _in_force(change.decision)
+        if latest != change:
             kept += 1
             continue
-        _change(project, decision, Pair(decision.source, decision.target), change.before, user, undoing, is_undo=True)
-        Change.objects.filter(pk=change.pk).update(undone=True)
+        _revert(project, change, earlier, user, undoing)
         changed += 1
     if kept and not changed:
         raise Conflict("This was decided again since. Revert the later decision first.")
     return {"changed": changed, "kept": kept}
+
+
+def _revert(project: Project, change: Change, earlier: list[Change], user: User, batch: uuid.UUID) -> None:
+    """The history names who undid the change. The verdict that comes back is still that of whoever gave it."""
+    change.undone = True
+    change.save(update_fields=["undone"])
+    undoing = change.decision.changes.create(
+        batch=batch,
+        source=change.source,
+        target=change.target,
+        before=change.after,
+        after=change.before,
+        is_undo=True,
+        user=user,
+        time=timezone.now(),
+    )
+    _credit(change.decision, next((one for one in earlier if one.before != one.after), undoing))
+    if change.after == Verdict.ACCEPTED:
+        pairs.remove_pair(project, [change.pk], change.source, user)
+    elif change.before == Verdict.ACCEPTED and not (change.removal and pairs.put_back(project, change.removal, user)):
+        source_keys = change.removal["source_keys"] if change.removal else [change.decision.source_key]
+        for acceptance in reversed(_acceptances(earlier)):
+            pairs.add_pair(project, acceptance.pk, acceptance.source, acceptance.target, source_keys, user)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from bilexweb.corpora.models import Resource
-from bilexweb.lexicon.models import entered_pairs
+from bilexweb.lexicon.usage import entered_pairs, without_deprecated
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.inputs import (
@@ -42,7 +42,7 @@ def current_feedback(project: Project) -> Feedback:
         feedback += source(project)
     rejected = set(map(tuple, feedback.rejected))
     entered = [list(pair) for pair in entered_pairs(project) if pair not in rejected]
-    return replace(feedback, accepted=feedback.accepted + entered)
+    return replace(feedback, accepted=without_deprecated(project, feedback.accepted) + entered)
 
 
 def gather(run: Run) -> Inputs:

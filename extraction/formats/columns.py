@@ -11,10 +11,11 @@ from extraction.languages.base import Language
 from extraction.messages import InputError
 from extraction.spelling import lower
 
-_HEADER_WITHIN = 10  # rows
+HEADER_WITHIN = 10  # rows
 _SAMPLE_ROWS = 300
+_SAMPLE_COLUMNS = 200
 _UNSEEN = 1e-8
-_LABELS = frozenset(
+TERM_LABELS = frozenset(
     """source target cible quelle ziel src tgt trg term terms terme termes word words mot mots begriff wort
     translation translations traduction traductions übersetzung equivalent équivalent headword entry entrée
     text language langue sprache 用語 訳語 原文 訳文""".split()
@@ -36,7 +37,7 @@ def is_label(cell: str) -> bool:
     """Whether a cell reads as the heading of a column of terms, such as "Source term" or "fr-FR"."""
     words = re.findall(r"[^\W\d_]+", lower(cell))
     is_code = bool(re.fullmatch(r"[a-z]{2}[-_][a-z]{2}", lower(cell)))
-    rest = [word for word in words if word not in _LABELS and not language_named(word)]
+    rest = [word for word in words if word not in TERM_LABELS and not language_named(word)]
     return bool(words) and (not rest or (bool(language_named(cell)) and (is_code or (len(rest) == 1 and "(" in cell))))
 
 
@@ -47,7 +48,7 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     if header and not body:
         raise InputError("It has a header, but no rows below it.")
     sample = body[:: 1 + len(body) // _SAMPLE_ROWS]
-    width = max((len(row.cells) for row in sample), default=0)
+    width = min(max((len(row.cells) for row in sample), default=0), _SAMPLE_COLUMNS)
     cells = [
         [row.cells[place] for row in sample if place < len(row.cells) and row.cells[place]] for place in range(width)
     ]
@@ -79,14 +80,20 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     return Columns(first, second, header)
 
 
+def holds_terms(cells: list[str], code: str) -> bool:
+    """Whether the cells of a column read as terms of this language, rather than as names, figures or sentences."""
+    sample = list(filter(None, cells[:_SAMPLE_ROWS]))
+    return bool(sample) and _termlike(sample, len(sample)) > -2 and _likeness(sample, get_language(code)) > 0
+
+
 def _header(rows: list[Row]) -> Row | None:
-    for row in rows[:_HEADER_WITHIN]:
+    for row in rows[:HEADER_WITHIN]:
         labels = [cell for cell in row.cells if is_label(cell)]
         languages = {language_named(cell) for cell in row.cells if len(cell) < 40} - {None}
         # "français, French" is an entry, and so is "mot, word" anywhere but at the top.
         if len(languages) >= 2 and labels:
             return row
-        is_first = all(sum(map(bool, above.cells)) < 2 for above in rows[:_HEADER_WITHIN] if above.line < row.line)
+        is_first = all(sum(map(bool, above.cells)) < 2 for above in rows[:HEADER_WITHIN] if above.line < row.line)
         if is_first and len(labels) >= 2 and not _translate_each_other(labels):
             return row
     return None

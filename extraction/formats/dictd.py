@@ -74,4 +74,4 @@ def _senses(lines: list[str]) -> Iterator[str]:
 
 
 def _bare(line: str) -> str:
-    return _GRAMMAR.sub("", _PRONUNCIATION.sub("", line)).strip()
+    return _GRAMMAR.sub("", _PRONUNCIATION.sub("", line)).replace("\x00", "").strip()

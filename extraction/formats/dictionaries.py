@@ -1,23 +1,26 @@
-"""Dictionaries, reference lists and term lists, from any table, TBX or dictd file."""
+"""Dictionaries, reference lists and term lists, from any table, termbase or dictd file."""
 
 import re
 from dataclasses import dataclass, field
+from itertools import product
 
 from extraction.formats import limits
 from extraction.formats.archives import Archive, is_zip
-from extraction.formats.columns import Columns, find_columns, is_label
+from extraction.formats.categories import forbids
+from extraction.formats.columns import is_label
 from extraction.formats.dictd import dictd_rows
+from extraction.formats.entries import LONGEST_TERM, Entry
+from extraction.formats.glossaries import RowReader, ambiguity, one_sided, read_sheets
+from extraction.formats.glossary_sheets import Sheet, sheet_of
 from extraction.formats.layout import normalise
-from extraction.formats.tables import Row, Table, read_table
-from extraction.formats.tbx import read_tbx
-from extraction.formats.xml import looks_like_xml
+from extraction.formats.tables import Row, Table, read_table, read_tables
+from extraction.formats.termbases import read_concepts
 from extraction.languages import get_language, language_named
 from extraction.languages.base import Language
 from extraction.messages import InputError, Message, about_file
 
 _DICTD = (".dict.dz", ".dict")
-_PREVIEW_ROWS = 8
-LONGEST_TERM = 200
+_RULED_OUT = "\x00"  # stands for a note such as "(deprecated)" while a cell is split; normalised text has none
 _NOTE = re.compile(
     r"(?<!\w)\([^()]*\)(?!\w)|\((?:e?s?|e?n|x|n?\.? ?[fm]\.?)\)(?!\w)|（[^（）]*）"
     r"|\[[^\[\]]*\]|\{[^{}]*\}|<(?:[nvfm]|adj|adv)\b[^<>]{0,20}>"
@@ -38,14 +41,22 @@ class Dictionary:
 def read_dictionary(
     name: str, data: bytes, source: str, target: str, columns: tuple[int, int] | None = None, index: bytes | None = None
 ) -> Dictionary:
-    """`columns` overrides the choice of source and target column. `index` is a dictd file's companion."""
+    """The pairs of terms that are neither forbidden nor deprecated.
+
+    `columns` overrides the choice of source and target column. `index` is a dictd file's companion.
+    """
+    languages = source, target
     with about_file(name):
         limits.check_file(data)
-        if looks_like_xml(data):
-            dictionary = _from_termbase(data, source, target)
+        if table := _dictd_table(name, data, index):
+            dictionary = _from_sheets([sheet_of(table, languages, columns)], [], languages)
+        elif termbase := read_concepts(name, data):
+            found = _Pairs(languages)
+            for entry in termbase.entries:
+                found.add(entry, is_loose=False)
+            dictionary = Dictionary(list(found.pairs), found.skipped)
         else:
-            table = _dictd_table(name, data, index) or read_table(data, (source, target))
-            dictionary = _from_table(table, source, target, columns)
+            dictionary = _from_sheets(*read_sheets(data, languages, columns), languages)
         if not dictionary.pairs:
             raise InputError(
                 "It holds no pair of {source_language} and {target_language} terms.",
@@ -74,78 +85,80 @@ def index_name(name: str) -> str:
     return name.removesuffix(".dz").removesuffix(".dict") + ".index"
 
 
-def _from_termbase(data: bytes, source: str, target: str) -> Dictionary:
-    dictionary = Dictionary([])
-    for entry in read_tbx(data):
-        ours, theirs = ([term.text for term in entry.terms if term.language == code] for code in (source, target))
-        limits.check_entries(len(dictionary.pairs) + len(ours) * len(theirs))
-        dictionary.pairs += [(normalise(one), normalise(other)) for one in ours for other in theirs]
-        if not ours or not theirs:
-            dictionary.skipped.append(one_sided(entry.line))
-    dictionary.pairs = list(dict.fromkeys(dictionary.pairs))
-    return dictionary
+class _Pairs:
+    """Gathers the pairs of entries, each once, and says why an entry gives none."""
 
+    def __init__(self, languages: tuple[str, str]) -> None:
+        self.languages = [get_language(code) for code in languages]
+        self.pairs: dict[tuple[str, str], None] = {}
+        self.skipped: list[Message] = []
 
-def one_sided(line: int) -> Message:
-    return Message("Line {line} was skipped: a term or its translation is missing.", line=line)
-
-
-def choose_columns(table: Table, source: str, target: str, chosen: tuple[int, int] | None) -> Columns:
-    rows = [row for row in table.rows if len(row.cells) == 2] if table.by_spaces else table.rows
-    if not chosen:
-        return find_columns(rows, source, target)
-    if chosen[0] == chosen[1] or min(chosen) < 0 or max(chosen) >= max(len(row.cells) for row in table.rows):
-        raise InputError("Choose two different columns of the table.")
-    try:
-        header = find_columns(rows, source, target).header
-    except InputError:
-        header = None
-    return Columns(*chosen, header)
-
-
-def _from_table(table: Table, source: str, target: str, chosen: tuple[int, int] | None) -> Dictionary:
-    columns = choose_columns(table, source, target, chosen)
-    sides = ((columns.source, get_language(source)), (columns.target, get_language(target)))
-    pairs: dict[tuple[str, str], None] = {}
-    skipped = []
-    for line, cells in table.rows:
-        if columns.header and (line <= columns.header.line or cells == columns.header.cells):
-            continue
-        if cells[0].startswith("# "):
-            continue
-        ours, theirs = (terms_in(cells[place], language) if place < len(cells) else [] for place, language in sides)
-        if table.by_spaces and len(cells) > 2:
-            skipped.append(
-                Message("Line {line} was skipped: with only spaces, it is unclear where the term ends.", line=line)
-            )
-        elif any(len(term) > LONGEST_TERM for term in ours + theirs):
-            skipped.append(Message("Line {line} was skipped: it is too long to be a term.", line=line))
-        elif ours and theirs:
-            limits.check_entries(len(pairs) + len(ours) * len(theirs))
-            pairs.update(dict.fromkeys((one, other) for one in ours for other in theirs))
+    def add(self, entry: Entry, is_loose: bool) -> None:
+        """If `is_loose`, a term's text may still be a list, with notes."""
+        ruled_out = {(term.tag, term.text) for term in entry.terms if term.is_deprecated}
+        sides = []
+        for language in self.languages:
+            texts = [term.text for term in entry.terms_in(language.code) if (term.tag, term.text) not in ruled_out]
+            sides.append([one for text in texts for one in (terms_in(text, language) if is_loose else [_plain(text)])])
+        if ruled_out and not all(sides):
+            self.skipped.append(Message("Line {line} was skipped: it is forbidden or deprecated.", line=entry.line))
         else:
-            skipped.append(one_sided(line))
-    return Dictionary(list(pairs), skipped, preview_of(table.rows), (columns.source, columns.target))
+            self.add_texts(entry.line, *sides)
+
+    def add_texts(self, line: int, ours: list[str], theirs: list[str]) -> None:
+        if any(len(term) > LONGEST_TERM for term in ours + theirs):
+            self.skipped.append(Message("Line {line} was skipped: it is too long to be a term.", line=line))
+        elif any(ours) and any(theirs):
+            limits.check_entries(len(self.pairs) + len(ours) * len(theirs))
+            self.pairs.update(dict.fromkeys(product(filter(None, ours), filter(None, theirs))))
+        else:
+            self.skipped.append(one_sided(line))
 
 
-def preview_of(rows: list[Row]) -> list[list[str]]:
-    width = max(len(row.cells) for row in rows[:200])
-    return [[cell[:80] for cell in row.cells] + [""] * (width - len(row.cells)) for row in rows[:_PREVIEW_ROWS]]
+def _plain(text: str) -> str:
+    return " ".join(normalise(text).split())
+
+
+def _from_sheets(sheets: list[Sheet], unread: list[Message], languages: tuple[str, str]) -> Dictionary:
+    found = _Pairs(languages)
+    for sheet in sheets:
+        reader = RowReader(sheet, languages)
+        # Most large dictionaries are two bare columns, for which making entries would double the time.
+        bare = sheet.places if len(sheet.columns) == 2 and not (sheet.has_marks or sheet.one_term_a_cell) else None
+        by_id: dict[str, list[Entry]] = {}
+        for row in sheet.rows:
+            if problem := ambiguity(sheet, row):
+                found.skipped.append(problem)
+            elif bare:
+                cells = [*row.cells, ""]
+                found.add_texts(row.line, *map(terms_in, (cells[bare[0]], cells[bare[1]]), found.languages))
+            elif group := reader.group_of(row):
+                by_id.setdefault(group, []).append(reader.entry(row))
+            else:
+                found.add(reader.entry(row), is_loose=not sheet.one_term_a_cell)
+        for rows in by_id.values():
+            # Rows that are pairs stay so. Others, as in a table of one term a row, need their entry's other rows.
+            if not all(row.terms_in(code) for row in rows for code in languages):
+                rows = [Entry([term for row in rows for term in row.terms], line=rows[0].line)]
+            for entry in rows:
+                found.add(entry, is_loose=not sheet.one_term_a_cell)
+    preview = sheets[0].preview() if sheets[0].places else []
+    return Dictionary(list(found.pairs), unread + found.skipped, preview, sheets[0].places)
 
 
 def terms_in(cell: str, language: Language) -> list[str]:
-    """The terms of a cell, without notes such as "(n.f.)" and "to"."""
+    """The terms of a cell, without notes such as "(n.f.)" and "to". A term with the note "(deprecated)" is left out."""
     if cell.isascii() and cell.isalpha():
         return [cell]
     cell = normalise(cell)
     for _ in range(2):  # notes within notes
-        cell = _NOTE.sub(" ", cell)
+        cell = _NOTE.sub(lambda note: _RULED_OUT if forbids(note[0][1:-1]) else " ", cell)
     noise = language.entry_noise or "(?!)"
     terms = (
         re.sub(noise, "", " ".join(term.split()))
         for term in _BETWEEN_TRANSLATIONS.split(re.sub(noise, "", cell.strip()))
     )
-    return [term for term in terms if any(map(str.isalnum, term))]
+    return [term for term in terms if any(map(str.isalnum, term)) and _RULED_OUT not in term]
 
 
 def read_plain_pairs(name: str, data: bytes) -> list[tuple[str, str]]:
@@ -163,10 +176,15 @@ def read_term_list(name: str, data: bytes, language: str | None) -> list[str]:
     """Terms as they were written, from a list, a table's column or a termbase."""
     with about_file(name):
         limits.check_file(data)
-        if looks_like_xml(data):
-            terms = [term.text for entry in read_tbx(data) for term in entry.terms if language in (term.language, None)]
+        if termbase := read_concepts(name, data):
+            terms = [
+                term.text for entry in termbase.entries for term in entry.terms if language in (term.language, None)
+            ]
         else:
-            terms = _column_of_terms(read_table(data, [language] if language else [], one_column=True).rows, language)
+            tables = read_tables(data, [language] if language else [], one_column=True)
+            heading = max(tables, key=lambda table: len(table.rows)).rows[0].cells
+            alike = [table.rows for table in tables if table.rows and table.rows[0].cells == heading]
+            terms = [term for rows in alike for term in _column_of_terms(rows, language)]
         terms = [
             term for term in (" ".join(normalise(term).split()) for term in terms) if 0 < len(term) <= LONGEST_TERM
         ]

@@ -1,38 +1,29 @@
-"""A termbase entry as it is exchanged: one concept with its terms."""
+"""A termbase entry as it is exchanged: one concept with its terms, in any number of languages."""
 
+import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from extraction.messages import Message
 
+LONGEST_TERM = 200
 STATUSES = ("preferred", "admitted", "deprecated")
 PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "other")
 GENDERS = ("masculine", "feminine", "neuter", "other")
 TERM_TYPES = ("fullForm", "acronym", "abbreviation", "shortForm", "variant", "phrase")
 PICKLISTS = {"status": STATUSES, "part_of_speech": PARTS_OF_SPEECH, "gender": GENDERS, "term_type": TERM_TYPES}
+TERM_TEXTS = ("context", "context_source", "note")
+ENTRY_TEXTS = ("subject", "definition", "note")
 
-_SYNONYMS = {
-    "status": {
-        "superseded": "deprecated",
-        "obsolete": "deprecated",
-        "notrecommended": "deprecated",
-        "forbidden": "deprecated",
-    },
-    "part_of_speech": {
-        "n": "noun",
-        "nom": "noun",
-        "propernoun": "noun",
-        "v": "verb",
-        "adj": "adjective",
-        "adv": "adverb",
-    },
-    "gender": {"m": "masculine", "f": "feminine", "n": "neuter", "othergender": "other"},
-    "term_type": {"initialism": "acronym", "phraseologicalunit": "phrase"},
-}
+_BEST_FIRST = ("preferred", "", "admitted", "deprecated")
+
+# What a file says beyond Bilex's own fields, by the file's name for it. Several values stand one a line.
+Fields = dict[str, str]
 
 
 @dataclass
 class EntryTerm:
-    language: str
+    language: str  # "en", whatever the region
     text: str
     status: str = ""
     part_of_speech: str = ""
@@ -41,40 +32,86 @@ class EntryTerm:
     context: str = ""
     context_source: str = ""
     note: str = ""
+    variety: str = ""  # "en-GB", if the term belongs to one region or script
+    fields: Fields = field(default_factory=dict)
+    # In a lexicon: the acceptances that it stands on, as long as nobody has typed, edited or imported it.
+    claims: list[int] = field(default_factory=list, compare=False, repr=False)
 
-    def describe(self, name: str, value: str) -> None:
-        """Sets a field. A value that a picklist lacks goes to the note, so that it is not lost."""
-        if name not in PICKLISTS:
-            setattr(self, name, joined(getattr(self, name), value))
-            return
-        key = "".join(filter(str.isalnum, value.lower())).removesuffix("admnsts").removesuffix("term")
-        choice = ({choice.lower(): choice for choice in PICKLISTS[name]} | _SYNONYMS[name]).get(key)
-        if choice:
-            setattr(self, name, choice)
-        elif value:
-            self.note = joined(self.note, f"{name.replace('_', ' ')}: {value}")
+    @classmethod
+    def tagged(cls, tag: str, text: str) -> "EntryTerm":
+        """A term of the language or variety `tag`."""
+        language = tag.partition("-")[0]
+        return cls(language, text, variety=tag if tag != language else "")
+
+    @property
+    def tag(self) -> str:
+        return self.variety or self.language
+
+    @property
+    def spelling(self) -> tuple[str, str]:
+        """Its language and text. Case and hyphens count: "Pa" is not "PA", and only "e-mail" may be deprecated."""
+        return self.language, unicodedata.normalize("NFC", self.text)
+
+    @property
+    def is_deprecated(self) -> bool:
+        return self.status == "deprecated"
 
 
 @dataclass
 class Entry:
     terms: list[EntryTerm] = field(default_factory=list)
-    identifier: str = ""
+    identifier: str = ""  # in the file that it came from
     subject: str = ""
     definition: str = ""
-    definitions: dict[str, str] = field(default_factory=dict)  # those that belong to one language
+    definitions: dict[str, str] = field(default_factory=dict)  # by language or variety
     note: str = ""
+    fields: Fields = field(default_factory=dict)
+    language_fields: dict[str, Fields] = field(default_factory=dict)  # by language or variety
     line: int = field(default=0, compare=False)
+
+    def terms_in(self, language: str) -> list[EntryTerm]:
+        return [term for term in self.terms if term.language == language]
+
+    def section_key(self, tag: str) -> str:
+        """Where the definition of the terms in `tag` is filed: under their language, unless it has other varieties."""
+        language = tag.partition("-")[0]
+        return language if all(term.tag == tag for term in self.terms_in(language)) else tag
 
 
 @dataclass
 class Termbase:
     entries: list[Entry]
-    skipped: list[Message] = field(default_factory=list)
+    skipped: list[Message] = field(default_factory=list)  # one for each row that was not read
+    not_kept: list[Message] = field(default_factory=list)  # what else of the file has no place in an entry
+    is_table: bool = False  # it then says only what it has columns for
+    lists_pairs: bool = False  # rather than concepts, so that another row may add to the same concept
     # For a table: its first rows as found, and the columns that the terms were taken from.
     preview: list[list[str]] = field(default_factory=list)
     columns: tuple[int, int] | None = None
 
 
+def holds_lines(text: str, lines: str) -> bool:
+    return f"\n{lines}\n" in f"\n{text}\n"
+
+
 def joined(first: str, second: str) -> str:
-    """Both texts, unless the first holds the second already."""
-    return first if f"\n{second}\n" in f"\n{first}\n" or not second else f"{first}\n{second}" if first else second
+    """Both texts, one below the other, unless one of them holds the other already."""
+    if not second or holds_lines(first, second):
+        return first
+    if not first or holds_lines(second, first):
+        return second
+    return f"{first}\n{second}"
+
+
+def add_field(fields: Fields, name: str, value: str) -> None:
+    if value:
+        fields[name] = joined(fields.get(name, ""), value)
+
+
+def status_rank(status: str) -> int:
+    """0 for a preferred term, and most for a deprecated one."""
+    return _BEST_FIRST.index(status)
+
+
+def best_first(terms: Iterable[EntryTerm]) -> list[EntryTerm]:
+    return sorted(terms, key=lambda term: status_rank(term.status))

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -17,9 +17,12 @@ from extraction.messages import InputError
 _DELIMITERS = "\t;|,"
 _LOOSE_SEPARATORS = (r"\s+(?:=>|->|→|::|[-–—])\s+|\s*=\s*", r"\s*:\s+|(?<=\w):(?=\w)", r" {2,}", r"\s+")
 _SAMPLE_LINES = 500
-_MOST_COLUMNS = 200
+_MOST_REPEATS = 200  # of one cell of an ODS file, which fills each row to its end with a blank one
 _CELLS_PER_ENTRY = 10  # a sheet's area counts against the limit on entries at this rate
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+csv.field_size_limit(1 << 30)  # the limit on files is the only one on cells
 
 
 class Row(NamedTuple):
@@ -38,21 +41,33 @@ def guard_formula(cell: str) -> str:
 
 
 def read_table(data: bytes, languages: Collection[str], one_column: bool = False) -> Table:
-    """With `one_column`, a line may be a single phrase, so spaces separate nothing."""
-    limits.check_file(data)
+    """The file's longest table. With `one_column`, a line may be a single phrase, so spaces separate nothing."""
+    return max(read_tables(data, languages, one_column), key=lambda table: len(table.rows))
+
+
+def read_tables(data: bytes, languages: Collection[str], one_column: bool = False) -> list[Table]:
+    """One for each sheet of a workbook, or for a text file. At least one has rows."""
     if is_zip(data):
+        limits.check_file(data)
         archive = Archive(data)
         if archive.kind not in ("xlsx", "ods"):
             raise InputError("This kind of file is not read as a table. Save it as XLSX, ODS or CSV.")
-        table = Table(max(read_sheets(archive, data), key=len, default=[]))
-    elif data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old or locked Excel file. Save it as XLSX without a password.")
+        tables = [Table(rows) for rows in read_sheets(archive, data)]
+        limits.check_entries(sum(len(table.rows) for table in tables))
     else:
-        limits.check_entries(max(data.count(b"\n"), data.count(b"\r")))
-        table = _delimited(re.sub("\r\n?", "\n", decode(data, languages)).lstrip("\ufeff"), one_column)
-    if not table.rows:
+        tables = [delimited(table_text(data, languages), one_column)]
+    if not any(table.rows for table in tables):
         raise InputError("It is empty: it holds no words.")
-    return table
+    return tables
+
+
+def table_text(data: bytes, languages: Collection[str]) -> str:
+    """The text of a file that is no workbook, with "\\n" for every line end."""
+    limits.check_file(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old or locked Excel file. Save it as XLSX without a password.")
+    limits.check_entries(max(data.count(b"\n"), data.count(b"\r")))
+    return re.sub("\r\n?", "\n", decode(data, languages)).lstrip("\ufeff")
 
 
 def read_sheets(archive: Archive, data: bytes) -> list[list[Row]]:
@@ -72,26 +87,21 @@ def delimited_sentences(text: str) -> list[Row]:
         return _filled(Row(number, _split_line(line, "\t")) for number, line in lines)
     if tabbed > 0.3 * len(lines):  # an untranslated row may have lost its tab
         return _split(text, "\t")
-    return _delimited(text, one_column=True).rows
+    return delimited(text, one_column=True).rows
 
 
 def _filled(rows: Iterator[Row]) -> list[Row]:
-    stripped = (Row(line, [cell.strip() for cell in cells[:_MOST_COLUMNS]]) for line, cells in rows)
+    stripped = (Row(line, [cell.strip() for cell in cells]) for line, cells in rows)
     return [row for row in stripped if any(row.cells)]
 
 
-def _delimited(text: str, one_column: bool) -> Table:
+def delimited(text: str, one_column: bool = False) -> Table:
+    """The rows of a text, by the separator that it states or seems to have."""
     if stated := re.match(r'"?sep=(.)"?[^\n\w]*\n', text, re.IGNORECASE):
         return Table(_split("\n" + text[stated.end() :], stated.group(1)))
     sample = "\n".join(islice(filter(str.strip, io.StringIO(text)), _SAMPLE_LINES))
 
-    def share(rows: list[Row], fits: Callable[[Row], bool]) -> float:
-        return sum(map(fits, rows)) / max(len(rows), 1)
-
-    shares = {mark: share(_split(sample, mark), lambda row: len(row.cells) > 1) for mark in _DELIMITERS}
-    best = max(shares.values())
-    # Commas and bars also stand between the translations in a cell, so a rarer mark wins when it is as regular.
-    mark = next(mark for mark in _DELIMITERS if shares[mark] >= (0.6 if mark == "\t" else 0.85) * best)
+    mark, best = _likeliest_mark(sample)
     lines = [Row(number, [line.strip()]) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
     if one_column:
         return Table(_split(text, mark if best > 0.6 else "\t"))
@@ -103,6 +113,24 @@ def _delimited(text: str, one_column: bool) -> Table:
         if loose > 0.5 and (best < 0.4 if is_spaces else best < 0.7 * loose):
             return Table([Row(row.line, separator.split(row.cells[0])) for row in lines], is_spaces)
     return Table(_split(text, mark))
+
+
+def _likeliest_mark(sample: str) -> tuple[str, float]:
+    """The delimiter, and the greatest share of the rows that any delimiter splits."""
+    rows = {mark: _split(sample, mark) for mark in _DELIMITERS}
+    split = {mark: [row for row in rows[mark] if len(row.cells) > 1] for mark in _DELIMITERS}
+    shares = {mark: len(split[mark]) / max(len(rows[mark]), 1) for mark in _DELIMITERS}
+    best = max(shares.values())
+    # Commas and bars also stand between the translations in a cell, so a rarer mark wins when it is as regular.
+    rarest = next(mark for mark in _DELIMITERS if shares[mark] >= (0.6 if mark == "\t" else 0.85) * best)
+    # But semicolons and bars also stand in definitions. Then the header has none, and gives the number of columns.
+    for mark in _DELIMITERS:
+        if rarest != "\t" and shares[mark] > shares[rarest] and split[mark][0].line < split[rarest][0].line:
+            above = [len(row.cells) for row in split[mark] if row.line < split[rarest][0].line]
+            fitting = sum(len(row.cells) <= max(above) for row in split[mark])
+            if fitting >= 0.9 * len(split[mark]):
+                return mark, best
+    return rarest, best
 
 
 def _split(text: str, mark: str) -> list[Row]:
@@ -162,6 +190,8 @@ def _check_area(sheet: bytes) -> None:
 def _cell_text(cell: object) -> str:
     if isinstance(cell, bool):  # Excel turns a typed "true" into a value
         return str(cell).lower()
+    if isinstance(cell, str):  # in which "_x0000_" and "_x000D_" stood for control characters
+        return _CONTROL.sub("", re.sub("\r\n?|[\x0b\x0c]", "\n", cell))
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
 
 
@@ -178,6 +208,6 @@ def _open_rows(sheet: Element) -> Iterator[Row]:
     for row in sheet.iter("{*}table-row"):
         cells: list[str] = []
         for cell in (child for child in row if local_name(child).endswith("table-cell")):
-            cells += [open_text(cell)] * min(repeats(cell), _MOST_COLUMNS - len(cells))
+            cells += [open_text(cell)] * min(repeats(cell), max(_MOST_REPEATS - len(cells), 1))
         yield Row(line, cells)  # once: copies of a row add nothing
         line += repeats(row)

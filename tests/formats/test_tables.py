@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from extraction.formats.dictionaries import read_dictionary, read_term_list
 from extraction.formats.entries import EntryTerm
-from extraction.formats.entry_tables import read_entry_table
 from extraction.formats.tables import guard_formula, read_table
+from extraction.formats.termbases import read_termbase
 from extraction.messages import InputError
 from tests.formats import makers
 from tests.server import zipped
@@ -146,7 +146,7 @@ def test_refusals_name_the_file_and_the_cause(data, cause):
 def test_a_column_about_a_term_is_not_taken_for_the_term():
     rows = [("Context (fr)", "Status (en)", "English", "French"), ("La maison", "Preferred.", "house", "maison")]
     assert pairs(table(rows).encode()) == [("maison", "house")]
-    (entry,) = read_entry_table(table(rows).encode(), "fr", "en").entries
+    (entry,) = read_termbase("d.tsv", table(rows).encode(), ("fr", "en")).entries
     assert entry.terms == [EntryTerm("fr", "maison", context="La maison"), EntryTerm("en", "house", "preferred")]
 
 

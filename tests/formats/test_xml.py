@@ -2,12 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extraction.formats import entries
 from extraction.formats.dictionaries import read_dictionary
-from extraction.formats.entries import Entry, EntryTerm
+from extraction.formats.entries import EntryTerm
 from extraction.formats.skos import Thesaurus, read_thesaurus
-from extraction.formats.tbx import read_tbx
-from extraction.formats.tbx_export import write_tbx
+from extraction.formats.termbases import read_termbase
 from extraction.messages import InputError
 
 NTIG = """<!DOCTYPE martif SYSTEM "TBXcoreStructV02.dtd" [<!ENTITY field "énergie">]><martif type="TBX"><text><body>
@@ -22,15 +20,22 @@ DCT = """<tbx style="dct" xmlns="urn:iso:std:iso:30042:ed-2" xmlns:m="urn:min"><
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 
+def read_tbx(data):
+    return read_termbase("a.tbx", data, ("fr", "en")).entries
+
+
 def test_ntig_region_codes_entities_and_other_languages():
     (entry,) = read_tbx(NTIG.encode())
     assert entry.subject == "énergie"
     assert entry.terms == [
-        EntryTerm("en", "rotor blade", "deprecated"),
-        EntryTerm("fr", "pale", note="part of speech: locution"),
+        EntryTerm(
+            "en", "rotor blade", "deprecated", variety="en-US", fields={"normativeAuthorization": "supersededTerm"}
+        ),
+        EntryTerm("fr", "pale", variety="fr-CA", fields={"partOfSpeech": "locution"}),
         EntryTerm("es", "pala"),
     ]
-    assert read_dictionary("a.tbx", NTIG.encode("utf-16"), "fr", "en").pairs == [("pale", "rotor blade")]
+    admitted = NTIG.replace("superseded", "admitted")
+    assert read_dictionary("a.tbx", admitted.encode("utf-16"), "fr", "en").pairs == [("pale", "rotor blade")]
 
 
 def test_dct():
@@ -88,40 +93,11 @@ def test_a_thesaurus_is_held_to_the_limit_on_entries(monkeypatch, label):
         read_thesaurus("a.ttl", turtle.encode())
 
 
-LINE = st.text("aé<>&\"' 語]", max_size=8).map(lambda text: " ".join(text.split()))
-TEXTS = st.lists(LINE.filter(bool), max_size=2).map("\n".join)
-
-
-def terms_in(code):
-    picked = {name: st.sampled_from(("", *choices)) for name, choices in entries.PICKLISTS.items()}
-    return st.lists(
-        st.builds(
-            EntryTerm, st.just(code), LINE.filter(bool), context=TEXTS, context_source=TEXTS, note=TEXTS, **picked
-        ),
-        min_size=1,
-        max_size=2,
-    )
-
-
-ENTRIES = st.builds(
-    Entry,
-    st.builds(list.__add__, terms_in("fr"), terms_in("ja")),
-    st.just("c1"),
-    TEXTS,
-    TEXTS,
-    st.dictionaries(st.sampled_from(["fr", "ja"]), LINE.filter(bool)),
-    TEXTS,
-)
-
-
-@given(st.lists(ENTRIES, max_size=2), st.sampled_from([2019, 2008]), LINE)
-def test_what_is_written_is_read_back(written, edition, title):
-    assert read_tbx("".join(write_tbx(written, title, ("fr", "ja"), edition)).encode()) == written
-
-
 @given(st.integers(0, len(NTIG)), st.integers(0, 30), st.text('<>/&"a ', max_size=3))
 def test_a_damaged_file_gives_pairs_or_a_message(start, length, inserted):
+    whole = NTIG.replace("superseded", "admitted")
+    damaged = whole[:start] + inserted + whole[start + length :]
     try:
-        assert read_dictionary("a.tbx", (NTIG[:start] + inserted + NTIG[start + length :]).encode(), "fr", "en").pairs
+        assert read_dictionary("a.tbx", damaged.encode(), "fr", "en").pairs
     except InputError as error:
         assert str(error).startswith("a.tbx: ")

@@ -148,6 +148,14 @@ def test_an_old_decision_can_be_undone(upgraded, owner):
     assert [one["text"] for one in entry["terms"]] == ["pale", "blade"]
 
 
+def test_an_old_acceptance_takes_its_entry_with_it(upgraded, owner):
+    history, _ = upgraded.answers[f"{BASE}history/"]
+    (accepted,) = [one for one in history["results"] if one["source"] == "rotor"]
+    assert owner.get(f"{BASE}lexicon/", search="rotor")["count"] == 1
+    owner.post(f"{BASE}undo/", batch=accepted["batch"])
+    assert owner.get(f"{BASE}lexicon/", search="rotor")["count"] == 0
+
+
 def test_an_old_revision_and_a_deleted_entry_can_be_restored(owner):
     (entry,) = owner.get(f"{BASE}lexicon/", search="windmill")["results"]
     first = owner.get(f"entries/{entry['id']}/revisions/")["results"][-1]

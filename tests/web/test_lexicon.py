@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import pytest
 from lxml import etree
@@ -43,10 +44,12 @@ def filled(owner):
 
 
 def contents(caller, base):
-    return [
-        {name: value for name, value in one.items() if name not in ("id", "version")}
-        for one in caller.get(f"{base}lexicon/")["results"]
-    ]
+    """Without what a copy has of its own. TBX puts preferred terms first, so their order does not count either."""
+    entries = caller.get(f"{base}lexicon/")["results"]
+    for one in entries:
+        del one["id"], one["identifier"], one["version"]
+        one["terms"].sort(key=lambda term: term["text"])
+    return entries
 
 
 @pytest.mark.parametrize(
@@ -98,14 +101,20 @@ def test_the_export_passes_the_schema(owner, filled, public_tbx):
     assert schema.validate(etree.fromstring(owner.download(f"{filled}export.tbx"))), schema.error_log
 
 
-def test_public_examples_import(owner, public_tbx):
+def test_public_examples_come_back_with_every_word(owner, public_tbx):
+    schema = etree.RelaxNG(file=str(public_tbx / "TBXcoreStructV03_TBX-Basic_integrated.rng"))
     for path in sorted(public_tbx.glob("*.tbx")):
         base = owner.new_project(source="en", target="fr")
         first, second = (owner.upload(f"{base}lexicon/import/", path.name, path.read_bytes()) for _ in range(2))
         if "poorly_formed" in path.name:
             assert first["detail"].startswith(f"{path.name}: Its XML is not well formed")
         else:
-            assert first["result"]["added"] == second["result"]["unchanged"] == 39
+            assert first["result"]["added"] == second["result"]["unchanged"] == 45
+            exported = etree.fromstring(owner.download(f"{base}export.tbx"))
+            assert schema.validate(exported), schema.error_log
+            words = set(re.findall(r"\w+", " ".join(exported.xpath("//text() | //@*"))))
+            for text in etree.parse(path).xpath("//*[local-name() = 'body']//text()"):
+                assert set(re.findall(r"\w+", text)) - {"deprecated", "preferred", "admitted"} <= words, text
 
 
 def test_a_preview_changes_nothing_until_it_is_applied(owner, filled):

@@ -95,11 +95,11 @@ def test_undo_takes_out_only_what_review_put_in(owner, base):
     entry = owner.get(f"{base}lexicon/")["results"][0]
     owner.send("put", f"entries/{entry['id']}/", **entry | {"definition": "Sugar in the blood."})
     owner.post(f"{base}undo/", batch=second)
-    assert owner.pairs(base) == []
-    assert owner.get(f"{base}lexicon/", flag="deleted")["results"][0]["definition"] == "Sugar in the blood."
+    assert owner.pairs(base) == [[("glycémie", "preferred")]]
+    assert owner.get(f"{base}lexicon/")["results"][0]["definition"] == "Sugar in the blood."
     owner.upload(f"{base}lexicon/import/", "own.csv", "fr,en\nrepas,meal\n")
     owner.post(f"{base}undo/", batch=decide(owner, base, "repas", "meal", "accepted")["batch"])
-    assert owner.pairs(base) == [[("repas", ""), ("meal", "")]]
+    assert owner.pairs(base, search="repas") == [[("repas", ""), ("meal", "")]]
 
 
 def test_bulk_accept_with_a_preview_and_one_undo(owner, reviewer, base):

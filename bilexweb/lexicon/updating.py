@@ -1,0 +1,150 @@
+"""What a file's version of an entry changes in the lexicon's, and how two versions of an entry differ."""
+
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import dataclass, field
+from typing import TypedDict
+
+from extraction.formats.categories import is_about_status
+from extraction.formats.entries import (
+    ENTRY_TEXTS,
+    PICKLISTS,
+    TERM_TEXTS,
+    Entry,
+    EntryTerm,
+    Fields,
+    Termbase,
+    holds_lines,
+    joined,
+)
+from extraction.formats.entry_merging import twins
+
+_OF_TERM = (*PICKLISTS, *TERM_TEXTS, "variety")
+
+
+class Difference(TypedDict):
+    about: str  # a term, a language's code, or "" for the concept
+    name: str  # an attribute of an entry or term, "term" for the term itself, or a field's own name
+    before: str
+    after: str
+
+
+@dataclass
+class Scope:
+    """What a file speaks of. A table that has no column of definitions does not say that there are none."""
+
+    is_all: bool = True
+    names: set[str] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, termbase: Termbase) -> "Scope":
+        if not termbase.is_table:
+            return cls()
+        names: set[str] = set()
+        for entry in termbase.entries:
+            names.update(name for (_, name), value in _entry_values(entry) if value)
+            for term in entry.terms:
+                names.update(name for name, value in _term_values(term) if value)
+        return cls(False, names | ({"status"} if any(map(is_about_status, names)) else set()))
+
+    def covers(self, name: str) -> bool:
+        return self.is_all or name in self.names
+
+
+@dataclass
+class Update:
+    """Brings a file's entry into the lexicon's.
+
+    What the file says as it did at the last import leaves later edits alone. Otherwise its picklist values win. A new
+    version of the entry or of the file also replaces texts, and with the same identifier it removes the terms that it
+    dropped. Any other file only adds.
+    """
+
+    last: Entry | None  # the entry as the last imported file had it
+    has_same_id: bool
+    has_same_file_name: bool
+    scope: Scope
+
+    @property
+    def is_successor(self) -> bool:
+        return self.has_same_id or (self.has_same_file_name and self.last is not None)
+
+    def applied(self, own: Entry, given: Entry) -> Entry:
+        entry, last = deepcopy(own), self.last or Entry()
+        self._terms(entry, given, last)
+        for name in ENTRY_TEXTS:
+            setattr(entry, name, self._value(name, *(getattr(one, name) for one in (entry, given, last))))
+        entry.fields = self._fields(entry.fields, given.fields, last.fields)
+        spoken_of = {term.language for term in given.terms}
+        for tag in {*given.definitions, *given.language_fields, *last.definitions, *last.language_fields}:
+            if tag.partition("-")[0] in spoken_of or tag in given.definitions or tag in given.language_fields:
+                versions = (entry, given, last)
+                entry.definitions[tag] = self._value("definition", *(one.definitions.get(tag, "") for one in versions))
+                entry.language_fields[tag] = self._fields(*(one.language_fields.get(tag, {}) for one in versions))
+        return entry
+
+    def _terms(self, entry: Entry, given: Entry, last: Entry) -> None:
+        lasts = twins(last.terms, given.terms)
+        owns = twins(entry.terms, given.terms)
+        if self.has_same_id:
+            dropped = [old for old in last.terms if old not in lasts and given.terms_in(old.language)]
+            entry.terms = [term for term in entry.terms if term not in dropped]  # but not one that was edited here
+        for term, own, old in zip(given.terms, owns, lasts, strict=True):
+            if own is None:
+                entry.terms.append(deepcopy(term))
+                continue
+            old = old or EntryTerm(term.language, term.text)
+            for name in _OF_TERM:
+                setattr(own, name, self._value(name, *(getattr(one, name) for one in (own, term, old))))
+            own.fields = self._fields(own.fields, term.fields, old.fields)
+            own.claims = []
+
+    def _fields(self, own: Fields, given: Fields, last: Fields) -> Fields:
+        return {name: self._value(name, *(one.get(name, "") for one in (own, given, last))) for name in own | given}
+
+    def _value(self, name: str, own: str, given: str, last: str) -> str:
+        if given == last:
+            return own or given
+        if not given:
+            return "" if self.is_successor and own == last and self.scope.covers(name) else own
+        if name in (*PICKLISTS, "variety") or is_about_status(name):
+            return given
+        if not self.is_successor or (self.last and not last):  # then `own` came from elsewhere
+            return joined(own, given)
+        if last and holds_lines(own, last):
+            return joined(f"\n{own}\n".replace(f"\n{last}\n", "\n").strip(), given)
+        return given
+
+
+def differences(before: Entry, after: Entry) -> list[Difference]:
+    """All that differs but the identifier and the order of the terms."""
+    found = []
+    olds = twins(before.terms, after.terms)
+    for old, term in zip(olds, after.terms, strict=True):
+        if old is None:
+            found.append(Difference(about=term.tag, name="term", before="", after=term.text))
+            old = EntryTerm(term.language, term.text, variety=term.variety)
+        then, now = dict(_term_values(old)), dict(_term_values(term))
+        for name in then | now:
+            found.append(Difference(about=term.text, name=name, before=then.get(name, ""), after=now.get(name, "")))
+    for old in before.terms:
+        if old not in olds:
+            found.append(Difference(about=old.tag, name="term", before=old.text, after=""))
+    earlier, later = dict(_entry_values(before)), dict(_entry_values(after))
+    for key in earlier | later:
+        found.append(Difference(about=key[0], name=key[1], before=earlier.get(key, ""), after=later.get(key, "")))
+    return [difference for difference in found if difference["before"] != difference["after"]]
+
+
+def _term_values(term: EntryTerm) -> Iterator[tuple[str, str]]:
+    yield from ((name, getattr(term, name)) for name in _OF_TERM)
+    # A field may have the name of an attribute: "status" holds a wording that the picklist lacks.
+    yield from ((f"“{name}”" if name in _OF_TERM else name, value) for name, value in term.fields.items())
+
+
+def _entry_values(entry: Entry) -> Iterator[tuple[tuple[str, str], str]]:
+    yield from ((("", name), getattr(entry, name)) for name in ENTRY_TEXTS)
+    yield from ((("", f"“{name}”" if name in ENTRY_TEXTS else name), value) for name, value in entry.fields.items())
+    yield from (((tag, "definition"), text) for tag, text in entry.definitions.items())
+    for tag, fields in entry.language_fields.items():
+        yield from (((tag, name), value) for name, value in fields.items())
