@@ -12,6 +12,7 @@ from extraction.alignment.task import Task
 from extraction.messages import InputError
 from extraction.pipeline import rank_terms
 from extraction.spelling import squash
+from extraction.suggestions.lists import SuggestionList
 from extraction.terms.phrases import look_up, phrase_key
 from extraction.terms.term import Term
 
@@ -61,10 +62,13 @@ def summarise(outcomes: Sequence[Outcome]) -> dict[str, Measures]:
     return {name: Measures.of([outcome.rank for outcome in group]) for name, group in groups.items() if group}
 
 
-def evaluate(task: Task, reference: Iterable[Pair], decisions: Decisions = UNDECIDED) -> dict[str, Any]:
+def evaluate(
+    task: Task, reference: Iterable[Pair], decisions: Decisions = UNDECIDED, suggestions: Sequence[SuggestionList] = ()
+) -> dict[str, Any]:
     """Scores the task's method with the reference terms withheld from the dictionaries and the decisions.
 
-    Terms that the source corpus lacks are counted apart, since no method could have ranked them.
+    Terms that the source corpus lacks are counted apart, since no method could have ranked them. Suggestions
+    stay, as they are part of what is scored.
     """
     reference = list(reference)
     terms = {source: look_up(task.source, source) for source, _ in reference}
@@ -75,7 +79,7 @@ def evaluate(task: Task, reference: Iterable[Pair], decisions: Decisions = UNDEC
             right.setdefault(term, set()).update({squash(target), task.target.find(target)} - {None})
     if not right:
         raise InputError("No term of the reference list occurs in the source documents.")
-    method = build(*_withholding(task, decisions, list(right)))
+    method = build(*_withholding(task, decisions, list(right)), suggestions)
     outcomes = [
         Outcome(_rank_of_first(right[term], candidates), term.frequency, term.length > 1)
         for term, candidates in rank_terms(method, list(right))

@@ -10,6 +10,7 @@ from itertools import islice
 
 from extraction.alignment import encoder
 from extraction.alignment.combined.precompute import main_terms, training_examples
+from extraction.alignment.combined.ranker import Combined
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Task
@@ -17,6 +18,7 @@ from extraction.languages import get_language
 from extraction.messages import InputError, Message
 from extraction.spelling import squash
 from extraction.store import Record, Store, cached, name_for
+from extraction.suggestions.lists import SuggestionList
 from extraction.terms.extract import extract
 from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up
@@ -102,6 +104,23 @@ def check_dictionaries(task: Task, decisions: Decisions = UNDECIDED) -> list[Mes
     if unused and needs_one and not task.known_links(decisions):
         raise InputError(unused[0].template, **unused[0].values)
     return unused
+
+
+def describe_suggestions(method: Method, lists: Sequence[SuggestionList], terms: Sequence[Term]) -> list[Message]:
+    """For each list that the method was built with: how many of these terms it covers, and how far it is trusted."""
+    if not isinstance(method, Combined):
+        return [Message("Only the combined method uses suggestions.", file=listed.name) for listed in lists]
+    notes = []
+    for located, trust in method.model.suggestions:
+        name, covered = located.listed.name, sum(bool(located.rows_of(term)) for term in terms)
+        if covered:
+            figures = {"covered": covered, "terms": len(terms), "trust": round(100 * trust)}
+            notes.append(
+                Message("Suggestions for {covered} of {terms} terms, trusted at {trust}%.", file=name, **figures)
+            )
+        else:
+            notes.append(Message("It suggests nothing for these terms. Check its languages and columns.", file=name))
+    return notes
 
 
 def texts_to_encode(task: Task, sources: Sequence[Term]) -> list[list[str]]:

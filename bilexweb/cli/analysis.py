@@ -11,6 +11,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from bilexweb.cli.asking import ask_model, server_to_ask
 from bilexweb.cli.reading import contents, corpus, dictionary_pairs, report
 from bilexweb.config.folders import data_folder, private_folder
 from extraction import pipeline
@@ -25,6 +26,7 @@ from extraction.languages import get_language, tags
 from extraction.messages import InputError
 from extraction.parallel import cores
 from extraction.store import FolderStore, Store
+from extraction.suggestions.lists import SuggestionList
 from extraction.terms.index import TermIndex
 from extraction.terms.termhood import CUTOFF
 from extraction.tokens import chunks, digest
@@ -128,6 +130,8 @@ def align(given: Namespace) -> None:
         dictionaries.setdefault(path.name, []).extend(dictionary_pairs(path, *codes))
     knowledge = Knowledge(dictionaries, Thesaurus.merged(thesauri) if thesauri else None)
     methods.check_needs(options, knowledge, *codes)
+    server = server_to_ask(given)
+    lists = [SuggestionList.of_pairs(path.name, dictionary_pairs(path, *codes)) for path in given.suggestions]
     requested = read_term_list(str(given.terms), contents(given.terms), codes[0]) if given.terms else []
 
     with _workspace(given) as (store, pool):
@@ -143,8 +147,13 @@ def align(given: Namespace) -> None:
         _each("Encoding", pool, _encode, [(batch, store) for batch in pipeline.texts_to_encode(task, selection.terms)])
         if options.method == "combined":  # the others are as their papers have them
             task = _with_sentence_pairs(task, *sides)
+        if server:
+            lists.append(ask_model(given, server, task, selection.terms, [document.text for document in sides[0]]))
         report(f"Ranking {len(selection.terms)} terms")
-        ranked = dict(pipeline.rank_terms(methods.build(task), selection.terms))
+        method = methods.build(task, suggestions=lists)
+        for message in pipeline.describe_suggestions(method, lists, selection.terms):
+            report(message)
+        ranked = dict(pipeline.rank_terms(method, selection.terms))
     names = selection.requested.items() if requested else ((term.text, term) for term in selection.terms)
     rows = (
         (

@@ -55,6 +55,7 @@ def parser() -> argparse.ArgumentParser:
     align.add_argument("--dictionary", type=Path, action="append", default=[], metavar="FILE")
     align.add_argument("--thesaurus", type=Path, action="append", default=[], metavar="FILE")
     align.add_argument("--terms", type=Path, metavar="FILE", help="translate these instead of the best terms")
+    _add_suggestions(align)
     _add_options(align)
     for sub in (terms, align):
         sub.add_argument("--no-cache", action="store_true", help="neither use nor keep earlier results")
@@ -66,6 +67,16 @@ def parser() -> argparse.ArgumentParser:
     read.add_argument("file", type=Path)
     read.add_argument("--columns", type=int, nargs=2, metavar="N", help="the source and target column, from 1")
     return top
+
+
+def _add_suggestions(command: argparse.ArgumentParser) -> None:
+    summary = "suggested translations, a row each and best first, to weigh against the documents"
+    command.add_argument("--suggestions", type=Path, action="append", default=[], metavar="FILE", help=summary)
+    summary = "send the subject and the terms to the model at BILEX_MODEL_URL, and weigh its answers"
+    command.add_argument("--ask-model", action="store_true", help=summary)
+    command.add_argument("--subject", default="", metavar="TEXT", help="tell the model what the documents are about")
+    summary = "also send the model one sentence for each term, and its best candidates"
+    command.add_argument("--send-context", action="store_true", help=summary)
 
 
 def _add_options(command: argparse.ArgumentParser) -> None:

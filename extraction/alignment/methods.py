@@ -1,10 +1,13 @@
 """The methods by name, and what each needs before it can start."""
 
+from collections.abc import Sequence
+
 from extraction.alignment import encoder
 from extraction.alignment.by_context import ContextMethod, seed_links
 from extraction.alignment.cognate import Cognate
 from extraction.alignment.combined.ranker import Combined
 from extraction.alignment.combined.training import train
+from extraction.alignment.combined.trust import with_suggestions
 from extraction.alignment.combined.update import update
 from extraction.alignment.compositional import Compositional
 from extraction.alignment.direct import Direct
@@ -18,6 +21,7 @@ from extraction.alignment.thesaurus import Flat, Hierarchical
 from extraction.alignment.transducer import Transducer, require_pairs, training_pairs
 from extraction.alignment.unbalanced import Split
 from extraction.messages import InputError
+from extraction.suggestions.lists import SuggestionList
 
 _METHODS: dict[str, type[Method]] = {
     "combined": Combined,
@@ -52,11 +56,11 @@ def check_needs(
         raise InputError("The {method} method needs a dictionary. Add one, or choose “combined”.", method=method)
 
 
-def build(task: Task, decisions: Decisions = UNDECIDED) -> Method:
+def build(task: Task, decisions: Decisions = UNDECIDED, suggestions: Sequence[SuggestionList] = ()) -> Method:
     """The task's method, ready to rank. What does not depend on the decisions is kept with the task."""
     method = _METHODS[task.options.method]
     if method is Combined:
-        return Combined(update(train(task), decisions))
+        return Combined(update(with_suggestions(train(task), suggestions, decisions), decisions))
     if issubclass(method, ContextMethod):
         links = seed_links(task, decisions)
         return method(task, links) if task.options.split == "none" else Split(task, links, method)

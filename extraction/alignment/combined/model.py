@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.logit import Weights
+from extraction.alignment.combined.suggestions import TrustedList
 from extraction.alignment.pairs import UNDECIDED, Decisions, Link, Verdicts
 from extraction.alignment.task import Task
 from extraction.store import Record
@@ -26,6 +27,7 @@ class Model:
     hubness: Mapping[str, Floats]  # see signals/hubness.py
     decisions: Decisions = UNDECIDED
     implied_links: frozenset[Link] = frozenset()  # between the parts of accepted pairs
+    suggestions: tuple[TrustedList, ...] = ()  # see trust.py
 
     def __post_init__(self) -> None:
         freeze(self.chances, self.table, *self.hubness.values())
@@ -41,7 +43,7 @@ class Model:
         return self.task.verdicts(self.decisions)
 
     def to_record(self) -> Record:
-        """Of a trained model, which has no decisions."""
+        """Of a trained model, which has no decisions and no suggestions."""
         return {
             "weights": dict(self.weights),
             "links": np.array(sorted(self.links), np.int64).reshape(-1, 2),

@@ -38,7 +38,7 @@ class Combined(Method):
         decided = scored.accepted | scored.rejected
         chosen: list[int] = []
         for source, places in zip(pairs.sources, pairs.by_source, strict=True):
-            kept = self._one_of_each_family(pairs, scored.best_first[places], decided) if source in asked else []
+            kept = self._one_of_each_family(found, scored.best_first[places], decided) if source in asked else []
             chosen += sorted(kept, key=scored.rejected.__getitem__)
         shown = pairs.subset(np.array(chosen, np.int64))
         confidence = confidences(scored)[chosen].tolist()
@@ -58,8 +58,9 @@ class Combined(Method):
         words = self.task.target.terms(word for word in term.words if word != NO_UNIT)
         return [part for part in dict.fromkeys(built_from or words) if part.frequency]
 
-    def _one_of_each_family(self, pairs: Pairs, best_first: Integers, decided: NDArray[np.bool_]) -> list[int]:
+    def _one_of_each_family(self, found: Shortlist, best_first: Integers, decided: NDArray[np.bool_]) -> list[int]:
         """The best of one source's pairs, without the variants of a term that is already there."""
+        pairs = found.pairs
         places: list[int] = []
         families: set[object] = set()
         meanings: set[object] = set()
@@ -69,7 +70,7 @@ class Combined(Method):
                 continue
             base, kind = (term.text, "") if term.unit is None else self._bases.get(term.unit, (term.unit, ""))
             means_base = not kind or kind in _SYNONYMOUS
-            if not decided[place] and base in (meanings if means_base else families):
+            if not (decided[place] or found.is_suggested[place]) and base in (meanings if means_base else families):
                 continue
             places.append(place)
             if len(places) == self.task.options.top:
@@ -87,6 +88,8 @@ def _explain(found: Shortlist, shown: Pairs, places: list[int]) -> list[list[Mes
     explained = []
     for place, of_signals in zip(places, zip(*by_signal, strict=True), strict=True):
         # How a candidate came about is said once, by the first proposer that has something to say.
-        of_proposers = [proposal.reason for proposal in found.proposals.get(place, ()) if proposal.reason][:1]
-        explained.append([*of_proposers, *filter(None, of_signals)])
+        proposals = found.proposals.get(place, ())
+        of_proposers = [one.reason for one in proposals if one.reason and not one.is_suggestion][:1]
+        of_lists = [one.reason for one in proposals if one.reason and one.is_suggestion]
+        explained.append([*of_lists, *of_proposers, *filter(None, of_signals)])
     return explained

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from extraction.alignment.combined import logit
 from extraction.alignment.combined.candidates import Pairs
@@ -32,6 +34,12 @@ class Shortlist:
 
     def log_odds(self, weights: logit.Weights) -> Floats:
         return logit.log_odds(self.values, weights)
+
+    @cached_property
+    def is_suggested(self) -> NDArray[np.bool_]:
+        found = np.zeros(len(self.pairs), bool)
+        found[[place for place, of_pair in self.proposals.items() if any(one.is_suggestion for one in of_pair)]] = True
+        return found
 
 
 def shortlist(model: Model, sources: Sequence[Term], glossary: Glossary) -> Shortlist:
@@ -70,6 +78,8 @@ def _shortlist(
             values[name][place] = max(values[name][place], value)
     for measured in in_threads(lambda signal: signal.measure(pairs), signals):
         values |= {name: np.asarray(of_pairs, np.float32) for name, of_pairs in measured.items()}
+    for proposer in proposers:
+        values |= proposer.reconsider(pairs, values)
     return Shortlist(pairs, signals, proposals, values)
 
 

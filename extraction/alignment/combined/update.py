@@ -48,7 +48,7 @@ def _fitted_to_decisions(model: Model) -> logit.Weights:
         pairs, values = scored.shortlist.pairs, scored.shortlist.values
         # A typed translation that nothing else would have proposed says only that the list had none.
         typed = [place for place, found in scored.shortlist.proposals.items() if not any(one.values for one in found)]
-        is_typed = np.isin(np.arange(len(pairs)), typed) & pairs.is_outside
+        is_typed = np.isin(np.arange(len(pairs)), typed) & pairs.is_outside & ~scored.shortlist.is_suggested
         kept = np.array([source in decided for source in pairs.sources])[pairs.row] & ~is_typed
         of_kept = {name: column[kept] for name, column in values.items()}
         examples.append(logit.Examples(of_kept, pairs.row[kept], scored.accepted[kept]))

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
+from extraction.alignment.combined.candidates import Pairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.messages import Message
+from extraction.terms.index import Floats
 from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term
 from extraction.terms.term import Term
@@ -18,6 +20,7 @@ class Proposal(NamedTuple):
     values: Mapping[str, float] = {}  # by the name of their weight; 0 for the candidates that were not proposed
     reason: Message | None = None
     parts: Sequence[Term] = ()  # where the corpus lacks the term, what it has of it
+    is_suggestion: bool = False  # from outside: it is never left out as a variant, and its reason is always given
 
 
 class Proposer:
@@ -44,6 +47,10 @@ class Proposer:
     def propose(self, source: Term) -> Iterable[Proposal]:
         """The candidates of one of the sources, best first."""
         raise NotImplementedError
+
+    def reconsider(self, pairs: Pairs, values: Mapping[str, Floats]) -> Mapping[str, Floats]:
+        """More values, which may depend on those of all the signals and proposals."""
+        return {}
 
     def target(self, text: str, source: Term) -> Term:
         """A text as a candidate. Where nothing tells its word class, it is that of the source term."""
