@@ -1,22 +1,26 @@
 from typing import Any
 
 from django.db.models import Case, When
-from django.http import Http404
+from django.http import Http404, HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.common.api import Pages, validated
 from bilexweb.corpora.api import check_side
+from bilexweb.jobs.api import JOB_ANSWERS, job_answer
+from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.permissions import MemberView, ProjectView
-from bilexweb.review import evidence, serializers, services
+from bilexweb.review import evidence, sentences, serializers, services
+from bilexweb.review.downloads import term_table
 from bilexweb.review.models import Change
 from bilexweb.review.terms import LISTED_FIELDS, TermFilterSerializer, confident_candidates, listed_terms
+from bilexweb.runs.lookup import Correction, correct_term
 from bilexweb.runs.models import Candidate, Run, Term, Unit
 from extraction.spelling import search_key, squash
 
 _COMPLETIONS = 10
-_LARGE_RUN_FIELDS = ("inputs", "files", "notes", "options", "figures", "measures")
+_LARGE_RUN_FIELDS = ("inputs", "files", "notes", "options", "figures", "measures", "document_pairs")
 
 
 class LongPages(Pages):
@@ -29,10 +33,19 @@ class Terms(ProjectView):
 
     @extend_schema(parameters=[TermFilterSerializer], responses=serializers.TermSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
-        """The source terms of the current run, best first."""
+        """The source terms of the current run, best first, with variants and acronyms after their base term."""
         filters = validated(TermFilterSerializer, request.query_params)
         terms = listed_terms(self.project, Run.objects.current(self.project), filters)
         return self.get_paginated_response(self.paginate_queryset(terms.values(*LISTED_FIELDS)))
+
+
+class TermTable(ProjectView):
+    @extend_schema(parameters=[TermFilterSerializer], responses={(200, "text/csv"): bytes})
+    def get(self, request: Request, id: int) -> HttpResponse:
+        """The same terms as a table of one column. With a column of translations added, it can be uploaded again."""
+        filters = validated(TermFilterSerializer, request.query_params)
+        terms = listed_terms(self.project, Run.objects.current(self.project), filters)
+        return term_table(self.project, terms.values_list("text", flat=True))
 
 
 class TermView(MemberView[Term]):
@@ -57,6 +70,28 @@ class Candidates(TermView):
         return self.get_paginated_response(self.paginate_queryset(candidates))
 
 
+class TermSentencePairs(TermView):
+    @extend_schema(parameters=[serializers.SentencePairQuerySerializer], responses=dict)
+    def get(self, request: Request, id: int) -> Response:
+        """Up to five sentence pairs with the term and this target. Every second of a side's `pieces` is the term."""
+        target = validated(serializers.SentencePairQuerySerializer, request.query_params)["target"]
+        pairs = sentences.SentencePairs(self.subject, target)
+        return Response({"results": pairs.to_json(sentences.load_sentences([pairs]))})
+
+
+class TermCorrection(TermView):
+    @extend_schema(request=serializers.CorrectionSerializer, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Correct a source term, and get its candidates.
+
+        Another word or phrase of the documents is added beside it. Any other text becomes its spelling, in later runs
+        too, and the result says `respelled`.
+        """
+        text = validated(serializers.CorrectionSerializer, request.data)["text"]
+        correction = Correction(term=self.subject.extracted_text, text=text)
+        return job_answer(request, enqueue(correct_term, self.project, correction))
+
+
 class Comments(TermView):
     serializer_class = serializers.CommentSerializer
 
@@ -76,7 +111,7 @@ def _decide(view: MemberView[Any], pair: services.Pair, given: dict[str, Any]) -
 
 class CandidateDecision(MemberView[Candidate]):
     queryset = Candidate.objects.filter(term__run__status=Run.Status.DONE).defer(
-        *(f"term__run__{name}" for name in _LARGE_RUN_FIELDS)
+        "term__pair_examples", *(f"term__run__{name}" for name in _LARGE_RUN_FIELDS)
     )
     path = "term__run__project"
 
@@ -118,22 +153,30 @@ class Undo(ProjectView):
         return Response(services.undo(self.project, self.user, batch))
 
 
+def _previewed(candidate: Candidate) -> dict[str, Any]:
+    pair = {"id": candidate.pk, "source": candidate.term.text, "target": candidate.text}
+    return pair | {"confidence": candidate.confidence, "attested": candidate.frequency > 0}
+
+
 class BulkAccept(ProjectView):
     @extend_schema(parameters=[serializers.ThresholdSerializer], responses=dict)
     def get(self, request: Request, id: int) -> Response:
-        """Preview: the first candidates of open terms with at least this confidence, least sure first."""
-        least = validated(serializers.ThresholdSerializer, request.query_params)["confidence"]
-        found = confident_candidates(self.project, least)
-        rows = [
-            {"id": one.pk, "source": one.term.text, "target": one.text, "confidence": one.confidence} for one in found
-        ]
-        return Response({"count": len(rows), "results": rows})
+        """Preview: the first candidates of open terms with at least this confidence, least sure first.
+
+        `unattested` counts those that the target documents lack, which are only listed if asked for.
+        """
+        given = validated(serializers.ThresholdSerializer, request.query_params)
+        found = confident_candidates(self.project, given["confidence"])
+        rows = [_previewed(one) for one in found if one.frequency or given["unattested"]]
+        unattested = sum(not one.frequency for one in found)
+        return Response({"count": len(rows), "unattested": unattested, "results": rows})
 
     @extend_schema(request=serializers.BulkSerializer, responses=serializers.BatchSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Accept previewed candidates as one batch, except for terms that were decided meanwhile."""
-        ids = validated(serializers.BulkSerializer, request.data)["candidates"]
-        chosen = confident_candidates(self.project, 0).filter(pk__in=ids)
+        given = validated(serializers.BulkSerializer, request.data)
+        found = confident_candidates(self.project, 0).filter(pk__in=given["candidates"])
+        chosen = [one for one in found if one.frequency or given["unattested"]]
         return Response(services.accept_all(self.project, self.user, chosen))
 
 
@@ -146,11 +189,13 @@ class Concordance(ProjectView):
         run = Run.objects.current(self.project)
         if run is None:
             raise Http404
-        side = run.source_side_id if given["language"] == self.project.source_language else run.target_side_id
-        (found,) = evidence.concordances([(side or 0, given["text"])], given["offset"], given["limit"])
-        if found is None:
+        side = run.sides[self.project.languages.index(given["language"])]
+        units = Unit.objects.filter(side=side, spellings__contains=[squash(given["text"])])
+        unit = next(iter(units), None)  # with `first`, Postgres would walk the side in the order of its keys
+        if unit is None:
             raise Http404
-        return Response(found)
+        found = sentences.Concordance(unit, given["offset"], given["limit"])
+        return Response(found.to_json(sentences.load_sentences([found])))
 
 
 class Completions(ProjectView):

@@ -4,6 +4,8 @@ from bilexweb.review.models import PAIR_VERDICTS, Change, Verdict
 from bilexweb.review.terms import LISTED_FIELDS, STATUSES
 from bilexweb.runs.models import Candidate, Term
 from extraction.formats.dictionaries import LONGEST_TERM
+from extraction.formats.layout import normalise
+from extraction.messages import InputError
 from extraction.terms.concordance import MOST_EXAMPLES
 
 
@@ -25,13 +27,18 @@ class DecisionSerializer(serializers.Serializer):
 
 
 class CandidateSerializer(serializers.ModelSerializer):
+    attested = serializers.BooleanField(help_text="Whether the target documents have it.")
+    parts = serializers.ListField(child=serializers.CharField(), help_text="If not, what they have of it.")
+    sentence_pairs = serializers.IntegerField(help_text="How many have both it and the term.")
     evidence = serializers.ListField(child=serializers.CharField())
     verdict = serializers.ChoiceField(PAIR_VERDICTS, allow_null=True)
     decision = DecisionSerializer(allow_null=True)
 
     class Meta:
         model = Candidate
-        fields = ["id", "rank", "text", "score", "confidence", "frequency", "evidence", "verdict", "decision"]
+        fields = """
+            id rank text score confidence frequency attested parts sentence_pairs evidence verdict decision
+        """.split()
 
 
 class VerdictSerializer(serializers.Serializer):
@@ -68,11 +75,15 @@ class ChangeSerializer(serializers.ModelSerializer):
         fields = ["id", "batch", "source", "target", "before", "after", "undone", "is_undo", "user", "time"]
 
 
-class ThresholdSerializer(serializers.Serializer):
+class UnattestedSerializer(serializers.Serializer):
+    unattested = serializers.BooleanField(default=False, help_text="Include candidates that the target documents lack.")
+
+
+class ThresholdSerializer(UnattestedSerializer):
     confidence = serializers.FloatField(min_value=0, max_value=1, default=0.9)
 
 
-class BulkSerializer(serializers.Serializer):
+class BulkSerializer(UnattestedSerializer):
     candidates = serializers.ListField(child=serializers.IntegerField(), help_text="The ids that the preview gave.")
 
 
@@ -88,6 +99,19 @@ class ConcordanceQuerySerializer(serializers.Serializer):
     text = serializers.CharField()
     offset = serializers.IntegerField(min_value=0, default=0)
     limit = serializers.IntegerField(min_value=1, max_value=MOST_EXAMPLES, default=5)
+
+
+class SentencePairQuerySerializer(serializers.Serializer):
+    target = serializers.CharField(help_text="The text of one of the term's candidates or translations.")
+
+
+class CorrectionSerializer(serializers.Serializer):
+    text = serializers.CharField(max_length=LONGEST_TERM)
+
+    def validate_text(self, text: str) -> str:
+        if not any(map(str.isalnum, text)):
+            raise InputError("A term needs a letter or a digit.")
+        return " ".join(normalise(text).split())
 
 
 class CompletionQuerySerializer(serializers.Serializer):

@@ -14,9 +14,10 @@ from extraction.spelling import search_key, squash
 OPEN = "open"
 STATUSES = [OPEN, *(verdict for verdict in Verdict.values if verdict != Verdict.REJECTED)]
 WEAK = 0.15  # below this confidence, a term has no good candidate
-LISTED_FIELDS = (
-    "id text frequency pattern length termhood specificity c_value cohesion spread confidence requested status".split()
-)
+LISTED_FIELDS = """
+    id text frequency pattern length termhood specificity c_value cohesion spread confidence requested status
+    variant_of inconsistent
+""".split()
 _ORDERS = (
     "position",
     "text",
@@ -30,7 +31,12 @@ _ORDERS = (
     "cohesion",
     "spread",
 )
-_KINDS = {"single": Q(length=1), "complex": Q(length__gt=1), "requested": Q(requested=True)}
+_KINDS = {
+    "single": Q(length=1),
+    "complex": Q(length__gt=1),
+    "requested": Q(requested=True),
+    "inconsistent": Q(inconsistent=True),
+}
 _BOUNDS = {
     "min_confidence": "confidence__gte",
     "max_confidence": "confidence__lt",
@@ -45,7 +51,9 @@ _BOUNDS = {
 class TermFilterSerializer(serializers.Serializer):
     search = serializers.CharField(required=False, help_text="Without regard to case or accents.")
     status = serializers.ChoiceField(STATUSES, required=False)
-    kind = serializers.ChoiceField(list(_KINDS), required=False)
+    kind = serializers.ChoiceField(
+        list(_KINDS), required=False, help_text="`inconsistent`: the sentence pairs translate it in several ways."
+    )
     reviewer = serializers.CharField(required=False, help_text="A user name.")
     pattern = serializers.CharField(required=False)
     length = serializers.IntegerField(required=False, help_text="In content words.")
@@ -71,7 +79,7 @@ def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> 
         .order_by(Case(When(verdict=Verdict.ACCEPTED, then=0), default=1))
     )
     status = Coalesce(Subquery(settled.values("verdict")[:1]), Value(OPEN), output_field=TextField())
-    terms = Term.objects.filter(run=run.pk if run else 0).annotate(status=status)
+    terms = Term.objects.filter(run=run.pk if run else 0).defer("pair_examples").annotate(status=status)
     terms = terms.filter(**{lookup: filters[name] for name, lookup in _BOUNDS.items() if name in filters})
     if project.stop_list:
         terms = terms.exclude(spellings__overlap=list(map(squash, project.stop_list)))
@@ -93,7 +101,7 @@ def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> 
                 default=1,
             )
         )
-    return terms.order_by(*order, "position")
+    return terms.order_by(*order, "position", "id")
 
 
 def status_of(decisions: list[Decision]) -> str:
@@ -112,4 +120,4 @@ def confident_candidates(project: Project, least: float) -> QuerySet[Candidate]:
         verdict=Verdict.REJECTED,
     )
     found = Candidate.objects.filter(~Exists(rejected), term__in=terms.order_by().values("id"), rank=1)
-    return found.select_related("term").defer("reasons").order_by("confidence", "id")
+    return found.select_related("term").defer("reasons", "term__pair_examples").order_by("confidence", "id")

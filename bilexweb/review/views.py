@@ -1,7 +1,8 @@
 from typing import Any
+from urllib.parse import urlencode
 
 from django.core.paginator import Paginator
-from django.db.models import Count, OuterRef, Subquery
+from django.db.models import Count, Max, OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
@@ -10,7 +11,7 @@ from django.views.decorators.http import require_safe
 from bilexweb.projects.permissions import project_for, project_page
 from bilexweb.review.models import Change, Verdict
 from bilexweb.review.terms import OPEN, TermFilterSerializer, listed_terms
-from bilexweb.runs.models import Run
+from bilexweb.runs.models import Run, Term
 
 _ROWS_PER_PAGE = 100
 _STATUSES = [(OPEN, _("Open")), *(choice for choice in Verdict.choices if choice[0] != Verdict.REJECTED)]
@@ -53,9 +54,21 @@ def terms(request: HttpRequest, id: int) -> HttpResponse:
     filters: dict[str, Any] = dict(checked.validated_data) if checked.is_valid() else {}
     ordering = filters.get("ordering", "")
     columns = [(label, *_sorting(name, ordering)) for name, label in _COLUMNS.items()]
-    patterns = run.terms.values_list("pattern").annotate(count=Count("id")).order_by("-count") if run else []
+    by_pattern = Term.objects.filter(run=run.pk if run else 0).values("pattern")
+    patterns = by_pattern.annotate(count=Count("id"), sentence_pairs=Max("sentence_pairs")).order_by("-count")
     page = Paginator(listed_terms(project, run, filters), _ROWS_PER_PAGE).get_page(request.GET.get("page"))
-    return project_page(request, project, "review/terms.html", run=run, page=page, columns=columns, patterns=patterns)
+    return project_page(
+        request,
+        project,
+        "review/terms.html",
+        run=run,
+        page=page,
+        columns=columns,
+        patterns=patterns,
+        statuses=_STATUSES,
+        has_sentence_pairs=any(one["sentence_pairs"] for one in patterns),
+        query=urlencode({name: value for name, value in filters.items() if value != ""}),
+    )
 
 
 def _sorting(column: str, ordering: str) -> tuple[str, str | None]:

@@ -1,4 +1,4 @@
-"""Candidates for any word or phrase that a user asks about, added to the current run."""
+"""Candidates for any word or phrase that a user asks about or corrects, added to the current run."""
 
 from dataclasses import replace
 from typing import TypedDict
@@ -11,13 +11,14 @@ from bilexweb.jobs.uploads import Upload, upload_kind
 from bilexweb.projects.models import Project
 from bilexweb.projects.services import change_list
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs import rows
 from bilexweb.runs.files import hold_files
 from bilexweb.runs.gathering import current_feedback
 from bilexweb.runs.inputs import Inputs
-from bilexweb.runs.models import Run
+from bilexweb.runs.models import Respelling, Run, Term
 from bilexweb.runs.renewal import renewal_writer
-from bilexweb.runs.workspace import workspace_of
+from bilexweb.runs.respellings import is_other_term
+from bilexweb.runs.rows import TermRows
+from bilexweb.runs.workspace import Workspace, workspace_of
 from extraction import pipeline
 from extraction.formats import dictionaries
 from extraction.messages import InputError, Message
@@ -29,6 +30,11 @@ _MOST_PROBLEMS = 200
 
 class Lookup(TypedDict):
     terms: list[str]
+
+
+class Correction(TypedDict):
+    term: str  # as it was extracted
+    text: str
 
 
 @job_kind("look_up", Queue.QUICK)
@@ -44,8 +50,37 @@ def read_term_list(job: Job, upload: Upload) -> Commit:
     return _look_up(project, dictionaries.read_term_list(upload["name"], data, project.source_language))
 
 
+@job_kind("correct_term", Queue.QUICK)
+def correct_term(job: Job, payload: Correction) -> Commit:
+    """Another word or phrase of the documents joins the list beside the term. Any other text respells the term."""
+    project, text = job.owner, payload["text"]
+    run = Run.objects.current(project)
+    row = Term.objects.filter(run=run).extracted_as([payload["term"]]).first()
+    if run is None or row is None:
+        raise _no_longer_listed(payload["term"])
+    workspace = _workspace_for(run, [payload["term"]])
+    term = workspace.selection.requested.get(payload["term"])
+    if term and not is_other_term(workspace.task.source, term, text):
+        return _respell(run, workspace, row, text)
+    add = _look_up(project, [text])
+
+    def commit() -> Result:
+        result = add() or {}
+        Term.objects.filter(pk__in=[one["id"] for one in result["terms"]]).update(position=row.position)
+        return result | {"respelled": False}
+
+    return commit
+
+
 def has_pending_lookups(project: Project) -> bool:
-    return project.jobs.filter(kind__in=[look_up.name, read_term_list.name], status=Job.Status.PENDING).exists()
+    kinds = [look_up.name, read_term_list.name, correct_term.name]
+    return project.jobs.filter(kind__in=kinds, status=Job.Status.PENDING).exists()
+
+
+def _workspace_for(run: Run, texts: list[str]) -> Workspace:
+    """The run's, with today's decisions, and with these texts as the requested terms."""
+    feedback = replace(current_feedback(run.project), requested=texts)
+    return workspace_of(run, replace(Inputs.of(run).renewed(), feedback=feedback))
 
 
 def _look_up(project: Project, texts: list[str]) -> Commit:
@@ -55,25 +90,24 @@ def _look_up(project: Project, texts: list[str]) -> Commit:
     if run is None:
         return lambda: _keep_for_next_run(project, texts)
 
-    feedback = replace(current_feedback(project), requested=texts)
-    workspace = workspace_of(run, replace(Inputs.of(run).renewed(), feedback=feedback))
+    workspace = _workspace_for(run, texts)
     renew = renewal_writer(run, workspace)
     selection = workspace.selection
     found = {term.text: term for term in selection.requested.values()}
-    listed = set(run.terms.filter(text__in=found).values_list("text", flat=True))
+    terms = Term.objects.filter(run=run).extracted_as(found).only("text", "original")
+    listed = {row.extracted_text for row in terms.all()}
     unlisted = [term for text, term in found.items() if text not in listed]
-    write = rows.term_writer(workspace, run, unlisted)
+    rows = TermRows(workspace, run, unlisted)
 
     def commit() -> Result:
         change_list(project, "requested_terms", selection.requested)
         spellings = {key for term in found.values() for key in workspace.source_spellings.of(term)}
         change_list(project, "stop_list", remove=[text for text in project.stop_list if squash(text) in spellings])
-        terms = run.terms.filter(text__in=found)
-        if set(terms.values_list("text", flat=True)) != listed:
+        if {row.extracted_text for row in terms.all()} != listed:
             raise InputError("Someone else just asked for the same term. Ask again.")
         renew()
-        last_position = run.terms.aggregate(last=Max("position"))["last"] or 0
-        write(last_position + 1)
+        start = 1 + (run.terms.aggregate(last=Max("position"))["last"] or 0)
+        rows.write(range(start, start + len(unlisted)))
         terms.update(requested=True)
         hold_files(run, workspace.store.used)
         problems = [pipeline.absent_term(text, project.source_language) for text in selection.absent[:_MOST_PROBLEMS]]
@@ -84,6 +118,36 @@ def _look_up(project: Project, texts: list[str]) -> Commit:
         }
 
     return commit
+
+
+def _respell(run: Run, workspace: Workspace, row: Term, text: str) -> Commit:
+    """Ranks the row's term again under this spelling. The row keeps its id and its place."""
+    term = workspace.selection.requested[row.extracted_text]
+    respelling = Respelling(project=run.project, original=row.extracted_text, text=text)
+    renew = renewal_writer(run, workspace)
+    rows = TermRows(workspace, run, [term], unsaved=[respelling])
+
+    def commit() -> Result:
+        if run.terms.filter(spellings__contains=[squash(text)]).exclude(pk=row.pk).exists():
+            raise InputError("“{term}” is already in the list.", term=text)
+        stored = run.terms.filter(pk=row.pk)
+        kept = stored.values("requested", "variant_of").first()
+        if kept is None:
+            raise _no_longer_listed(row.text)
+        respelling.save()
+        renew()
+        stored.delete()
+        rows.write([row.position], ids=[row.pk])
+        stored.update(**kept)
+        run.terms.filter(variant_of=row.text).update(variant_of=text)
+        hold_files(run, workspace.store.used)
+        return {"terms": [{"id": row.pk, "text": text}], "absent": [], "respelled": True}
+
+    return commit
+
+
+def _no_longer_listed(text: str) -> InputError:
+    return InputError("“{term}” is no longer in the list. Reload the page.", term=text)
 
 
 def _keep_for_next_run(project: Project, texts: list[str]) -> Result:

@@ -1,5 +1,6 @@
-"""What a run computes. All of it can be computed again; the user's work is in `review` and `lexicon`."""
+"""What a run computes, all of which can be computed again, and the spellings that users want its terms in."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -127,6 +128,11 @@ class Run(models.Model):
     def is_active(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.RUNNING)
 
+    @property
+    def sides(self) -> tuple[int, int]:
+        """The ids of the source and the target side. Before they are stored, ids that no side has."""
+        return self.source_side_id or 0, self.target_side_id or 0
+
 
 def current_figures(project: Project) -> dict[str, Any] | None:
     """The comparability and coverage that the current run found, if there is one."""
@@ -134,12 +140,31 @@ def current_figures(project: Project) -> dict[str, Any] | None:
     return run.figures if run else None
 
 
+class Respelling(models.Model):
+    """A reviewer's spelling of a source term. Like a decision, it holds its own words and outlives any run."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="respellings")
+    original = models.TextField()  # as the documents have it
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["id"]
+
+
+class TermQuerySet(models.QuerySet["Term"]):
+    def extracted_as(self, texts: Collection[str]) -> "TermQuerySet":
+        """The terms that had these texts before any respelling."""
+        return self.filter(models.Q(original="", text__in=texts) | models.Q(original__in=texts))
+
+
 class Term(models.Model):
     """A source term with candidates. Nobody sees it before its run is done."""
 
     run = models.ForeignKey(Run, models.CASCADE, related_name="terms", db_index=False)
-    position = models.IntegerField()
+    position = models.IntegerField()  # a corrected term shares that of the term that it corrects
     text = models.TextField()
+    original = models.TextField(db_default="")  # as the documents have it, if a reviewer has respelled it
+    variant_of = models.TextField(db_default="")  # the listed term that it is a variant or the acronym of
     search = models.TextField()  # its spellings, as a search compares them
     spellings = ArrayField(models.TextField())  # squashed; decisions are found by these
     frequency = models.IntegerField()
@@ -153,9 +178,21 @@ class Term(models.Model):
     confidence = models.FloatField(null=True)  # of its first candidate
     requested = models.BooleanField()
 
+    # From translated text: see extraction/translated/evidence.py.
+    sentence_pairs = models.IntegerField(db_default=0)  # that have it
+    translations = models.JSONField(db_default=[])  # the text and sentence_pairs of each, commonest first
+    inconsistent = models.BooleanField(db_default=False)  # translated in several ways
+    pair_examples = models.JSONField(db_default={})  # Examples, by the text of a candidate or translation
+
+    objects = TermQuerySet.as_manager()
+
     class Meta:
-        ordering = ["position"]
+        ordering = ["position", "id"]
         indexes = [models.Index(fields=["run", "position"], name="terms_in_order")]
+
+    @property
+    def extracted_text(self) -> str:
+        return self.original or self.text
 
 
 class Candidate(models.Model):
@@ -168,6 +205,8 @@ class Candidate(models.Model):
     score = models.FloatField()
     confidence = models.FloatField(null=True)
     reasons = models.JSONField()  # Messages
+    parts = ArrayField(models.TextField(), db_default=[])  # what the target corpus has of a proposal that it lacks
+    sentence_pairs = models.IntegerField(db_default=0)  # that have both it and its term
 
     class Meta:
         ordering = ["rank"]

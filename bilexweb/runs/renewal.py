@@ -1,6 +1,7 @@
 """Remaking the indexes of a finished run, after an upgrade changed the stored format or a tagger.
 
 The run keeps its terms and candidates. Its sides are stored again, since sentences may be numbered differently.
+For the same reason, its examples of sentence pairs are dropped until the next update.
 """
 
 from collections.abc import Callable, Iterable
@@ -21,17 +22,19 @@ def renewal_writer(run: Run, workspace: Workspace) -> Callable[[], None]:
     renewed = stored.renewed()
     if renewed.sides == stored.sides:
         return lambda: None
-    terms = run.terms.values_list("text", flat=True)
-    attested = Candidate.objects.filter(term__run=run, frequency__gt=0)
-    candidates = attested.values_list("text", flat=True).order_by().distinct()
+    terms = [original or text for original, text in run.terms.values_list("original", "text")]
+    candidates = Candidate.objects.filter(term__run=run).order_by().distinct()
+    targets = set(candidates.filter(frequency__gt=0).values_list("text", flat=True))
+    targets.update(*candidates.values_list("parts", flat=True))
     write_source = _side_with_units(run.project, workspace.task.source, renewed.sides[0], terms)
-    write_target = _side_with_units(run.project, workspace.task.target, renewed.sides[1], candidates)
+    write_target = _side_with_units(run.project, workspace.task.target, renewed.sides[1], sorted(targets))
 
     def write() -> None:
         run.source_side = write_source()
         run.target_side = write_target()
         run.inputs = renewed.to_json()
         run.save(update_fields=["source_side", "target_side", "inputs"])
+        run.terms.filter(sentence_pairs__gt=0).update(pair_examples={})
         hold_files(run, renewed.files())
 
     return write

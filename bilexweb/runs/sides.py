@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from django.db.models import Func, Value
+
 from bilexweb.common.postgres import analyse, copy_rows, copy_text
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
@@ -58,6 +60,13 @@ def unit_writer(project: Project, index: TermIndex, terms: Iterable[Term]) -> Ca
         Unit.objects.bulk_create([Unit(side_id=side, **row) for row in rows], ignore_conflicts=True)
 
     return write
+
+
+def add_spelling(side: int, text: str, spelling: str) -> None:
+    """Lets the unit with this text be found by a spelling that no unit has."""
+    units, key = Unit.objects.filter(side=side), squash(spelling)
+    if not units.filter(spellings__contains=[key]).exists():
+        units.filter(key=squash(text)).update(spellings=Func("spellings", Value(key), function="array_append"))
 
 
 @once

@@ -1,4 +1,4 @@
-// Terms and concordances, fetched ahead and kept, with the decisions that are still on their way laid over them.
+// Terms and their sentences, fetched ahead and kept, with the decisions that are still on their way laid over them.
 import { get } from "../api.js";
 import { projectUrl } from "../dom.js";
 import { squash } from "./words.js";
@@ -9,6 +9,12 @@ const STATUSES = ["accepted", "not_a_term", "no_equivalent", "later"];
 export function candidateFor(term, target) {
   const key = squash(target);
   return term.candidates.find(({ text, decision }) => squash(text) === key || (decision && squash(decision.target) === key));
+}
+
+/** The term as its entry has it, so that another translation joins that entry even after a respelling. */
+export function acceptedSource(term) {
+  const decisions = [...term.candidates.map((one) => one.decision), ...term.other_decisions];
+  return decisions.find((one) => one?.verdict === "accepted")?.source;
 }
 
 export function decisionOn(term, target) {
@@ -28,7 +34,7 @@ export function apply(term, effect) {
 
 export class Details {
   #terms = new Map();
-  #concordances = new Map();
+  #sentences = new Map();
 
   constructor(outbox) {
     this.outbox = outbox;
@@ -59,11 +65,20 @@ export class Details {
   }
 
   concordance(language, text, limit) {
-    const key = JSON.stringify([language, text, limit]);
-    if (!this.#concordances.has(key)) {
-      const lacking = (error) => (error.status === 404 ? null : void this.#concordances.delete(key));
-      this.#concordances.set(key, get(`${projectUrl}concordance/`, { language, text, limit }).catch(lacking));
+    return this.#kept(`${projectUrl}concordance/`, { language, text, limit });
+  }
+
+  async sentencePairs(term, target) {
+    return (await this.#kept(`/api/v1/terms/${term.id}/sentence-pairs/`, { target }))?.results ?? [];
+  }
+
+  /** Gives null for what the server lacks, and undefined after a failure, which is not kept. */
+  #kept(url, query) {
+    const key = JSON.stringify([url, query]);
+    if (!this.#sentences.has(key)) {
+      const lacking = (error) => (error.status === 404 ? null : void this.#sentences.delete(key));
+      this.#sentences.set(key, get(url, query).catch(lacking));
     }
-    return this.#concordances.get(key);
+    return this.#sentences.get(key);
   }
 }

@@ -1,7 +1,7 @@
 const ACTIONS = {
   enter: "accept", a: "accept", s: "also", r: "reject", n: "not_a_term", e: "no_equivalent", l: "later", u: "undo",
   arrowdown: "down", arrowup: "up", arrowright: "next", arrowleft: "previous",
-  t: "type", c: "comment", m: "more", "/": "search", "?": "help",
+  t: "type", f: "correct", c: "comment", m: "more", "/": "search", "?": "help",
 };
 const MOVES = ["down", "up", "next", "previous"];
 

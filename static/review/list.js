@@ -33,6 +33,18 @@ export class TermList {
     this.draw();
   }
 
+  placeOf(text) {
+    return this.rows.findIndex((row) => row.text === text);
+  }
+
+  /** Puts a row after the current one, and takes it from wherever it was. */
+  insert(row) {
+    const current = this.current;
+    this.rows = this.rows.filter((other) => other.text !== row.text);
+    this.place = this.rows.indexOf(current);
+    this.rows.splice(this.place + 1, 0, row);
+  }
+
   /** The places of the next open terms. */
   openAfter(count) {
     const places = [];
@@ -52,11 +64,20 @@ export class TermList {
     else this.box.removeAttribute("aria-activedescendant");
   }
 
+  /** Under a filter or in another order, a variant may stand anywhere. */
+  #followsBase({ variant_of }, place) {
+    while (variant_of && this.rows[--place]) {
+      if (this.rows[place].text === variant_of) return true;
+      if (!this.rows[place].variant_of) break;
+    }
+    return false;
+  }
+
   #option(row, place) {
     const attributes = {
       id: `term-${place}`,
       role: "option",
-      class: row.status,
+      class: this.#followsBase(row, place) ? `${row.status} variant` : row.status,
       "data-place": place,
       "aria-selected": String(place === this.place),
       "aria-posinset": place + 1,

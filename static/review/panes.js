@@ -1,11 +1,10 @@
-// Drawing the candidates, the evidence and the state of saving.
-import { element, fill, format, localTime, percent, sentence } from "../dom.js";
-import { VARIANT_KINDS, VERDICTS, isEditable, settings } from "./words.js";
+// Drawing the term, its candidates and the state of saving.
+import { element, fill, format, localTime, percent } from "../dom.js";
+import { VERDICTS, isEditable, settings } from "./words.js";
 
 const byId = (id) => document.getElementById(id);
-const VARIANTS_SHOWN = 4;
-const REACH = 130; // characters on each side of a match
 
+export const unattestedBadge = () => element("span", { class: "badge warning" }, gettext("not in the documents"));
 const byline = ({ user, time }) => element("span", { class: "muted small" }, ` ${user} · ${localTime(time)} `);
 
 function decided(decision, takeBack) {
@@ -18,13 +17,25 @@ function decided(decision, takeBack) {
 
 export function drawNothing(text) {
   fill(byId("term"), element("p", { class: "empty" }, text));
-  for (const id of ["candidates", "reasons", "source-examples", "target-examples"]) fill(byId(id));
+  for (const id of ["candidates", "translations", "reasons", "sentence-pairs", "source-examples", "target-examples"]) fill(byId(id));
   for (const id of ["actions", "discussion"]) if (byId(id)) byId(id).hidden = true;
+}
+
+/** With no candidate selected, the field for typing comes first, and Enter leads to it. */
+function drawActions(hasCandidate) {
+  byId("actions").classList.toggle("typing-first", !hasCandidate);
+  for (const name of ["accept", "also", "reject"]) byId("actions").querySelector(`[data-action=${name}]`).disabled = !hasCandidate;
+  byId("typed").elements.target.placeholder = hasCandidate ? `${gettext("Another translation")}  T` : `${gettext("Type the translation")}  ↵`;
 }
 
 export function drawTerm(term, selected, { select, choose, takeBack }) {
   for (const id of ["actions", "discussion"]) if (byId(id)) byId(id).hidden = false;
-  const facts = format(gettext("%(pattern)s · frequency %(frequency)s"), term);
+  if (isEditable) drawActions(selected in term.candidates);
+  const facts = [
+    format(gettext("%(pattern)s · frequency %(frequency)s"), term),
+    term.variant_of && format(gettext("variant of “%(variant_of)s”"), term),
+    term.original && format(gettext("corrected from “%(original)s”"), term),
+  ].filter(Boolean).join(" · ");
   fill(
     byId("term"),
     element("h2", { lang: settings.source }, term.text),
@@ -43,7 +54,7 @@ export function drawTerm(term, selected, { select, choose, takeBack }) {
       { class: decision?.verdict, "aria-current": place === selected && "true", click: ({ target }) => target.closest("button") || select(place) },
       element("span", { class: "muted small number" }, place + 1),
       element("span", {}, element("span", { class: "text", lang: settings.target }, candidate.text), " ",
-        element("span", { class: candidate.frequency ? "muted small" : "badge warning" }, candidate.frequency ? `×${candidate.frequency}` : gettext("not in the documents"))),
+        candidate.attested ? element("span", { class: "muted small" }, `×${candidate.frequency}`) : unattestedBadge()),
       element("span", { class: "sureness muted small", title: confidence === null ? gettext("Score") : gettext("Confidence") },
         confidence !== null && element("progress", { value: confidence, "aria-hidden": "true" }),
         element("span", {}, confidence === null ? score.toPrecision(2) : percent(confidence))),
@@ -51,37 +62,15 @@ export function drawTerm(term, selected, { select, choose, takeBack }) {
       decision ? element("span", { class: "decided" }, decided(decision, takeBack)) : element("span", { class: "why muted small" }, candidate.evidence.join(" · ")),
     );
   };
-  fill(byId("candidates"), term.candidates.map(row)).children[selected]?.scrollIntoView({ block: "nearest" });
+  fill(byId("candidates"), term.candidates.map(row)).children[Math.max(selected, 0)]?.scrollIntoView({ block: "nearest" });
   const candidate = term.candidates[selected];
   fill(byId("reasons"), candidate && [
     element("h3", {}, gettext("Reasons for"), " ", element("span", { lang: settings.target }, candidate.text)),
     element("ul", {}, candidate.evidence.map((reason) => element("li", {}, reason))),
   ]);
   fill(byId("comments"), term.comments.map((comment) => element("li", {}, comment.text, byline(comment))));
-  fill(byId("announcer"), `${term.text}: ${candidate?.text ?? ""}`);
-}
-
-export function drawConcordance(side, found, more) {
-  const lang = settings[side];
-  const box = byId(`${side}-examples`);
-  if (!found) return fill(box, found === null && element("p", { class: "muted" }, gettext("This is not a term of the documents.")));
-  const counted = ([text, count, kind], place) => [
-    place ? ", " : "",
-    element("span", { lang }, text),
-    element("span", { class: "muted" }, ` ×${count}${kind ? ` (${VARIANT_KINDS[kind] ?? kind})` : ""}`),
-  ];
-  const line = (label, items) => items.length > 0 && element("p", { class: "small" }, element("b", {}, label), " ", items.map(counted));
-  const further = found.variants.slice(VARIANTS_SHOWN);
-  fill(
-    box,
-    element("h3", { lang }, found.text),
-    line(gettext("Forms"), found.forms),
-    line(gettext("Variant of"), found.base ? [found.base] : []),
-    line(gettext("Variants"), found.variants.slice(0, VARIANTS_SHOWN)),
-    further.length > 0 && element("details", { class: "small" }, element("summary", {}, gettext("More")), further.map(counted)),
-    element("ul", { class: "plain" }, found.examples.map((example) => element("li", {}, sentence(example, lang, REACH)))),
-    found.total > found.examples.length && element("button", { click: more }, gettext("More sentences")),
-  );
+  const announced = candidate ? [candidate.text, !candidate.attested && gettext("not in the documents")] : [gettext("No candidate looks right. Type a translation, or say that there is none.")];
+  fill(byId("announcer"), `${term.text}: ${announced.filter(Boolean).join(", ")}`);
 }
 
 export function drawSaving(outbox) {

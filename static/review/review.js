@@ -2,13 +2,15 @@
 import { get, pause, request, settled } from "../api.js";
 import { fill, format, projectUrl, toast } from "../dom.js";
 import { offerBulkAccept } from "./bulk.js";
-import { Details, apply, decisionOn } from "./details.js";
+import { offerCorrection } from "./correction.js";
+import { Details, acceptedSource, apply, decisionOn } from "./details.js";
+import { Evidence, FIRST_SENTENCES } from "./evidence.js";
 import { listenToKeys } from "./keys.js";
 import { TermList } from "./list.js";
 import { Outbox, newId } from "./outbox.js";
-import { drawConcordance, drawNothing, drawSaving, drawTerm } from "./panes.js";
+import { drawNothing, drawSaving, drawTerm } from "./panes.js";
 import { completeTyping } from "./typed.js";
-import { isEditable, settings, squash } from "./words.js";
+import { isEditable, squash } from "./words.js";
 
 const byId = (id) => document.getElementById(id);
 const EVERY_TERM = { page_size: 100_000 };
@@ -16,11 +18,16 @@ const filters = byId("filters");
 const outbox = new Outbox();
 const details = new Details(outbox);
 const list = new TermList(byId("terms"), (place) => inTurn(() => open(place).then(focusWork)));
+const evidence = new Evidence(details, {
+  more: () => (act("more"), focusWork()),
+  accept: (text) => (act("accept_text", text), focusWork()),
+});
+const openCorrection = isEditable && offerCorrection(correct);
 const undoable = [];
 let statuses = new Map(); // of every term, listed or not, by its text
 let term = null;
-let selected = 0;
-let sentences = 5;
+let selected = 0; // -1 if no candidate is worth offering
+let sentences = FIRST_SENTENCES;
 
 // Actions run one after another, so a quick key never lands on the term before.
 let queue = Promise.resolve();
@@ -38,19 +45,21 @@ async function loadList(wanted = term?.text) {
   for (const row of list.rows) if (unsaved.has(row.text)) row.status = statuses.get(row.text) ?? row.status;
   if (isWhole) statuses = new Map(list.rows.map((row) => [row.text, row.status]));
   else if (!statuses.size) await syncWithRun();
-  fill(byId("count"), format(gettext("Terms: %(count)s"), { count: list.rows.length }));
+  drawCount();
   if (isEditable) {
     const isListed = list.rows.some((row) => squash(row.text) === squash(query.search ?? ""));
     fill(byId("look-up"), format(gettext("Look up “%(search)s” in the documents"), query)).hidden = !query.search || isListed;
   }
-  const places = [list.rows.findIndex((row) => row.text === wanted), query.search ? 0 : list.rows.findIndex((row) => row.status === "open"), 0];
+  const places = [list.placeOf(wanted), query.search ? 0 : list.rows.findIndex((row) => row.status === "open"), 0];
   await open(places.find((place) => place >= 0));
 }
 
 /** Takes in the current run's ids, confidences and statuses. No row moves, comes or goes. */
 async function syncWithRun() {
-  const rows = new Map((await get(`${projectUrl}terms/`, EVERY_TERM)).results.map((row) => [row.text, row]));
-  for (const row of list.rows) Object.assign(row, rows.get(row.text));
+  const { results } = await get(`${projectUrl}terms/`, EVERY_TERM);
+  const rows = new Map(results.map((row) => [row.text, row]));
+  const sameIds = new Map(results.map((row) => [row.id, row])); // a respelled term keeps its id
+  for (const row of list.rows) Object.assign(row, rows.get(row.text) ?? sameIds.get(row.id));
   statuses = new Map([...rows].map(([text, row]) => [text, row.status]));
   details.forget();
   list.draw();
@@ -62,15 +71,22 @@ async function open(place) {
   const row = list.current;
   history.replaceState(null, "", `?${new URLSearchParams({ ...chosenFilters(), ...(row && { term: row.text }) })}`);
   term = null;
+  evidence.forget();
   if (!row) return drawNothing(gettext("No term matches.")), drawProgress();
   // A term is gone when newer runs have replaced its own.
   const again = (error) => (error.status === 404 ? syncWithRun().then(() => details.term(row.id)) : Promise.reject(error));
   term = await details.term(row.id).catch(again).catch((error) => drawNothing(error.message));
   if (!term) return;
-  selected = Math.max(term.candidates.findIndex(({ decision }) => decision?.verdict !== "rejected"), 0);
-  sentences = 5;
+  selected = firstChoice();
+  sentences = FIRST_SENTENCES;
   draw();
   for (const next of [place + 1, ...list.openAfter(3)]) if (list.rows[next]) details.term(list.rows[next].id).catch(() => {});
+}
+
+/** The candidate that Enter would accept. Where none is likely, typing comes first. */
+function firstChoice() {
+  if (isEditable && term.no_good_candidate && term.status === "open") return -1;
+  return Math.max(term.candidates.findIndex(({ decision }) => decision?.verdict !== "rejected"), 0);
 }
 
 function draw() {
@@ -84,16 +100,11 @@ function draw() {
     takeBack: (decision) => inTurn(() => decide(decision.target, null)),
   });
   if (hadFocus && document.activeElement === document.body) focusWork();
-  drawExamples("source", term.text, term.concordance);
-  drawExamples("target", term.candidates[selected]?.text, selected === 0 && term.first_concordance);
+  evidence.draw(term, selected, sentences);
 }
 
-async function drawExamples(side, text, loaded) {
-  const shown = [term, selected, sentences];
-  const more = () => (act("more"), focusWork());
-  if (loaded && sentences === 5) return drawConcordance(side, loaded, more);
-  const found = text && (await details.concordance(settings[side], text, sentences));
-  if ([term, selected, sentences].every((value, place) => value === shown[place])) drawConcordance(side, found, more);
+function drawCount() {
+  fill(byId("count"), format(gettext("Terms: %(count)s"), { count: list.rows.length }));
 }
 
 function drawProgress() {
@@ -105,7 +116,7 @@ function drawProgress() {
 function decide(target, verdict) {
   const before = decisionOn(term, target);
   if ((before?.verdict ?? null) === verdict) return;
-  const pair = { source: before?.source ?? term.text, target: before?.target ?? target };
+  const pair = { source: before?.source ?? acceptedSource(term) ?? term.text, target: before?.target ?? target };
   const effect = { ...pair, verdict, term: term.text, user: document.body.dataset.user, time: Date.now() };
   const batch = newId();
   outbox.add("decisions/", { ...pair, verdict, batch, expected: before?.verdict ?? null }, effect);
@@ -122,16 +133,52 @@ async function decideAndGoOn(target, verdict) {
 }
 
 async function undo() {
-  const { batch, effect } = undoable.pop() ?? {};
+  const { batch, effect, respelled, spelling } = undoable.pop() ?? {};
+  if (respelled) return showCorrected(respelled, await requestCorrection(respelled, spelling));
   if (!batch) return toast(gettext("Nothing to undo here. The history page has every decision."));
   const sent = outbox.add("undo/", { batch }, effect);
   if (!effect) return void sent.then(() => inTurn(reloadStatuses));
-  const place = list.rows.findIndex((row) => row.text === effect.term);
+  const place = list.placeOf(effect.term);
   if (place < 0) return void sent.then(() => inTurn(reloadStatuses));
   await open(place);
   apply(term, effect);
-  selected = Math.max(term.candidates.findIndex(({ text }) => squash(text) === squash(effect.target)), 0);
+  const undone = term.candidates.findIndex(({ text }) => squash(text) === squash(effect.target));
+  selected = undone < 0 ? firstChoice() : undone;
   draw();
+}
+
+/** Gives the corrected term's `id` and `text`, and whether it is the same term `respelled`. */
+async function requestCorrection({ text: listed, id }, text) {
+  const current = list.rows[list.placeOf(listed)]?.id ?? id; // an update may have come since
+  const { result, problems } = await settled(await request("POST", `/api/v1/terms/${current}/correction/`, { text }));
+  if (!result.terms.length) throw new Error(problems.join(" "));
+  return { ...result.terms[0], respelled: result.respelled };
+}
+
+async function correct(original, text, isKept) {
+  await outbox.flush();
+  const corrected = await requestCorrection(original, text);
+  await inTurn(async () => {
+    if (corrected.respelled) {
+      undoable.push({ respelled: corrected, spelling: original.text });
+      if (original.status === "accepted") toast(gettext("Its entry keeps the old spelling. Edit that in the lexicon."));
+    } else if (!isKept && term?.text === original.text && term.status === "open") {
+      decide("", "not_a_term");
+      await outbox.flush();
+    }
+    await showCorrected(original, corrected);
+  });
+}
+
+/** The corrected term takes the original's row or the next one, so that the reviewer keeps their place. */
+async function showCorrected(original, { id, text, respelled }) {
+  const place = list.placeOf(original.text);
+  if (place >= 0) list.select(place);
+  if (respelled && place >= 0) Object.assign(list.current, { id, text });
+  else list.insert({ id, text, status: "open" });
+  await syncWithRun();
+  drawCount();
+  await open(list.placeOf(text));
 }
 
 async function reloadStatuses() {
@@ -152,7 +199,9 @@ const READING = {
   more: () => ((sentences = Math.min(sentences + 15, 200)), draw()),
 };
 const DECIDING = {
-  accept: withCandidate((text) => decideAndGoOn(text, "accepted")),
+  accept: () => (selected in term.candidates ? DECIDING.pick() : act("type")),
+  accept_text: (text) => decide(text, "accepted"),
+  correct: () => openCorrection(term),
   pick: withCandidate((text) => decideAndGoOn(text, "accepted")),
   also: withCandidate((text) => (decide(text, "accepted"), select(selected + 1))),
   reject: withCandidate((text) => (decide(text, "rejected"), select(selected + 1))),
@@ -217,6 +266,7 @@ function enableEditing() {
     focusWork();
     inTurn(reloadStatuses);
   });
+  byId("correction").addEventListener("close", focusWork);
   byId("update").addEventListener("click", () => updateSuggestions(byId("update")));
   byId("look-up").addEventListener("click", () => lookUp(byId("look-up")));
   byId("comment").addEventListener("submit", (event) => {

@@ -2,6 +2,7 @@
 
 import subprocess
 import tarfile
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
@@ -137,6 +138,35 @@ def test_updating_and_looking_up_do_not_move_the_list(review, owner):
     page.keyboard.type("au cours du")
     page.get_by_role("button", name="Look up “au cours du”").click()
     expect(page.locator("#term h2")).to_have_text("au cours du", timeout=120_000)
+
+
+def test_typing_comes_first_where_nothing_is_likely(review, owner):
+    weakest = owner.terms(1, ordering="confidence")[0]["text"]
+    page = review(f"?{urlencode({'term': weakest})}")
+    expect(page.locator("#term")).to_contain_text("No candidate looks right")
+    press(page, "Enter")
+    expect(page.locator("#typed input")).to_be_focused()
+    page.keyboard.type("own word\n")
+    saved(page)
+    assert decisions(owner) == [(weakest, "own word", "accepted")]
+
+
+def test_fixing_a_term_by_its_spelling_and_by_its_stretch(review, owner):
+    page = review("?term=index glycémique")
+    heading, dialog = page.locator("#term h2"), page.get_by_role("dialog", name="Fix the term")
+    press(page, "f")
+    dialog.get_by_role("textbox").fill("Index Glycémique")
+    press(page, "Enter")
+    expect(heading).to_have_text("Index Glycémique")
+    expect(dialog).to_be_hidden()
+    press(page, "u")
+    expect(heading).to_have_text("index glycémique")
+    press(page, "f", "ArrowUp")
+    expect(dialog.locator("mark")).to_have_text("index", ignore_case=True)
+    press(page, "Enter")
+    expect(heading).to_have_text("index")
+    expect(page.locator("#candidates > li")).to_have_count(20)
+    assert decisions(owner) == [("index glycémique", "", "not_a_term")]
 
 
 def test_editing_an_entry_and_importing(review, owner):

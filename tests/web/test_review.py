@@ -143,7 +143,7 @@ PAGE_QUERIES = {
     "lexicon/": 8,
     "history/": 5,
     "evaluation/": 6,
-    "settings/": 4,
+    "settings/": 5,
 }
 
 
