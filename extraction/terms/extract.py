@@ -4,6 +4,7 @@ from dataclasses import fields
 
 from extraction.languages.base import Language
 from extraction.messages import InputError
+from extraction.terms.citation import with_citation_forms
 from extraction.terms.grouping import group
 from extraction.terms.index import TermIndex
 from extraction.terms.repair import repaired
@@ -15,6 +16,7 @@ from extraction.tokens import Tokens
 
 def extract(tokens: Tokens, language: Language, name: str = "") -> TermIndex:
     """`name` is the one that the index will be stored under."""
+    written = tokens
     if len(tokens):
         tokens = repaired(tokens, language)
     first, last = spot(tokens, language)
@@ -22,6 +24,7 @@ def extract(tokens: Tokens, language: Language, name: str = "") -> TermIndex:
         raise InputError(
             "The {language} documents hold no {language} words. Check their language.", language=language.name
         )
-    units = group(tokens, language, first, last)
+    units, usual = group(tokens, language, first, last)
     columns = {column.name: getattr(units, column.name) for column in fields(units)}
-    return TermIndex(**columns, variants=tuple(link_variants(units)), measures=measure(units), name=name)
+    index = TermIndex(**columns, variants=tuple(link_variants(units)), measures=measure(units), name=name)
+    return with_citation_forms(index, usual, written)

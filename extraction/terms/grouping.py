@@ -35,8 +35,8 @@ def token_keys(tokens: Tokens, language: Language) -> tuple[list[str], Integers,
     return list(keys), alone, np.where(tokens.tag == ord(tags.ARTICLE), 0, in_phrase)
 
 
-def group(tokens: Tokens, language: Language, first: Integers, last: Integers) -> Units:
-    """The units of these spans. Inflections and spellings merge, as they have one key."""
+def group(tokens: Tokens, language: Language, first: Integers, last: Integers) -> tuple[Units, list[Spelling]]:
+    """The units of these spans, and the usual spelling of those that occur. Inflections and spellings merge."""
     keys, alone, in_phrase = token_keys(tokens, language)
     is_word = first == last
     hashes = concatenation_hashes(keys, in_phrase, first, last)
@@ -67,7 +67,7 @@ def group(tokens: Tokens, language: Language, first: Integers, last: Integers) -
         words=tuple(words),
         pieces=tuple(words),
     )
-    return _with_compounds_split(unsplit)
+    return _with_compounds_split(unsplit), [one.usual for one in described]
 
 
 def _numbered(hashes: np.ndarray, first: Integers, last: Integers) -> tuple[Integers, Integers, Integers]:

@@ -120,8 +120,13 @@ class TermIndex(Units):
         order = np.lexsort((-self.frequency, -self.termhood))
         return order[self.frequency[order] > 0]
 
+    def occurrences(self, unit: int) -> tuple[Integers, Integers]:
+        """The first and the last token of each."""
+        own = slice(self._occurrence_starts[unit], self._occurrence_starts[unit + 1])
+        return self.first[own], self.last[own]
+
     def term(self, unit: int) -> Term:
-        occurrences = slice(self._occurrence_starts[unit], self._occurrence_starts[unit + 1])
+        first, last = self.occurrences(unit)
         words = self.words[unit]
         return Term(
             text=self.texts[unit],
@@ -131,8 +136,8 @@ class TermIndex(Units):
             words=words,
             pieces=self.pieces[unit],
             forms=self.forms[unit],
-            first=self.first[occurrences],
-            last=self.last[occurrences],
+            first=first,
+            last=last,
         )
 
     def terms(self, units: Iterable[int]) -> list[Term]:
@@ -156,11 +161,16 @@ class TermIndex(Units):
     @cached_property
     def spellings(self) -> dict[str, int]:
         """Each squashed spelling to the one unit that owns it: the unit so named, else its main user."""
-        uses = sorted((count, -unit, form) for unit, forms in enumerate(self.forms) for form, count in forms.items())
-        owners = {squash(form): -unit for _, unit, form in uses}
+        owners = self.main_users
         by_frequency = np.argsort(self.frequency, kind="stable").tolist()
         named = {squash(self.texts[unit]): unit for unit in by_frequency}
         return owners | {text: unit for text, unit in named.items() if self.forms[unit] or text not in owners}
+
+    @cached_property
+    def main_users(self) -> dict[str, int]:
+        """Each squashed spelling of the corpus to the unit that is most often written so."""
+        uses = sorted((count, -unit, form) for unit, forms in enumerate(self.forms) for form, count in forms.items())
+        return {squash(form): -unit for _, unit, form in uses}
 
     @cached_property
     def spellings_by_unit(self) -> dict[int, tuple[str, ...]]:

@@ -8,7 +8,8 @@ import numpy as np
 
 from extraction.languages import tags
 from extraction.languages.base import Language
-from extraction.spelling import lower, unaccented
+from extraction.spelling import lower, squash, unaccented
+from extraction.terms.citation import citation_form
 from extraction.terms.forms import describe, spelling_at
 from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
@@ -95,6 +96,9 @@ def _term_at(index: TermIndex, first: Integers, last: Integers) -> Term:
     spans = Counter(zip(first.tolist(), last.tolist(), strict=True))
     spellings = [spelling_at(tokens, language, start, end, count) for (start, end), count in spans.items()]
     text, usual, forms = describe(tokens, language, spellings)
+    cited = citation_form(index, usual, forms)
+    if phrase_key(language, cited) == phrase_key(language, text) and squash(cited) not in index.spellings:
+        text = cited  # by which it is found again
     letters, words, lemmas = "", [], []
     for token, tag in enumerate(usual.tags, usual.first):
         form, word = tokens.strings[tokens.form[token]], int(index.word_at[token])

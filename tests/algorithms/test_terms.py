@@ -86,7 +86,7 @@ def test_short_words_and_short_parts_are_not_split():
     [
         ("fr", "La puissance installée augmente chaque année.", "puissance installée"),
         ("fr", "Le rotor de Darrieus tourne vite.", "rotor de Darrieus"),
-        ("fr", "Les éoliennes à axe vertical sont rares.", "éoliennes à axe vertical"),
+        ("fr", "Les éoliennes à axe vertical sont rares.", "éolienne à axe vertical"),
         ("fr", "L'angle d'attaque reste faible.", "angle d'attaque"),
         ("fr", "Le diabète de type 2 progresse.", "diabète de type 2"),
         ("en", "The rated power is high.", "rated power"),

@@ -1,0 +1,49 @@
+"""What a language may declare for writing entries: its citation forms, and how its texts define a term.
+
+Each is a module in the language's folder, found by its name. A language may lack either.
+"""
+
+import importlib
+import importlib.util
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+NEVER = "(?!)"
+
+
+@dataclass(frozen=True, eq=False)
+class CitationRules:
+    """Texts are regular expressions, searched in a lower-case word unless marked otherwise."""
+
+    plural_nouns: str = NEVER  # that have a sense of their own in the plural
+    invariable: str = NEVER  # singular words that look plural
+    singular_markers: frozenset[str] = frozenset()  # words that only stand before a singular
+    infinitive: str = NEVER
+    # Where adjectives are declined: their endings, and the nominative's by gender and "plural".
+    adjective_endings: str = ""
+    nominative_endings: Mapping[str, str] = field(default_factory=dict)
+    noun_endings: str = ""  # of number and case; with them, the tagger's lemma is the singular
+    genitive: str = NEVER  # those of the endings that need not be a plural's
+    corrections: tuple[tuple[str, str], ...] = ()  # regular expression and replacement, for a whole new text
+
+    gender_markers: Mapping[str, str] = field(default_factory=dict)  # a determiner, and the genders that it allows
+    plural_markers: frozenset[str] = frozenset()  # those of them that may stand before a plural
+    same_in_plural: str = NEVER
+    gendered_adjectives: Mapping[str, str] = field(default_factory=dict)  # an agreeing adjective's gender
+    sure_gender: str = NEVER  # nouns whose ending tells their gender, by `Grammar.gender_endings`
+
+
+@cache
+def citation_rules(code: str) -> CitationRules | None:
+    """None for a language whose terms are shown as the corpus spells them."""
+    return _declared(code, "citation", "RULES")
+
+
+def _declared(code: str, module: str, name: str) -> Any:
+    try:
+        found = importlib.util.find_spec(f"{__package__}.{code}.{module}")
+    except ModuleNotFoundError:  # the language has no folder of its own
+        return None
+    return found and getattr(importlib.import_module(found.name), name)

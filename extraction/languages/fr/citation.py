@@ -1,0 +1,23 @@
+"""How French terms are cited."""
+
+from extraction.languages.base import pairs, words
+from extraction.languages.entries import CitationRules
+
+_PLURAL_NOUNS = """
+    affaires alentours archives arrhes coordonnées données droits eaux entrailles environs finances fiançailles
+    frais honoraires intérêts mathématiques mœurs obsèques ordures pourparlers ressources travaux vacances vivres
+"""
+
+RULES = CitationRules(
+    plural_nouns=f"^(?:{'|'.join(_PLURAL_NOUNS.split())})$",
+    invariable="(?:[aiouè]s|eux)$",
+    singular_markers=words("le la un une du au ce cet cette son sa chaque"),
+    infinitive="(?:er|ir|re)$",
+    corrections=((r"^(nouve|be)au (?=[aeiouéè])", r"\1l "), (r"^vieux (?=[aeiouéè])", "vieil ")),
+    gender_markers=dict(pairs("le>m un>m du>m au>m ce>m cet>m aucun>m la>f une>f cette>f sa>f aucune>f")),
+    gendered_adjectives={
+        "(?:ée|ale|elle|ive|euse|ienne|ante|ente|ière|eure|rice)s?$": "f",
+        "(?:és?|al|aux|els?|ifs?|eux|iens?|ants?|iers?|eurs?)$": "m",
+    },
+    sure_gender="(?:tion|sion|xion|aison|ité|isme|[ae]nce|ure|ie|ette|ose|ase|ade|ude|esse|age|mètre|gramme|[^ernsxé])$",
+)

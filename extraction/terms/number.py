@@ -1,0 +1,116 @@
+"""Singulars, and the terms that live in the plural."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from functools import cache
+from os.path import commonprefix
+
+import numpy as np
+
+from extraction.languages import tags
+from extraction.languages.entries import CitationRules
+from extraction.spelling import lower, squash, unaccented
+from extraction.terms.index import TermIndex
+
+_IN_USE = 0.1  # a singular that general text uses less, against its plural, is another word or none
+_SLIP = 0.04  # of a term's occurrences
+_SHORTEST_HEAD = 4
+# Occurrences, all of them plural, after which that is a habit of the term.
+_HABIT_OF_WORD = 10
+_HABIT_OF_PHRASE = 25
+
+
+class Number:
+    """Judges by the corpus and by general vocabulary."""
+
+    def __init__(self, index: TermIndex, rules: CitationRules) -> None:
+        self._language, self._rules = index.language, rules
+        tokens = index.tokens
+        self._counts = _counted(index, tokens.form[tokens.tagged(tags.WORDS)])
+        is_marker = np.array([string.lower() in rules.singular_markers for string in tokens.strings], bool)
+        self._after_marker = _counted(index, tokens.form[1:][is_marker[tokens.form[:-1]]])
+        self.singular = cache(self._singular)
+
+    def _singular(self, word: str, lemma: str) -> str:
+        """The word without the endings of number and case, in its own letter case. `lemma` is the tagger's."""
+        if self._rules.noun_endings:
+            return self._by_lemma(word, lemma)
+        parts = word.split("-")
+        if self._language.head_first:  # "arcs-en-ciel", "demi-tours"
+            links = (place for place, part in enumerate(parts) if part in self._language.function_words and place)
+            inflected = range(next(links, len(parts)))
+        else:
+            inflected = range(len(parts) - 1, len(parts))
+        return "-".join(self._by_rule(part) if place in inflected else part for place, part in enumerate(parts))
+
+    def _by_rule(self, word: str) -> str:
+        if re.fullmatch("[A-Z]{2,}s", word):
+            return word[:-1]
+        small = word.lower()
+        singular = self._language.uninflected(small)
+        # English puts "a" before a plural that modifies another noun, so one such use proves little.
+        if singular == small or self._after_marker[small] > 0.2 * self._counts[small] or word.isupper():
+            return word
+        if self._general(small):
+            is_real = self._is_in_use(singular, small)
+        else:
+            is_real = singular in self._counts or not re.search(self._rules.invariable, small)
+        return _spelled_like(singular, word) if is_real else word
+
+    def _by_lemma(self, word: str, lemma: str) -> str:
+        small = word.lower()
+        if small == lemma:
+            return word
+        is_regular = re.fullmatch(re.escape(unaccented(lemma)) + f"{self._rules.noun_endings}?", unaccented(small))
+        if not is_regular and not (self._general(lemma) and len(commonprefix([small, lemma])) >= len(small) - 3):
+            return word
+        # A compound inflects as its last part, which general vocabulary may know.
+        cuts = (cut for cut in range(len(lemma) - _SHORTEST_HEAD + 1) if self._general(small[cut:]))
+        cut = next(cuts, 0)
+        is_real = lemma in self._counts or self._general(lemma[cut:]) >= _IN_USE**2 * self._general(small[cut:])
+        return _spelled_like(lemma, word) if is_real else word
+
+    def _is_in_use(self, singular: str, plural: str) -> bool:
+        in_corpus = self._counts[singular] > _IN_USE * max(self._counts[plural], 10)
+        return in_corpus or self._general(singular) >= _IN_USE * self._general(plural)
+
+    def _general(self, word: str) -> float:
+        frequencies = self._language.general_frequencies
+        return frequencies.get(word.casefold()) or frequencies.get(lower(word), 0.0)
+
+    def is_invariable(self, word: str) -> bool:
+        """Whether it looks plural, yet is a singular as well: "processus"."""
+        word = word.lower()
+        is_marked = self._after_marker[word] > 0 and self._language.uninflected(word) != word
+        return is_marked or word in self._language.invariants or bool(re.search(self._rules.invariable, word))
+
+    def is_plural_noun(self, word: str) -> bool:
+        """Whether the language lists it as one that has a sense of its own in the plural."""
+        return bool(re.search(self._rules.plural_nouns, word.lower()))
+
+    def lives_in_plural(self, head: str, singular: str, forms: Mapping[str, int], is_phrase: bool) -> bool:
+        """Whether a term with these spellings, whose head is this plural, is cited so: "human rights"."""
+        total = sum(forms.values())
+        plurals = sum(count for form, count in forms.items() if squash(head) in squash(form))
+        if plurals < (1 - _SLIP) * total or re.search(self._rules.genitive, head):
+            return False
+        head, singular = head.lower(), singular.lower()
+        if self.is_plural_noun(head):
+            return True
+        if is_phrase:
+            return plurals >= _HABIT_OF_PHRASE
+        return plurals >= _HABIT_OF_WORD and self._general(singular) < 0.3 * self._general(head)
+
+
+def _counted(index: TermIndex, strings: np.ndarray) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for string, count in zip(*np.unique(strings, return_counts=True), strict=True):
+        counts[index.tokens.strings[string].lower()] += int(count)
+    return counts
+
+
+def _spelled_like(small: str, model: str) -> str:
+    """A lower-case word with the capitals of another form of it."""
+    letters = (letter.upper() if model[place : place + 1].isupper() else letter for place, letter in enumerate(small))
+    return "".join(letters)
