@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 
 from extraction.alignment import encoder
-from extraction.alignment.combined.precompute import main_terms, training_examples
+from extraction.alignment.combined.precompute import main_terms
 from extraction.alignment.combined.ranker import Combined
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.pairs import UNDECIDED, Decisions
@@ -128,7 +128,7 @@ def texts_to_encode(task: Task, sources: Sequence[Term]) -> list[list[str]]:
     texts = {term.text for term in (*sources, *task.pool_terms)}
     if task.options.method == "combined" and encoder.uses_encoder(task):
         words, phrases = main_terms(task.source)
-        texts.update(task.source.texts[unit] for unit in (*words, *phrases, *training_examples(task)))
+        texts.update(task.source.texts[unit] for unit in (*words, *phrases))
     elif task.options.method != "encoder":
         return []
     return encoder.unencoded(texts, task.store)

@@ -1,6 +1,5 @@
 """Joining the translations of a head and its modifier as the target language does. The corpus votes on how."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -21,6 +20,7 @@ from extraction.values import once
 _MODIFIER_PRIOR, _HEAD_PRIOR = 2, 4
 _UNLIKELY = 0.12  # of the likeliest construction's share
 _RARE = 0.1
+_USAGE = 0.08
 _SEEN_TOGETHER = 1.3
 # Other prepositions are mostly lost in a term ("machine à courant continu", "direct current machine").
 _KEPT_JOINTS = ("without", "against", "between", "under", "and", "or")
@@ -89,10 +89,24 @@ class Builder:
             return
         head_class = tags.NOUN if head.word_class == tags.NAME else head.word_class
         edges = self._edges(modifier.text)
+        adjective, _, rest = head.text.partition(" ")
+        if (
+            rest
+            and modifier.word_class == tags.NOUN
+            and " " not in modifier.text
+            and self._is_front_adjective(adjective)
+        ):
+            # A noun stands nearer the head than an adjective does: "primary frequency control".
+            for text, share in self._texts(head._replace(text=rest), modifier, ""):
+                yield f"{adjective} {text}", share
+            return
         for construction, share in self._voted(head.head, head_class, *edges, modifier.word_class):
             filled = self._filled(construction.template, head, modifier)
             if filled:
                 yield filled, share
+
+    def _is_front_adjective(self, word: str) -> bool:
+        return not self.language.head_first and self.words.word_class(word, tags.NOUN) == tags.ADJECTIVE
 
     def _edges(self, text: str) -> tuple[str, str]:
         words = text.split(" ")
@@ -129,7 +143,9 @@ class Builder:
         within = priors / ((joints[:, None] == joints) @ priors)
         shares = (of_modifier * within + _MODIFIER_PRIOR * priors) * np.sqrt(of_head * within / priors + _HEAD_PRIOR)
         shares /= shares.max()
-        strengths = np.sqrt(shares) * np.where(together, _SEEN_TOGETHER, 1)
+        # A word that the corpus often uses as a modifier is the likelier one here too.
+        usage = (1 + of_modifier.max()) ** _USAGE
+        strengths = np.sqrt(shares) * usage * np.where(together, _SEEN_TOGETHER, 1)
         return [(fitting[place], float(strengths[place])) for place in np.flatnonzero(shares > _UNLIKELY)]
 
     def _plural_share(self, unit: int | None) -> float:
@@ -187,6 +203,8 @@ class Builder:
         text = prefix + rest
         if self.language.capitalises_nouns and head.word_class != tags.ADJECTIVE:
             text = text.capitalize()
+        if not modifier.steps[0][0].endswith("-") and self.words.unit(text) is None:
+            return  # a plain word of the source becomes a prefix only where the corpus has it so
         if self.words.is_word(text.partition(" ")[0]):
             yield text, 1
         elif head.word_class == tags.SUFFIX or self.language.compound_links is not None:
@@ -201,11 +219,6 @@ def _shape(template: str) -> tuple[bool, str]:
     between = re.sub(r"\{(head|modifiers?)\}", "", template)
     joint = between.replace("{the}", "the").replace("{+}", COMPOUND).strip()
     return template.startswith("{head}"), joint
-
-
-def mean_strength(phrase: Phrase) -> float:
-    """For each of its parts, so that long and short phrases can be compared."""
-    return min(math.pow(phrase.strength, 1 / len(phrase.steps)), 1)
 
 
 @once

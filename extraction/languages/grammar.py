@@ -41,6 +41,9 @@ class Grammar:
     participles: Endings = ()  # from an inflected participle to its plain form
     class_endings: tuple[tuple[str, str], ...] = ()  # ending, tag: for the words that the corpus lacks
 
+    verbs_serve_as_nouns: bool = False  # as "control" does
+    # Greek and Latin endings by their sense, beyond the language's `combining_forms`; no word is split at these.
+    learned_endings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # From a word to one derived from it, for some of the DERIVATIONS.
     derivations: Mapping[str, Endings] = field(default_factory=dict)
 

@@ -15,6 +15,7 @@ from extraction.terms.term import Term
 from extraction.values import once
 
 _LONGEST_FORM = 9  # tokens
+_SHORTEST_GUESSED = 3
 _JOINTS = tags.LINK + tags.ARTICLE + tags.AND + tags.FUNCTION
 
 
@@ -27,6 +28,7 @@ class Acronyms:
         for variant, base, kind in index.variants:
             if kind == "acronym":
                 seen[index.texts[variant], index.texts[base]] += 1
+        seen.update(_guesses(index, {short for short, _ in seen}))
         shorts = {squash(short) for short, _ in seen}
         self.long_forms: dict[str, Term] = {}  # by the acronym, squashed
         self._short_forms: dict[str, str] = {}
@@ -60,6 +62,19 @@ def _definitions(index: TermIndex) -> Iterator[tuple[str, str]]:
             span = next((span for span in spans if _is_acronym(short) and _spells_out(index, *span, short)), None)
             if span:
                 yield short, spelling_at(tokens, index.language, *span, 1).text
+
+
+def _guesses(index: TermIndex, defined: set[str]) -> Iterator[tuple[str, str]]:
+    """For an acronym that is never explained, the commonest phrase with its initials."""
+    wanted = {text for text in index.texts if len(text) >= _SHORTEST_GUESSED and text.isupper()} - defined
+    phrases = (
+        np.flatnonzero((index.length >= _SHORTEST_GUESSED) & (index.frequency > 1)) if wanted else np.empty(0, int)
+    )
+    for unit in phrases[np.argsort(-index.frequency[phrases], kind="stable")].tolist():
+        short = "".join(unaccented(index.texts[word][0]) for word in index.words[unit]).upper()
+        if short in wanted:
+            wanted.remove(short)
+            yield short, index.texts[unit]
 
 
 def _is_acronym(text: str) -> bool:

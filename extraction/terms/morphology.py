@@ -1,7 +1,7 @@
 """Inflecting and deriving words, by a language's rules, with a corpus and general vocabulary as judges."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 
 import numpy as np
@@ -24,6 +24,7 @@ class Morphology:
         self.bases = cache(self._bases)
         self.gender = cache(self._gender)
         self.unit = cache(self._unit)
+        self.agreeing = cache(self._agreeing)
 
     def general_frequency(self, word: str) -> float:
         """The word's share of general text."""
@@ -63,15 +64,19 @@ class Morphology:
     def plural(self, word: str) -> str:
         return self._likeliest(with_endings(word, self.grammar.plurals), word)
 
-    def agreeing(self, adjective: str, gender: str, is_plural: bool = False) -> str:
+    def _agreeing(self, adjective: str, gender: str, is_plural: bool = False) -> str:
         """The form of a plain adjective that goes with a noun of this gender and number."""
         form = self._likeliest(with_endings(adjective, self.grammar.agreement.get(gender, ())), adjective)
         return self.plural(form) if is_plural and self.grammar.adjectives_take_plural else form
 
     def is_leading(self, word: str) -> bool:
         """Whether it is a form of one of the few adjectives that go before their noun."""
+        return word in self._leading_forms
+
+    @cached_property
+    def _leading_forms(self) -> frozenset[str]:
         leading = self.grammar.leading_adjectives
-        return word in leading or any(self.agreeing(adjective, "f") == word for adjective in leading)
+        return leading.union(self.agreeing(adjective, "f") for adjective in leading)
 
     def _likeliest(self, forms: Iterable[str], unchanged: str) -> str:
         """The first of the forms that is a word, or else the first."""
@@ -101,7 +106,25 @@ class Morphology:
             # A German plural has the article of the feminine.
             if lower(tokens.strings[form]) == lower(tokens.strings[lemma]):
                 votes.setdefault(unit, Counter())[markers[tokens.strings[marker].lower()]] += count
+        for unit, gender, count in self._agreements():
+            votes.setdefault(unit, Counter())[gender] += count
         return votes
+
+    def _agreements(self) -> Iterator[tuple[int, str, int]]:
+        """Where adjectives follow, they show the gender of nouns that an elided article hides: "l'axe vertical"."""
+        tokens = self.index.tokens
+        if not (self.language.head_first and self.grammar.agreement):
+            return
+        # After a link, the adjective may belong to an earlier noun.
+        is_free = ~(np.roll(tokens.tagged(tags.LINK), 1) | np.roll(tokens.tagged(tags.LINK), 2))
+        places = np.flatnonzero((tokens.tagged(tags.NOUN) & is_free)[:-1] & tokens.tagged(tags.ADJECTIVE)[1:])
+        columns = self.index.word_at[places], tokens.form[places + 1], tokens.lemma[places + 1]
+        seen, counts = np.unique(np.stack(columns, axis=1), axis=0, return_counts=True)
+        for (unit, form, lemma), count in zip(seen.tolist(), counts.tolist(), strict=True):
+            masculine, feminine = tokens.strings[lemma], self.agreeing(tokens.strings[lemma], "f")
+            gender = {masculine: "m", feminine: "f"}.get(self.language.uninflected(tokens.strings[form]))
+            if gender and masculine != feminine:
+                yield unit, gender, count
 
     def _bases(self, word: str) -> tuple[tuple[str, str], ...]:
         """The words that this one may be derived from, each after the kind of derivation."""

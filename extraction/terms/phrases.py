@@ -13,7 +13,6 @@ from extraction.terms.citation import citation_form
 from extraction.terms.forms import describe, spelling_at
 from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
-from extraction.terms.neighbours import neighbours
 from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers
 from extraction.values import once
@@ -42,15 +41,12 @@ def as_term(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
     unit = index.find(phrase, loosely=False)
     if unit is not None and index.frequency[unit]:
         return index.term(unit)
-    lacking = unattested(index, phrase, word_class)
-    return (_may_occur(index, lacking) and look_up(index, phrase, loosely=False)) or lacking
+    found = look_up(index, phrase, loosely=False) if _scanner(index).may_hold(_words(index, phrase)) else None
+    return found or unattested(index, phrase, word_class)
 
 
-def _may_occur(index: TermIndex, term: Term) -> bool:
-    """False for nearly all that a search of the whole corpus would not find, and far quicker."""
-    if NO_UNIT in term.words:
-        return all(lower(lemma) in _written_words(index) for lemma in term.lemmas)
-    return all(neighbours(index).follows(*pair) for pair in pairwise(term.words))
+def _words(index: TermIndex, phrase: str) -> list[str]:
+    return index.language.split(phrase) if index.language.spaced else _cut(index, phrase)
 
 
 @once
@@ -61,7 +57,7 @@ def _written_words(index: TermIndex) -> frozenset[str]:
 def unattested(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
     """A phrase that the corpus lacks, with those of its words that it has. `word_class` is for a single word."""
     language = index.language
-    written = language.split(phrase) if language.spaced else _cut(index, phrase)
+    written = _words(index, phrase)
     lemmas = [word for word in written if word not in language.function_words] or [phrase]
     found = [morphology(index).unit(lemma) for lemma in lemmas]
     words = tuple(NO_UNIT if unit is None else unit for unit in found)
@@ -131,6 +127,19 @@ class _Scanner:
         self.kept = np.flatnonzero(lengths)
         self.ends = np.cumsum(lengths[self.kept])
         self.starts = self.ends - lengths[self.kept]
+        self._language = language
+        self._numbers = {key: number for number, key in enumerate(keys)}
+        numbers = np.array([self._numbers[key] for key in keys], np.int64)[self.tokens.form[self.kept]]
+        self._pairs = np.unique(numbers[:-1] * len(keys) + numbers[1:])
+
+    def may_hold(self, words: list[str]) -> bool:
+        """Whether the corpus has each word, and each next to the one before. Far quicker than a search."""
+        numbers = [self._numbers.get(unaccented(self._language.word_key(word)), -1) for word in words]
+        pairs = [left * len(self.tokens.strings) + right for left, right in pairwise(numbers)]
+        if -1 in numbers or (pairs and not len(self._pairs)):
+            return False
+        places = np.minimum(self._pairs.searchsorted(pairs), len(self._pairs) - 1)
+        return bool((self._pairs[places] == pairs).all())
 
     def spans(self, key: str) -> tuple[Integers, Integers]:
         """The first and last token of each run of whole tokens, within a sentence, that has this key."""

@@ -222,7 +222,7 @@ def test_soft_composition(seed):
     sources, targets = (np.flatnonzero(side.index.length > 1)[:15] for side in (source, target))
     rows, columns = np.indices((15, 15)).reshape(2, -1)
     found = Coverage(csr_array(table), Segments.of(target, target.index.terms(targets), True)).measure(
-        Segments.of(source, source.index.terms(sources), False), rows, columns
+        Segments.of(source, source.index.terms(sources), False), np.zeros(15, int), rows, columns
     )
     for pair, (one, other) in enumerate(zip(sources[rows].tolist(), targets[columns].tolist(), strict=True)):
         ours, theirs = [0.0] * len(source.atoms(one)), [0.0] * len(target.atoms(other))

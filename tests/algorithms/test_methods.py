@@ -137,7 +137,10 @@ def test_loan_words_are_found_across_scripts(index, store):
 def test_combined_puts_the_translation_first(samples, setting):
     found = candidates(samples(**setting), *EXPECTED)
     assert {text: ranked[0].text for text, ranked in found.items()} == EXPECTED
-    assert all(len(ranked) == 20 and sum(one.confidence for one in ranked) <= 1.001 for ranked in found.values())
+    for confidences in ([one.confidence for one in ranked] for ranked in found.values()):
+        assert len(confidences) == 20
+        assert confidences == sorted(confidences, reverse=True)
+        assert 0 <= confidences[-1] < 0.01 and 0.5 < confidences[0] < 1
 
 
 def test_reasons_are_in_plain_words(samples):
@@ -161,7 +164,7 @@ def test_an_entry_is_hidden_from_its_own_signals(samples):
 
     def evidence(links):
         model = replace(train(task), links=links, table=task.matrix(links))
-        return quick_shortlist(model, [task.source.term(source)], proposed=False).values["all_covered"].tolist()
+        return quick_shortlist(model, [task.source.term(source)]).values["all_covered"].tolist()
 
     known = task.known_links(UNDECIDED)
     assert evidence(known) == evidence(known | {(source, target)})

@@ -83,12 +83,13 @@ class Coverage:
         hit = self.keys[found] == wanted
         return pair[hit], ours[hit], theirs[hit], self.table.data[found[hit]]
 
-    def measure(self, sources: Segments, rows: Integers, columns: Integers) -> dict[str, Floats]:
+    def measure(self, sources: Segments, heads: Integers, rows: Integers, columns: Integers) -> dict[str, Floats]:
         """For each pair, from 0 to 1.
 
         `source_covered` is the mean cover of the source's atoms, and `all_covered` the geometric mean over both
         terms' atoms. `word_dropped` and `word_added` say how far some atom of the source, or of the target, is left
-        over while others translate. `only_a_part` is how surely the whole target translates a part of the source.
+        over while others translate. `only_head` and `only_modifier` are how surely the whole target translates
+        just a part of the source, with or without its head. `heads` has the place of each source's head atom.
         """
         pair, ours, theirs, strength = self._matches(sources, rows, columns)
         means, logs, left_over = [], [], []
@@ -102,14 +103,16 @@ class Coverage:
             least = cover.min(axis=1, initial=1, where=np.arange(MOST_ATOMS) < side.sizes[terms][:, None])
             left_over.append(cover.max(axis=1, initial=0) * np.maximum(1 - least / _COVERED, 0))
         is_whole = self.targets.covers[theirs].sum(axis=1) == self.targets.sizes[columns[pair]]
-        only_a_part = np.zeros(len(rows), np.float32)
-        np.maximum.at(only_a_part, pair[is_whole], strength[is_whole])
+        has_head = sources.covers[ours, heads[rows[pair]]]
+        only = np.zeros((2, len(rows)), np.float32)
+        np.maximum.at(only, (has_head[is_whole].astype(int), pair[is_whole]), strength[is_whole])
         return {
             "source_covered": means[0],
             "all_covered": np.expm1((logs[0] + logs[1]) / 2) * _FLOOR,
             "word_dropped": left_over[0],
             "word_added": left_over[1],
-            "only_a_part": only_a_part,
+            "only_modifier": only[0],
+            "only_head": only[1],
         }
 
     def steps(self, sources: Segments, rows: Integers, columns: Integers, least: float) -> list[tuple[Link, ...]]:

@@ -17,7 +17,6 @@ from extraction.values import once
 
 _MOST_WORDS = 3500
 _MOST_PHRASES = 1500
-_MOST_EXAMPLES = 300
 _WINDOW = 3
 
 
@@ -30,16 +29,6 @@ def main_terms(source: TermIndex) -> tuple[Integers, Integers]:
     ranked = source.ranked()
     phrases = ranked[source.length[ranked] > 1][:_MOST_PHRASES]
     return np.sort(words), np.sort(phrases)
-
-
-def training_examples(task: Task) -> list[int]:
-    """The units of the dictionary's most term-like headwords that both corpora use enough to judge."""
-    source, target = task.source, task.target
-    usable = {
-        ours for ours, theirs in task.listed.links if source.frequency[ours] >= 5 and target.frequency[theirs] >= 3
-    }
-    best_first = sorted(usable, key=lambda unit: (-source.termhood[unit], unit))
-    return sorted(best_first[:_MOST_EXAMPLES])
 
 
 @once

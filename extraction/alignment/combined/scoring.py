@@ -21,6 +21,7 @@ _MOST_TRANSLATIONS = 10
 _WEAK = 0.1
 # A word may have another sense inside a phrase than alone, so a dictionary's other senses stay in play.
 _LISTED_STRENGTH = 0.45
+_NEW_WORD = 0.5  # a coined word may be the best that a word has alone, yet a phrase has other ways
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -82,6 +83,7 @@ def _translations(scored: Scored) -> Iterator[list[Translation]]:
     """For each source, the candidates that are worth building with."""
     pairs = scored.shortlist.pairs
     strengths = np.maximum(np.sqrt(scored.shares), _LISTED_STRENGTH * scored.shortlist.values["listed"])
+    strengths = np.where(scored.shortlist.values["new_word"] > 0, _NEW_WORD * strengths, strengths)
     is_settled = np.bincount(pairs.row, scored.accepted)[pairs.row] > 0
     strengths = np.where(scored.accepted, 1, strengths * ~scored.rejected * np.where(is_settled, 0.5, 1))
     for places in pairs.by_source:

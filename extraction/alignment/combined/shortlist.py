@@ -47,10 +47,9 @@ def shortlist(model: Model, sources: Sequence[Term], glossary: Glossary) -> Shor
     return _shortlist(model, sources, glossary, proposers_for(model.task), quickly=False)
 
 
-def quick_shortlist(model: Model, sources: Sequence[Term], proposed: bool = True) -> Shortlist:
-    """A short one for training, from the pool alone. Unless `proposed`, nothing reads a term's own entries."""
-    kinds = [kind for kind in proposers_for(model.task) if proposed and kind.in_training]
-    return _shortlist(model, sources, {}, kinds, quickly=True)
+def quick_shortlist(model: Model, sources: Sequence[Term]) -> Shortlist:
+    """A short one for training, from the pool alone."""
+    return _shortlist(model, sources, {}, [], quickly=True)
 
 
 def _shortlist(
@@ -60,8 +59,6 @@ def _shortlist(
     signals = [kind(model, sources, glossary) for kind in signals_for(task)]
     proposers = [kind(model, sources, glossary) for kind in kinds]
     proposed = [[one for proposer in proposers for one in proposer.propose(source)] for source in sources]
-    if quickly:
-        proposed = [[one for one in proposals if task.is_in_pool(one.term)] for proposals in proposed]
     by_column, outside = _columns(task, proposed)
     named = [np.array(sorted(columns), np.int64) for columns in by_column]
     row, column, searched = search_pool(model, signals, named, quickly)

@@ -12,7 +12,7 @@ from extraction.alignment.combined.respelling import close_cognates
 from extraction.alignment.combined.shortlist import Shortlist, quick_shortlist
 from extraction.alignment.combined.signals.hubness import measure_hubness
 from extraction.alignment.combined.signals.reverse import reverse_scores
-from extraction.alignment.combined.weights import declared_weights, starting_weights
+from extraction.alignment.combined.weights import starting_weights
 from extraction.alignment.pairs import Link
 from extraction.alignment.task import Task
 from extraction.parallel import in_threads
@@ -26,8 +26,6 @@ _CONFIDENT = 0.4
 _LISTED_STRENGTH, _IMPLIED_STRENGTH, _COGNATE_STRENGTH = 0.9, 0.7, 0.6
 _LIKELY, _MOST_LIKELY = 0.005, 8  # the translations that are kept for each main term
 _HUBNESS_SAMPLE = 600
-_PLAUSIBLE = 5
-_REGULARISATION = 100.0
 
 
 @once
@@ -57,7 +55,7 @@ def _train(task: Task, weights: logit.Weights) -> Model:
         implied = _IMPLIED_STRENGTH * task.matrix(implied_links(model, confident))
         table = sure.maximum(chances.sqrt()).maximum(implied)
         model = replace(model, links=model.links | confident, chances=chances, table=table)
-    return replace(model, weights=_fitted_to_dictionary(model))
+    return model
 
 
 def _translate(model: Model, units: Integers) -> sparse.csr_array:
@@ -87,19 +85,3 @@ def _places(scores: Floats, rows: Integers) -> Integers:
 def _links_above(chances: sparse.csr_array, least: float) -> frozenset[Link]:
     sources, targets = (chances > least).nonzero()
     return frozenset(zip(sources.tolist(), targets.tolist(), strict=True))
-
-
-def _fitted_to_dictionary(model: Model) -> logit.Weights:
-    """Dictionary words are general and terms are not, so they only teach how far to trust each kind of evidence."""
-    task = model.task
-    examples = precompute.training_examples(task)
-    if not examples:
-        return model.weights
-    found = quick_shortlist(model, task.source.terms(examples), proposed=False)
-    rows, right, scores = found.pairs.row, found.pairs.are_in(task.listed), found.log_odds(model.weights)
-    # An entry far down the list is most likely a sense that this subject does not use.
-    used = np.isin(rows, rows[right & (_places(scores, rows) < _PLAUSIBLE)])
-    declared = declared_weights(task)
-    evidence = {name: values[used] for name, values in found.values.items() if declared[name].is_evidence}
-    offset = scores[used] - logit.log_odds(evidence, model.weights)
-    return logit.fit(evidence, rows[used], right[used], model.weights, _REGULARISATION, offset)

@@ -10,14 +10,10 @@ from extraction.alignment.task import Task
 NONE_WEIGHT = Weight(6.5, 4.0)
 
 
-def declared_weights(task: Task) -> dict[str, Weight]:
-    declared = [part.weights for part in signals_for(task)] + [part.weights for part in proposers_for(task)]
-    return {name: weight for weights in declared for name, weight in weights.items()}
-
-
 def starting_weights(task: Task) -> dict[str, float]:
-    """Where training starts from, in log-odds."""
-    weights = declared_weights(task) | {NONE: NONE_WEIGHT}
+    """In log-odds. Only decisions change them."""
+    declared = [part.weights for part in signals_for(task)] + [part.weights for part in proposers_for(task)]
+    weights = {name: weight for of_part in declared for name, weight in of_part.items()} | {NONE: NONE_WEIGHT}
     if uses_encoder(task):
         return {name: weight.with_encoder for name, weight in weights.items()}
     return {name: weight.without_encoder for name, weight in weights.items()}

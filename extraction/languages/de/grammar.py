@@ -32,6 +32,11 @@ GRAMMAR = Grammar(
     """),
     agreement={"m": _declined("er"), "f": _declined("e"), "n": _declined("es")},
     class_endings=pairs("isch>A lich>A ig>A bar>A iv>A ell>A los>A iert>A ieren>V"),
+    learned_endings=senses("""
+        breakdown: -lyse; condition: -ose; tumour: -om; making: -ese; cutting: -tomie; shaping: -plastik;
+        viewing: -skopie; growth: -plasie; lack: -penie; urine: -urie; breathing: -pnoe; flow: -rrhö; stop: -stase;
+        heart: -kardie; enlargement: -megalie; paralysis: -plegie; maker: -gen; record: -gramm; drug: -in
+    """),
     derivations={
         "action": pairs("en>ung rn>rung eln>lung ieren>ation"),
         "participle": pairs("ieren>iert"),

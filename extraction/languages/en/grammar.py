@@ -20,8 +20,15 @@ GRAMMAR = Grammar(
     """),
     plurals=pairs("sis>ses s>ses x>xes ch>ches sh>shes ay>ays ey>eys oy>oys y>ies >s"),
     class_endings=pairs("""
-        ic>A ical>A ous>A ive>A able>A ible>A less>A ed>A ly>R tion>N sion>N ment>N ness>N ity>N ism>N ance>N ence>N
+        ic>A al>A ary>A ous>A ive>A able>A ible>A less>A ed>A ly>R tion>N sion>N ment>N ness>N ity>N ism>N ance>N ence>N
         ize>V ify>V
+    """),
+    verbs_serve_as_nouns=True,
+    learned_endings=senses("""
+        breakdown: -lysis; condition: -osis -ose; tumour: -oma; making: -esis; cutting: -tomy; shaping: -plasty;
+        viewing: -scopy; growth: -plasia; lack: -penia; urine: -uria; breathing: -pnea -pnoea; flow: -rrhea -rrhoea;
+        stop: -stasis; heart: -cardia; enlargement: -megaly; paralysis: -plegia; maker: -gen -genic; record: -gram;
+        drug: -ine -in
     """),
     derivations={
         "action": pairs(f"{_ING} e>ation >ation e>ion t>tion >ment y>ication"),

@@ -17,8 +17,8 @@ GRAMMAR = Grammar(
         Construction("N", "{head} en {modifier}", 0.03),
         Construction("N", "{head} par {modifier}", 0.02),
         Construction("N", "{head} {modifier}", 0.03),
-        Construction("E", "{head} {modifier}", 0.55),
-        Construction("E", "{head} de {modifier}", 0.45),
+        Construction("E", "{head} {modifier}", 0.35),
+        Construction("E", "{head} de {modifier}", 0.65),
         Construction("R", "{modifier} {head}", 1, head="A"),
         Construction("N", "{head} {the} {modifier}", 0.6, head="V"),
         Construction("N", "{head} de {modifier}", 0.4, head="V"),
@@ -27,7 +27,10 @@ GRAMMAR = Grammar(
         of: de; to: à; with: avec à; in: en dans; by: par; on: sur; for: pour; without: sans; under: sous;
         against: contre; between: entre; and: et; or: ou
     """),
-    leading_adjectives=words("grand petit haut bas bon mauvais long court gros faible fort double premier jeune"),
+    leading_adjectives=words("""
+        grand petit haut bas bon mauvais long court gros faible fort double premier dernier jeune vieux nouveau
+        meilleur plein demi faux
+    """),
     contractions=(
         (rf"\b(?:le|la) {_VOWEL}", "l'"),
         (r"\bde le ", "du "),
@@ -40,7 +43,7 @@ GRAMMAR = Grammar(
     gender_endings=pairs("""
         tion>f sion>f xion>f aison>f té>f tié>f teur>m seur>m ueur>f deur>f eur>m image>f age>m isme>m asme>m ème>m
         ège>m aire>m oire>m mètre>m gramme>m graphe>m phone>m scope>m cycle>m cule>f ome>m ôme>m gène>m type>m
-        cide>m oxyde>m cyte>m rôle>m pôle>m e>f >m
+        cide>m oxyde>m cyte>m rôle>m pôle>m axe>m e>f >m
     """),
     definite_articles={"m": "le", "f": "la", "plural": "les"},
     plurals=pairs("s>s x>x z>z eau>eaux eu>eux al>aux ail>aux >s"),
@@ -56,6 +59,11 @@ GRAMMAR = Grammar(
     class_endings=pairs("""
         ique>A able>A ible>A eux>A if>A el>A al>A té>N é>A ieur>A ant>A uit>A ement>N tion>N sion>N age>N isme>N
         ance>N ence>N ure>N teur>N ie>N ier>N er>V
+    """),
+    learned_endings=senses("""
+        breakdown: -lyse; condition: -ose; tumour: -ome; making: -èse; cutting: -tomie; shaping: -plastie;
+        viewing: -scopie; growth: -plasie; lack: -pénie; urine: -urie; breathing: -pnée; flow: -rrhée; stop: -stase;
+        heart: -cardie; enlargement: -mégalie; paralysis: -plégie; maker: -gène; record: -gramme; drug: -ine
     """),
     derivations={
         "action": pairs("er>age er>ement er>ation ir>issement ir>issage ir>ition re>ement ier>ication"),

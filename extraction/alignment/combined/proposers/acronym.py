@@ -14,7 +14,7 @@ _MOST_TRANSLATIONS = 4
 
 
 class Acronym(Proposer):
-    weights = {"long_form": Weight(7.0, 8.0), "same_acronym": Weight(1.0, 1.0)}
+    weights = {"long_form": Weight(10.0, 8.0), "source_initials": Weight(-2.5, -3.0), "same_acronym": Weight(1.0, 1.0)}
     order = 30
 
     @staticmethod
@@ -32,6 +32,10 @@ class Acronym(Proposer):
                 if short.frequency and short.text.isupper():
                     yield Proposal(short, {"long_form": strength}, reason)
                 yield Proposal(term, {"long_form": strength}, reason)
+            translations = self.glossary[long_form]
+            unchanged = self.target(source.text, source)
+            if translations and initials(translations[0].term) != initials(long_form) and not unchanged.frequency:
+                yield Proposal(unchanged, {"source_initials": 1})
         # Many acronyms are the same in both languages, and then the target corpus may spell one out.
         short_form = ours.short_form(source) or source.text
         spelled_out = theirs.long_forms.get(squash(short_form))

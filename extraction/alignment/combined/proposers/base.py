@@ -29,8 +29,6 @@ class Proposer:
     weights: ClassVar[Mapping[str, Weight]] = {}  # one for each of its proposals' values
     # Of its reason among a candidate's others. Where two propose one term, the earlier one's spelling is shown.
     order: ClassVar[int] = 100
-    # Whether it also proposes while the model is trained. The glossary is empty then, and only the pool is kept.
-    in_training: ClassVar[bool] = False
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         self.model, self.task, self.sources, self.glossary = model, model.task, sources, glossary

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from extraction.alignment.building import Phrase, Step, builder, mean_strength
+from extraction.alignment.building import Phrase, Step, builder
 from extraction.alignment.combined.glossary import Glossary, parts_of
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.weight import Weight
@@ -17,23 +17,23 @@ from extraction.messages import Message
 from extraction.terms.morphology import morphology
 from extraction.terms.neighbours import COMPOUND
 from extraction.terms.phrases import as_term, phrase_key
-from extraction.terms.term import Term
+from extraction.terms.term import NO_UNIT, Term
 
 _MOST_FOR_A_PART, _MOST = 6, 14
 _WEAK = 0.12  # of the strongest
 _OTHER_CLASS = 0.6
-_THROUGH_NOUN = 0.8  # "rotorique" as "rotor"
+_THROUGH_NOUN = 0.65  # "rotorique" as "rotor"
 _BOUND_FORM, _PLAIN_WORD = 0.8, 0.6  # for a Greek or Latin form: another such, and a word that says the same
+_AS_PREFIX = 0.6
 _ODD_BRACKETS = 0.4
 _NOUNS = (tags.NOUN, tags.NAME)
 
 
 class Composed(Proposer):
     weights = {
-        "composed": Weight(-0.1, 0.8),
-        "composed_best": Weight(1.0, 1.8),
-        "odd_construction": Weight(-2.8, -1.0),
-        "composed_attested": Weight(0.8, 1.0),
+        "composed": Weight(1.1, 1.1),
+        "odd_construction": Weight(-2.1, -2.5),
+        "composed_attested": Weight(0.4, 2.4),
     }
     order = 60
 
@@ -49,7 +49,7 @@ class Composed(Proposer):
         strongest: dict[frozenset[Step], float] = {}
         for phrase in phrases:
             term = as_term(self.task.target, phrase.text, phrase.word_class)
-            values = {"composed": mean_strength(phrase), "composed_best": phrase.strength / phrases[0].strength}
+            values = {"composed": phrase.strength / phrases[0].strength}
             # Against the likeliest way to join the same words, which only the corpus can tell.
             best = strongest.setdefault(frozenset(phrase.steps), phrase.strength)
             values["odd_construction"] = math.log(best / phrase.strength)
@@ -73,10 +73,17 @@ def _atoms(task: Task, source: Term) -> list[_Atom]:
     classes = [tags.word_class(tag) for tag in source.tags if tag in tags.CONTENT]
     if len(classes) != len(by_word):
         return []
-    if len(classes) > 1 and source.tags[1] in _NOUNS and morphology(index).is_leading(source.lemmas[0]):
-        classes[0] = tags.ADJECTIVE  # taggers take the first word of "haute tension" for the noun
+    joints = _joints(task, source)
+    for place in range(len(classes) - 1) if index.language.head_first else ():
+        # Taggers confuse the two words that open a noun phrase: "haute tension", "aimants permanents".
+        if (joints[place] or not place) and not joints[place + 1]:
+            word = source.words[place]
+            if morphology(index).is_leading(source.lemmas[place]):
+                classes[place : place + 2] = tags.ADJECTIVE, tags.NOUN
+            elif classes[place + 1] in _NOUNS and word != NO_UNIT and index.word_classes[word] == tags.NOUN:
+                classes[place] = tags.NOUN
     atoms = []
-    for word_class, joint, lemma, of_word in zip(classes, _joints(task, source), source.lemmas, by_word, strict=True):
+    for word_class, joint, lemma, of_word in zip(classes, joints, source.lemmas, by_word, strict=True):
         written = lemma.split("-") if lemma.count("-") == len(of_word) - 1 else [""] * len(of_word)
         for place, (atom, text) in enumerate(zip(of_word, written, strict=True)):
             of_atom = index.word_classes[atom] if len(of_word) > 1 and atom < len(index) else word_class
@@ -179,15 +186,16 @@ class _Chart:
             for term, strength in self.glossary[source]:
                 phrase = self.builder.phrase(term, strength, source.text)
                 if phrase.word_class == tags.VERB != word_class:  # many a noun is more often a verb
-                    if self.builder.words.class_by_ending(phrase.text) == tags.VERB:
+                    if not self.builder.grammar.verbs_serve_as_nouns:
                         continue
                     phrase = phrase._replace(word_class=word_class, strength=strength * _OTHER_CLASS)
                 yield phrase
         elif len(self.task.source) <= part < self.parts.size:
-            yield from self._combining_forms(part)
+            yield from self._combining_forms(part, self.parts.name(part))
 
-    def _combining_forms(self, part: int) -> Iterator[Phrase]:
-        target, name = self.task.target, self.parts.name(part)
+    def _combining_forms(self, part: int, name: str) -> Iterator[Phrase]:
+        """The target's forms of a sense. `name` is the source's."""
+        target = self.task.target
         for form in target.language.combining_forms.get(sense_names()[part - len(self.task.source)], ()):
             text = form.strip("-")
             if text == form:
@@ -200,7 +208,7 @@ class _Chart:
 
     def _as_head(self, phrase: Phrase, word_class: str) -> Phrase:
         if word_class in _NOUNS and phrase.word_class in (tags.ADJECTIVE, tags.ADVERB):
-            return phrase._replace(word_class=tags.NOUN, strength=phrase.strength * _OTHER_CLASS)
+            return phrase._replace(word_class=tags.NOUN, strength=phrase.strength * _OTHER_CLASS**2)
         return phrase
 
     def _modifiers(self, start: int, end: int) -> list[Phrase]:
@@ -210,13 +218,21 @@ class _Chart:
             if (first, last) == (start, end) and part < len(self.task.source):
                 for noun in row_of(self.parts.nouns, part)[0].tolist():
                     phrases += [_weakened(one, _THROUGH_NOUN) for one in self._known(noun, tags.NOUN)]
+                for sense in row_of(self.parts.senses, part)[0].tolist():  # "half" may be "demi-"
+                    forms = self._combining_forms(len(self.task.source) + sense, self.parts.name(part))
+                    phrases += [_weakened(form, _AS_PREFIX) for form in forms if form.word_class == tags.PREFIX]
         phrases += [adjective for phrase in phrases[:3] for adjective in self._adjectives(phrase)]
         return self._best(phrases, _MOST_FOR_A_PART)
 
     def _adjectives(self, noun: Phrase) -> Iterator[Phrase]:
         """Only those that the corpus has as adjectives: the rules alone would make "ventral" of "ventre" and "vent"."""
         target, words = self.task.target, self.builder.words
-        for text in target.language.adjectives_of(noun.text) if noun.word_class == tags.NOUN else ():
+        if noun.word_class != tags.NOUN:
+            return
+        feminine = words.agreeing(noun.text, "f")
+        if feminine != noun.text and noun.parts and feminine in noun.parts[0].forms:  # so it is an adjective too
+            yield noun._replace(word_class=tags.ADJECTIVE, strength=noun.strength * 1.01)
+        for text in target.language.adjectives_of(noun.text):
             unit = words.unit(text) if words.is_word(text) else None
             if unit is not None and target.tags[unit] == tags.ADJECTIVE and target.frequency[unit]:
                 yield self.builder.phrase(target.term(unit), noun.strength * _OTHER_CLASS, noun.steps[0][0])

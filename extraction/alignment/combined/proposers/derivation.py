@@ -16,7 +16,7 @@ _MOST = 6
 
 
 class Derivation(Proposer):
-    weights = {"derived": Weight(3.5, 2.6)}
+    weights = {"derived": Weight(3.5, 4.0)}
     order = 40
 
     def propose(self, source: Term) -> Iterator[Proposal]:

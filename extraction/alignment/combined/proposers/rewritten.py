@@ -14,12 +14,14 @@ from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.respelling import Outputs, respelled
 from extraction.alignment.combined.weight import Weight
+from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.languages.base import Language
 from extraction.messages import Message
 from extraction.spelling import unaccented
 from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
+from extraction.values import once
 
 _SHORTEST = 4
 _UNKNOWN_WORD = 0.05  # as likely as a word that the corpus or general vocabulary has
@@ -27,6 +29,7 @@ _LIKELY = 0.08
 _LEARNED_SUFFIX = 0.3
 # Only a long and rare word is likely to have a cognate that general vocabulary lacks.
 _SHORTEST_LEARNED, _RARE = 8, 2e-6
+_FAR_RARER = 25
 _QUOTED = 8  # times as common in the source language
 _VOCABULARY = 120_000  # of the commonest words
 _VOCABULARY_BY_SOUND = 40_000
@@ -34,7 +37,7 @@ _NEAR, _MOST_NEAR = 0.82, 2
 
 
 class Rewritten(Proposer):
-    weights = {"rewritten": Weight(2.2, 2.4), "new_word": Weight(-1.5, -1.4)}
+    weights = {"rewritten": Weight(2.9, 4.0), "new_word": Weight(-1.4, -1.0)}
     order = 50
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
@@ -50,25 +53,35 @@ class Rewritten(Proposer):
         if source.text[1:] != source.text[1:].lower():  # a code
             return
         reason = Message("Rewritten letter by letter, as similar pairs of words are")
+        # Cognates are about as common as each other. What is far rarer is mostly a name or a broken word.
+        least = self._general(source.text) / _FAR_RARER
         if not self.task.across_scripts:
             outputs = self._with_learned_suffix(source.text.lower(), outputs)
-            chances = {text: chance * (1 if self._is_word(text) else _UNKNOWN_WORD) for text, chance in outputs}
+            known = {text for text, _ in outputs if self._is_word(text, least)}
+            chances = {text: chance * (1 if text in known else _UNKNOWN_WORD) for text, chance in outputs}
             total = sum(chances.values()) + _UNKNOWN_WORD
             for text, chance in sorted(chances.items(), key=lambda item: -item[1]):
-                if chance / total > _LIKELY and (self._is_word(text) or self._is_learned(source.text)):
-                    values = {"rewritten": chance / total, "new_word": not self._is_word(text)}
+                if chance / total > _LIKELY and (text in known or self._is_learned(source.text)):
+                    values = {"rewritten": chance / total, "new_word": text not in known}
                     yield Proposal(self._cased(text, source), values, reason)
-        for text in self._nearest_words(outputs[0][0]):
+        spellings = self._with_learned_prefix(source.text.lower(), outputs[0][0])
+        for text in self._nearest_words(spellings, least if self.task.across_scripts else 3 * least):
             yield Proposal(self._cased(text, source), {}, Message("A word of general vocabulary with a like spelling"))
 
-    def _is_learned(self, word: str) -> bool:
-        is_rare = morphology(self.task.source).general_frequency(word) < _RARE
-        return is_rare and len(word) >= _SHORTEST_LEARNED and "-" not in word
+    def _general(self, word: str) -> float:
+        """In the source language."""
+        return morphology(self.task.source).general_frequency(word)
 
-    def _is_word(self, text: str) -> bool:
-        """Lists of general vocabulary also hold the commoner words of other languages."""
-        is_quoted = morphology(self.task.source).general_frequency(text) > _QUOTED * self.words.general_frequency(text)
-        return self.words.is_word(text) and (not is_quoted or self.words.unit(text) is not None)
+    def _is_learned(self, word: str) -> bool:
+        return self._general(word) < _RARE and len(word) >= _SHORTEST_LEARNED and "-" not in word
+
+    def _is_word(self, text: str, least: float) -> bool:
+        """Of the target corpus, or of general vocabulary with at least this frequency."""
+        if not self.words.is_word(text):
+            return False
+        # Lists of general vocabulary also hold the commoner words of other languages.
+        least = max(least, self._general(text) / _QUOTED)
+        return self.words.general_frequency(text) >= least or self.words.unit(text) is not None
 
     def _cased(self, text: str, source: Term) -> Term:
         is_noun = source.word_class == tags.NOUN
@@ -78,25 +91,56 @@ class Rewritten(Proposer):
 
     def _with_learned_suffix(self, word: str, outputs: Outputs) -> Outputs:
         """Adds the word with its Greek or Latin suffix translated, of which a general dictionary has few examples."""
-        ours, theirs = self.task.source.language.combining_forms, self.task.target.language.combining_forms
         chances = dict(outputs)
-        for sense, forms in ours.items():
-            endings = [form[1:] for form in theirs.get(sense, ()) if form.startswith("-")]
-            for suffix in (form[1:] for form in forms if form.startswith("-") and word.endswith(form[1:])):
-                size = len(word) - len(suffix)
-                stems = [outputs[0][0][:size], unaccented(word[:size])] if size >= _SHORTEST else []
-                for text in (stem + ending for stem in stems for ending in endings):
-                    chances[text] = max(chances.get(text, 0), _LEARNED_SUFFIX)
+        for suffix, ending in _affixes(self.task):
+            size = len(word) - len(suffix) + 1
+            if suffix.startswith("-") and word.endswith(suffix[1:]) and size >= _SHORTEST:
+                for stem in (outputs[0][0][:size], unaccented(word[:size])):
+                    chances[stem + ending[1:]] = max(chances.get(stem + ending[1:], 0), _LEARNED_SUFFIX)
         return list(chances.items())
 
-    def _nearest_words(self, spelling: str) -> list[str]:
+    def _with_learned_prefix(self, word: str, output: str) -> list[str]:
+        """The output, and the same with its Greek or Latin prefix in each of the target language's forms."""
+        outputs = [output]
+        for prefix, start in () if self.task.across_scripts else _affixes(self.task):
+            if (
+                prefix.endswith("-")
+                and _SHORTEST <= len(prefix) < len(word) - _SHORTEST
+                and word.startswith(prefix[:-1])
+            ):
+                outputs.append(start[:-1] + output[len(prefix) - 1 :])
+        return list(dict.fromkeys(outputs))
+
+    def _nearest_words(self, outputs: Sequence[str], least: float) -> list[str]:
         language, by_sound = self.task.target.language, self.task.across_scripts
-        spelling = spelling if by_sound else unaccented(spelling)
-        spellings, words = _vocabulary(language, by_sound).get(spelling[:2], ((), ()))
-        found = process.extract(spelling, spellings, scorer=Indel.normalized_similarity, score_cutoff=_NEAR, limit=8)
-        # Of two that are about as near, the commoner is the likelier.
-        merit = {words[n]: alike + 0.012 * math.log(self.words.general_frequency(words[n])) for _, alike, n in found}
-        return sorted(filter(self._is_word, merit), key=lambda word: -merit[word])[:_MOST_NEAR]
+        merit: dict[str, float] = {}
+        for spelling in outputs if by_sound else map(unaccented, outputs):
+            spellings, words = _vocabulary(language, by_sound).get(spelling[:2], ((), ()))
+            near = process.extract(spelling, spellings, scorer=Indel.normalized_similarity, score_cutoff=_NEAR, limit=8)
+            for _, alike, place in near:
+                # Of two that are about as near, the commoner is the likelier.
+                of_word = alike + 0.012 * math.log(self.words.general_frequency(words[place]))
+                merit[words[place]] = max(merit.get(words[place], 0), of_word)
+        best_first = sorted(merit, key=lambda word: -merit[word])
+        return [word for word in best_first if self._is_word(word, least)][:_MOST_NEAR]
+
+
+@once
+def _affixes(task: Task) -> list[tuple[str, str]]:
+    """Each Greek or Latin prefix and suffix of the source language, with each of the target's that says the same."""
+    ours, theirs = task.source.language, task.target.language
+    tables = (
+        (ours.combining_forms, theirs.combining_forms),
+        (ours.grammar.learned_endings, theirs.grammar.learned_endings),
+    )
+    return [
+        (form, other)
+        for of_source, of_target in tables
+        for sense, forms in of_source.items()
+        for form in forms
+        for other in of_target.get(sense, ())
+        if form[0] == other[0] == "-" or form[-1] == other[-1] == "-"
+    ]
 
 
 @cache

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.weight import Weight
+from extraction.alignment.parts import source_parts
 from extraction.languages import tags
 from extraction.messages import Message
 from extraction.terms.morphology import morphology
@@ -15,7 +16,7 @@ _LONGEST_SYMBOL = 3
 
 
 class Verbatim(Proposer):
-    weights = {"code": Weight(1.9, 1.1), "name": Weight(0.5, -0.4), "borrowed": Weight(2.8, 2.7)}
+    weights = {"code": Weight(1.5, 1.5), "name": Weight(0.5, 0.5), "borrowed": Weight(2.6, 4.0)}
     order = 20
 
     def propose(self, source: Term) -> Iterator[Proposal]:
@@ -42,6 +43,5 @@ class Verbatim(Proposer):
             return "code"
         if theirs > _BORROWED * ours:
             return "borrowed"
-        return (
-            "name" if set(source.tags) == {tags.NAME} or (not ours and source.length == 1 == len(source.pieces)) else ""
-        )
+        is_opaque = not ours and len(source_parts(self.task).term_atoms(source)) == 1
+        return "name" if set(source.tags) == {tags.NAME} or is_opaque else ""

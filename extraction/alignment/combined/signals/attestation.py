@@ -32,15 +32,18 @@ def _lacking_words(task: Task, targets: Sequence[Term]) -> Integers:
 
 class Attestation(Signal):
     weights = {
-        "lacking": Weight(-2.2, 0.0),
-        "lacking_despite_overlap": Weight(-3.0, 0.0),
-        "lacking_words": Weight(-0.8, 0.0),
+        "lacking": Weight(-2.1, -1.8),
+        "lacking_despite_overlap": Weight(-4.0, -4.0),
+        "lacking_frequent_word": Weight(-0.3, -0.3),
+        "lacking_words": Weight(-0.7, -1.1),
     }
 
     def measure(self, pairs: Pairs) -> Values:
         is_lacking = ~pairs.is_attested
+        of_words = np.log1p([source.frequency * (source.length == 1) for source in self.sources])
         return {
             "lacking": is_lacking,
             "lacking_despite_overlap": is_lacking * (_overlap(self.model) - _USUAL_OVERLAP),
+            "lacking_frequent_word": is_lacking * of_words[pairs.row],
             "lacking_words": pairs.of_targets(_lacking_words),
         }

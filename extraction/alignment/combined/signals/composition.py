@@ -41,11 +41,12 @@ def pool_coverage(model: Model) -> Coverage:
 
 class Composition(Signal):
     weights = {
-        "all_covered": Weight(2.0, 4.0, is_evidence=True),
-        "source_covered": Weight(0.5, 2.0, is_evidence=True),
+        "all_covered": Weight(2.0, 2.0),
+        "source_covered": Weight(0.5, 2.5),
         "word_dropped": Weight(-0.3, -0.3),
         "word_added": Weight(-0.3, -0.3),
-        "only_a_part": Weight(-0.9, -0.8),
+        "only_modifier": Weight(-1.5, -1.5),
+        "only_head": Weight(-1.0, -1.0),
     }
     order = 30
 
@@ -78,7 +79,10 @@ class Composition(Signal):
         return Search(self.model.weights["all_covered"] * np.minimum(covered, 1), {"covered": covered})
 
     def measure(self, pairs: Pairs) -> Values:
-        return self._coverage(pairs).measure(self.segments, pairs.row, pairs.column)
+        language = self.task.source.language
+        head_is_first = [language.head_place(source.tags) < len(source.tags) - 1 for source in self.sources]
+        heads = np.where(head_is_first, 0, self.segments.sizes - 1)
+        return self._coverage(pairs).measure(self.segments, heads, pairs.row, pairs.column)
 
     def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
         sides = source_parts(self.task), target_parts(self.task)

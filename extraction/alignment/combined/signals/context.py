@@ -31,7 +31,7 @@ def _comparer(model: Model) -> Comparer:
 
 class Context(Signal):
     # The contexts of a frequent term say more than those of a rare one.
-    weights = {"context": Weight(5.5, 10.0, is_evidence=True), "context_frequent": Weight(2.1, 2.2, is_evidence=True)}
+    weights = {"context": Weight(6.0, 4.5), "context_frequent": Weight(2.1, 3.5)}
     order = 60
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:

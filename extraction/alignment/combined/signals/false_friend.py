@@ -22,10 +22,11 @@ def _spellings(task: Task, terms: Sequence[Term]) -> np.ndarray:
 
 class FalseFriend(Signal):
     # An everyday word has many senses, and two languages have seldom taken the same one for a term.
-    weights = {"same_spelling": Weight(-1.1, 0.0), "same_everyday_word": Weight(-1.6, -1.0)}
+    weights = {"same_spelling": Weight(-0.9, -0.3), "same_everyday_word": Weight(-2.6, -2.8)}
 
     def measure(self, pairs: Pairs) -> Values:
         general = morphology(self.task.source).general_frequency
         is_everyday = np.array([term.length == 1 and general(term.text) > _EVERYDAY for term in self.sources])
         is_same = _spellings(self.task, self.sources)[pairs.row] == pairs.of_targets(_spellings)
+        is_same &= np.array([term.text[1:].islower() for term in self.sources])[pairs.row]  # a code is meant to stay
         return {"same_spelling": is_same, "same_everyday_word": is_same & is_everyday[pairs.row]}

@@ -42,7 +42,7 @@ def _analogies(model: Model) -> tuple[Integers, Floats, Floats]:
 class Meaning(Signal):
     """If "pale" was accepted as "blade", "pale d'éolienne" first moves as far as from "pale" to "blade"."""
 
-    weights = {"meaning": Weight(9.0, 9.0, is_evidence=True)}
+    weights = {"meaning": Weight(9.0, 0.0)}
     order = 50
     applies_to = staticmethod(uses_encoder)
 

@@ -18,7 +18,7 @@ def _negated(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Negation(Signal):
-    weights = {"opposite": Weight(-1.4, -1.1)}
+    weights = {"opposite": Weight(-1.3, -1.1)}
 
     def measure(self, pairs: Pairs) -> Values:
         ours = source_parts(self.task).negated(self.sources)

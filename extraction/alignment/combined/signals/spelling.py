@@ -34,7 +34,7 @@ def _upper_half(scores: Floats) -> Floats:
 
 
 class Spelling(Signal):
-    weights = {"spelling": Weight(0.4, 1.5, is_evidence=True), "rewriting": Weight(1.3, 4.0, is_evidence=True)}
+    weights = {"spelling": Weight(0.3, 3.0), "rewriting": Weight(1.3, 0.8)}
     order = 40
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
