@@ -11,7 +11,7 @@ from bilexweb.corpora.api import check_side
 from bilexweb.jobs.api import JOB_ANSWERS, job_answer
 from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.permissions import MemberView, ProjectView
-from bilexweb.review import evidence, sentences, serializers, services
+from bilexweb.review import deprecation, evidence, sentences, serializers, services
 from bilexweb.review.downloads import term_table
 from bilexweb.review.models import Change
 from bilexweb.review.terms import LISTED_FIELDS, TermFilterSerializer, confident_candidates, listed_terms
@@ -66,7 +66,7 @@ class Candidates(TermView):
     @extend_schema(responses=serializers.CandidateSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """A term's candidates, in one page."""
-        candidates: Any = evidence.candidates_of(self.subject, evidence.decisions_of(self.project, self.subject))
+        candidates: Any = evidence.candidates_of(self.project, self.subject)
         return self.get_paginated_response(self.paginate_queryset(candidates))
 
 
@@ -142,7 +142,7 @@ class History(ProjectView):
     @extend_schema(responses=serializers.ChangeSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """Every change to a decision, newest first."""
-        return self.listing(Change.objects.filter(decision__project=id).select_related("decision", "user"))
+        return self.listing(Change.objects.filter(decision__project=id).select_related("user").defer("removal"))
 
 
 class Undo(ProjectView):
@@ -163,19 +163,23 @@ class BulkAccept(ProjectView):
     def get(self, request: Request, id: int) -> Response:
         """Preview: the first candidates of open terms with at least this confidence, least sure first.
 
-        `unattested` counts those that the target documents lack, which are only listed if asked for.
+        `unattested` counts those that the target documents lack, which are only listed if asked for. `deprecated`
+        counts those that the lexicon rules out, which are never accepted in bulk.
         """
         given = validated(serializers.ThresholdSerializer, request.query_params)
-        found = confident_candidates(self.project, given["confidence"])
+        confident = list(confident_candidates(self.project, given["confidence"]))
+        found = deprecation.allowed(self.project, confident)
         rows = [_previewed(one) for one in found if one.frequency or given["unattested"]]
         unattested = sum(not one.frequency for one in found)
-        return Response({"count": len(rows), "unattested": unattested, "results": rows})
+        deprecated = len(confident) - len(found)
+        return Response({"count": len(rows), "unattested": unattested, "deprecated": deprecated, "results": rows})
 
     @extend_schema(request=serializers.BulkSerializer, responses=serializers.BatchSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Accept previewed candidates as one batch, except for terms that were decided meanwhile."""
         given = validated(serializers.BulkSerializer, request.data)
-        found = confident_candidates(self.project, 0).filter(pk__in=given["candidates"])
+        confident = list(confident_candidates(self.project, 0).filter(pk__in=given["candidates"]))
+        found = deprecation.allowed(self.project, confident)
         chosen = [one for one in found if one.frequency or given["unattested"]]
         return Response(services.accept_all(self.project, self.user, chosen))
 
@@ -202,9 +206,12 @@ class Completions(ProjectView):
     @extend_schema(parameters=[serializers.CompletionQuerySerializer], responses=dict)
     def get(self, request: Request, id: int) -> Response:
         """Target terms that complete what was typed, with their frequency."""
-        typed = search_key(validated(serializers.CompletionQuerySerializer, request.query_params)["search"])
+        given = validated(serializers.CompletionQuerySerializer, request.query_params)
+        typed = search_key(given["search"])
         run = Run.objects.current(self.project)
         units = Unit.objects.filter(side=run.target_side_id if run else 0, search__contains=typed)
         closeness = Case(When(search=typed, then=0), When(search__startswith=typed, then=1), default=2)
         best = units.order_by(closeness, "-frequency", "key")[:_COMPLETIONS]
-        return Response({"results": list(best.values("text", "frequency"))})
+        found: list[Any] = list(best.values("text", "frequency", "spellings"))
+        deprecation.mark_deprecated(self.project, given["term"], found)
+        return Response({"results": found})

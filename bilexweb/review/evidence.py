@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext
 
 from bilexweb.projects.models import Project
+from bilexweb.review.deprecation import mark_deprecated
 from bilexweb.review.models import Comment, Decision
 from bilexweb.review.sentences import EXAMPLES, Concordance, SentencePairs, load_sentences, units_named
 from bilexweb.review.services import describe
@@ -15,7 +16,7 @@ from extraction.messages import Message
 
 _EXAMPLES_OF_A_PART = 2
 _TERM_FIELDS = """
-    id text original variant_of frequency pattern termhood confidence sentence_pairs translations inconsistent
+    id text original variant_of frequency pattern termhood confidence sentence_pairs inconsistent
 """.split()
 _CANDIDATE_FIELDS = "id rank text score confidence frequency parts sentence_pairs reasons spellings".split()
 
@@ -25,12 +26,19 @@ def decisions_of(project: Project, term: Term) -> list[Decision]:
     return list(project.decisions.filter(source_key__in=term.spellings).exclude(verdict="").select_related("user"))
 
 
-def candidates_of(term: Term, decisions: list[Decision]) -> list[dict[str, Any]]:
-    """The term's candidates as the API gives them, each with its evidence and the latest decision on it."""
+def candidates_of(project: Project, term: Term) -> list[dict[str, Any]]:
+    """The term's candidates as the API gives them."""
+    candidates = _candidates(term, decisions_of(project, term))
+    mark_deprecated(project, term.text, candidates)
+    return candidates
+
+
+def _candidates(term: Term, decisions: list[Decision]) -> list[dict[str, Any]]:
+    """Each with its evidence and the latest decision on it."""
     translate = cache(gettext)
     candidates: list[Any] = list(term.candidates.values(*_CANDIDATE_FIELDS))
     for candidate in candidates:
-        spellings = candidate.pop("spellings")
+        spellings = candidate["spellings"]
         decision = next((one for one in reversed(decisions) if one.target_key in spellings), None)
         candidate["evidence"] = [Message.from_json(reason).render(translate) for reason in candidate.pop("reasons")]
         candidate["attested"] = candidate["frequency"] > 0
@@ -46,7 +54,9 @@ def comment_json(comment: Comment) -> dict[str, Any]:
 def open_term(project: Project, term: Term) -> dict[str, Any]:
     """All that the review page shows of a term."""
     decisions = decisions_of(project, term)
-    candidates = candidates_of(term, decisions)
+    candidates = _candidates(term, decisions)
+    translations = [dict(translation) for translation in term.translations]
+    mark_deprecated(project, term.text, candidates + translations)
     shown = {candidate["decision"]["target"] for candidate in candidates if candidate["decision"]}
     comments = project.comments.filter(source_key__in=term.spellings).select_related("user")
     return {
@@ -54,6 +64,7 @@ def open_term(project: Project, term: Term) -> dict[str, Any]:
         "status": status_of(decisions),
         "no_good_candidate": not candidates or (term.confidence is not None and term.confidence < WEAK),
         "candidates": candidates,
+        "translations": translations,
         "other_decisions": [describe(decision) for decision in decisions if decision.target not in shown],
         "comments": list(map(comment_json, comments)),
         **_first_sentences(term, candidates[0] if candidates else {"text": "", "parts": []}),

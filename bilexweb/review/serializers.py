@@ -26,10 +26,16 @@ class DecisionSerializer(serializers.Serializer):
     batch = serializers.UUIDField(required=False, help_text="What to undo.")
 
 
+class DeprecationSerializer(serializers.Serializer):
+    entry = serializers.IntegerField()
+    warning = serializers.CharField()
+
+
 class CandidateSerializer(serializers.ModelSerializer):
     attested = serializers.BooleanField(help_text="Whether the target documents have it.")
     parts = serializers.ListField(child=serializers.CharField(), help_text="If not, what they have of it.")
     sentence_pairs = serializers.IntegerField(help_text="How many have both it and the term.")
+    deprecated = DeprecationSerializer(allow_null=True, help_text="Set if the lexicon forbids or deprecates it.")
     evidence = serializers.ListField(child=serializers.CharField())
     verdict = serializers.ChoiceField(PAIR_VERDICTS, allow_null=True)
     decision = DecisionSerializer(allow_null=True)
@@ -37,7 +43,7 @@ class CandidateSerializer(serializers.ModelSerializer):
     class Meta:
         model = Candidate
         fields = """
-            id rank text score confidence frequency attested parts sentence_pairs evidence verdict decision
+            id rank text score confidence frequency attested parts sentence_pairs deprecated evidence verdict decision
         """.split()
 
 
@@ -66,8 +72,6 @@ class BatchSerializer(serializers.Serializer):
 
 
 class ChangeSerializer(serializers.ModelSerializer):
-    source = serializers.CharField(source="decision.source")  # type: ignore[assignment]
-    target = serializers.CharField(source="decision.target")
     user = serializers.CharField()
 
     class Meta:
@@ -116,3 +120,4 @@ class CorrectionSerializer(serializers.Serializer):
 
 class CompletionQuerySerializer(serializers.Serializer):
     search = serializers.CharField()
+    term = serializers.CharField(default="", help_text="The source term, whose own entry decides what is deprecated.")

@@ -84,7 +84,7 @@ def _sorting(column: str, ordering: str) -> tuple[str, str | None]:
 def history(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
     together = Change.objects.filter(batch=OuterRef("batch")).order_by().values("batch").annotate(count=Count("id"))
-    changes = Change.objects.filter(decision__project=project).select_related("decision", "user")
+    changes = Change.objects.filter(decision__project=project).select_related("user").defer("removal")
     changes = changes.annotate(together=Subquery(together.values("count")))
     page = Paginator(changes, _ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return project_page(request, project, "review/history.html", page=page)

@@ -34,6 +34,7 @@ export function offerBulkAccept(outbox, onAccepted) {
     fill(dialog.querySelector("tbody"), found.results.map(row));
     const label = format(gettext("Include those that the documents lack (%(unattested)s)"), found);
     fill(document.getElementById("bulk-unattested"), label);
+    fill(document.getElementById("bulk-deprecated"), found.deprecated > 0 && format(gettext("Left out, as the lexicon rules them out: %(deprecated)s."), found));
     unattested.parentElement.hidden = !found.unattested;
     count();
   }

@@ -1,5 +1,6 @@
 // The sentences in the evidence pane: of the term, of a candidate or its parts, and of the two together.
 import { element, fill, format, sentence } from "../dom.js";
+import { deprecatedBadge } from "./panes.js";
 import { VARIANT_KINDS, isEditable, settings } from "./words.js";
 
 const byId = (id) => document.getElementById(id);
@@ -108,13 +109,13 @@ export class Evidence {
 
   /** Each of several translations with its count. Opening one shows its sentence pairs. */
   #drawTranslations(term) {
-    const translation = ({ text, sentence_pairs }) => {
+    const translation = ({ text, sentence_pairs, deprecated }) => {
       const body = element("div");
       const load = async () => {
         const accept = isEditable && element("button", { click: () => this.accept(text) }, format(gettext("Accept “%(text)s”"), { text }));
         fill(body, pairList(await this.details.sentencePairs(term, text)), accept);
       };
-      const summary = element("summary", {}, element("b", { lang: settings.target }, text), element("span", { class: "muted" }, ` ×${sentence_pairs}`));
+      const summary = element("summary", {}, element("b", { lang: settings.target }, text), element("span", { class: "muted" }, ` ×${sentence_pairs}`), deprecatedBadge({ deprecated }));
       return element("details", { name: "translation", toggle: ({ target }) => target.open && load() }, summary, body);
     };
     const heading = element("h3", {}, term.inconsistent ? gettext("Translated in several ways") : gettext("Its translations in the sentence pairs"));

@@ -5,6 +5,8 @@ import { VERDICTS, isEditable, settings } from "./words.js";
 const byId = (id) => document.getElementById(id);
 
 export const unattestedBadge = () => element("span", { class: "badge warning" }, gettext("not in the documents"));
+export const deprecatedBadge = ({ deprecated }) =>
+  deprecated && [" ", element("span", { class: "badge rejected", title: deprecated.warning }, gettext("do not use"))];
 const byline = ({ user, time }) => element("span", { class: "muted small" }, ` ${user} · ${localTime(time)} `);
 
 function decided(decision, takeBack) {
@@ -54,22 +56,24 @@ export function drawTerm(term, selected, { select, choose, takeBack }) {
       { class: decision?.verdict, "aria-current": place === selected && "true", click: ({ target }) => target.closest("button") || select(place) },
       element("span", { class: "muted small number" }, place + 1),
       element("span", {}, element("span", { class: "text", lang: settings.target }, candidate.text), " ",
-        candidate.attested ? element("span", { class: "muted small" }, `×${candidate.frequency}`) : unattestedBadge()),
+        candidate.attested ? element("span", { class: "muted small" }, `×${candidate.frequency}`) : unattestedBadge(),
+        deprecatedBadge(candidate)),
       element("span", { class: "sureness muted small", title: confidence === null ? gettext("Score") : gettext("Confidence") },
         confidence !== null && element("progress", { value: confidence, "aria-hidden": "true" }),
         element("span", {}, confidence === null ? score.toPrecision(2) : percent(confidence))),
       element("span", {}, isEditable && [button("accepted", "✓", gettext("Accept")), button("rejected", "✕", gettext("Reject"))]),
-      decision ? element("span", { class: "decided" }, decided(decision, takeBack)) : element("span", { class: "why muted small" }, candidate.evidence.join(" · ")),
+      decision ? element("span", { class: "decided" }, decided(decision, takeBack)) : element("span", { class: "why muted small" }, candidate.deprecated?.warning ?? candidate.evidence.join(" · ")),
     );
   };
   fill(byId("candidates"), term.candidates.map(row)).children[Math.max(selected, 0)]?.scrollIntoView({ block: "nearest" });
   const candidate = term.candidates[selected];
   fill(byId("reasons"), candidate && [
+    candidate.deprecated && element("p", { class: "note deprecated" }, candidate.deprecated.warning, " ", element("a", { href: `/entries/${candidate.deprecated.entry}/` }, gettext("Open the entry"))),
     element("h3", {}, gettext("Reasons for"), " ", element("span", { lang: settings.target }, candidate.text)),
     element("ul", {}, candidate.evidence.map((reason) => element("li", {}, reason))),
   ]);
   fill(byId("comments"), term.comments.map((comment) => element("li", {}, comment.text, byline(comment))));
-  const announced = candidate ? [candidate.text, !candidate.attested && gettext("not in the documents")] : [gettext("No candidate looks right. Type a translation, or say that there is none.")];
+  const announced = candidate ? [candidate.text, !candidate.attested && gettext("not in the documents"), candidate.deprecated?.warning] : [gettext("No candidate looks right. Type a translation, or say that there is none.")];
   fill(byId("announcer"), `${term.text}: ${announced.filter(Boolean).join(", ")}`);
 }
 

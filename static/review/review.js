@@ -83,10 +83,10 @@ async function open(place) {
   for (const next of [place + 1, ...list.openAfter(3)]) if (list.rows[next]) details.term(list.rows[next].id).catch(() => {});
 }
 
-/** The candidate that Enter would accept. Where none is likely, typing comes first. */
+/** The candidate that Enter would accept. It is never a deprecated one, and where none is likely, typing comes first. */
 function firstChoice() {
   if (isEditable && term.no_good_candidate && term.status === "open") return -1;
-  return Math.max(term.candidates.findIndex(({ decision }) => decision?.verdict !== "rejected"), 0);
+  return term.candidates.findIndex(({ decision, deprecated }) => (decision ? decision.verdict !== "rejected" : !deprecated));
 }
 
 function draw() {
@@ -259,7 +259,7 @@ async function lookUp(button) {
 }
 
 function enableEditing() {
-  completeTyping(byId("typed"), (text) => (focusWork(), act("typed", text)));
+  completeTyping(byId("typed"), () => term?.text ?? "", (text) => (focusWork(), act("typed", text)));
   offerBulkAccept(outbox, ({ batch, changed }) => {
     undoable.push({ batch });
     toast(format(gettext("Accepted: %(changed)s. U takes them all back."), { changed }));

@@ -1,9 +1,11 @@
 // The field for a translation that is not listed, completed from the target documents.
 import { get } from "../api.js";
 import { element, fill, projectUrl } from "../dom.js";
+import { deprecatedBadge } from "./panes.js";
 import { settings } from "./words.js";
 
-export function completeTyping(form, accept) {
+/** `source` gives the term that is being translated. */
+export function completeTyping(form, source, accept) {
   const input = form.elements.target;
   const box = form.querySelector("[role=listbox]");
   let options = [];
@@ -11,11 +13,11 @@ export function completeTyping(form, accept) {
 
   function show(found, place = -1) {
     [options, chosen] = [found, place];
-    const option = ({ text, frequency }, n) =>
+    const option = ({ text, frequency, deprecated }, n) =>
       element(
         "li",
         { id: `completion-${n}`, role: "option", "aria-selected": String(n === chosen), mousedown: (event) => submit(event, text) },
-        element("span", { lang: settings.target }, text),
+        element("span", {}, element("span", { lang: settings.target }, text), deprecatedBadge({ deprecated })),
         element("span", { class: "muted small" }, `×${frequency}`),
       );
     fill(box, options.map(option)).hidden = !options.length;
@@ -34,7 +36,7 @@ export function completeTyping(form, accept) {
 
   input.addEventListener("input", async () => {
     const search = input.value;
-    const found = search.trim() ? await get(`${projectUrl}completions/`, { search }).catch(() => null) : null;
+    const found = search.trim() ? await get(`${projectUrl}completions/`, { search, term: source() }).catch(() => null) : null;
     if (input.value === search && document.activeElement === input) show(found?.results ?? []);
   });
   input.addEventListener("keydown", (event) => {

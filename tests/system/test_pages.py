@@ -151,6 +151,14 @@ def test_typing_comes_first_where_nothing_is_likely(review, owner):
     assert decisions(owner) == [(weakest, "own word", "accepted")]
 
 
+def test_enter_passes_over_a_deprecated_candidate(review, owner):
+    terms = [{"language": "fr", "text": "insuline"}, {"language": "en", "text": "insulin", "status": "deprecated"}]
+    owner.post("projects/1/lexicon/", terms=terms)
+    page = review("?term=insuline")
+    expect(page.locator("#candidates > li").first).to_contain_text("do not use")
+    expect(page.locator("#candidates > li").nth(1)).to_have_attribute("aria-current", "true")
+
+
 def test_fixing_a_term_by_its_spelling_and_by_its_stretch(review, owner):
     page = review("?term=index glycémique")
     heading, dialog = page.locator("#term h2"), page.get_by_role("dialog", name="Fix the term")

@@ -24,7 +24,7 @@ def test_sentence_pairs_and_translations_are_shown_counted_and_listed(owner, mon
     term = owner.term(base, "foc")
     first = term["candidates"][0]
     assert (first["text"], first["sentence_pairs"], term["sentence_pairs"]) == ("jib", 4, 6)
-    assert term["translations"] == [{"text": "jib", "sentence_pairs": 4}, {"text": "headsail", "sentence_pairs": 2}]
+    assert [(one["text"], one["sentence_pairs"]) for one in term["translations"]] == [("jib", 4), ("headsail", 2)]
     assert sorted(texts(term["first_sentence_pairs"])) == sorted(UNITS[:4])
     others = owner.get(f"terms/{term['id']}/sentence-pairs/", target="headsail")["results"]
     marked = [(pair["source"]["pieces"][1::2], pair["target"]["pieces"][1::2]) for pair in others]

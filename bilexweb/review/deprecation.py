@@ -1,0 +1,61 @@
+"""Warnings on the translations that the lexicon forbids or deprecates."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.utils.translation import gettext
+
+from bilexweb.lexicon.usage import Deprecation, deprecated_targets
+from bilexweb.projects.models import Project
+from bilexweb.runs.models import Candidate
+from extraction.spelling import squash
+
+
+def mark_deprecated(project: Project, source: str, targets: Sequence[dict[str, Any]]) -> None:
+    """Gives each target its `deprecated`: None, or the warning. Its `spellings`, if it has any, are taken out."""
+    spellings: dict[str, list[str]] = {}
+    for target in targets:
+        spellings.setdefault(target["text"], []).extend(target.pop("spellings", ()))
+    found = _deprecations(project, source, spellings)
+    for target in targets:
+        deprecation = found.get(target["text"])
+        target["deprecated"] = deprecation and {"entry": deprecation.entry, "warning": _warning(deprecation)}
+
+
+def allowed(project: Project, candidates: Sequence[Candidate]) -> list[Candidate]:
+    """The candidates that carry no warning."""
+    # One question for all finds the few that any entry rules out. Only for those does the source term matter.
+    suspects = deprecated_targets(project, (form for one in candidates for form in _forms(one.text, one.spellings)))
+
+    def is_deprecated(one: Candidate) -> bool:
+        is_suspect = any(form in suspects for form in _forms(one.text, one.spellings))
+        return is_suspect and bool(_deprecations(project, one.term.text, {one.text: one.spellings}))
+
+    return [one for one in candidates if not is_deprecated(one)]
+
+
+def _deprecations(project: Project, source: str, spellings: Mapping[str, Iterable[str]]) -> dict[str, Deprecation]:
+    forms = {text: _forms(text, keys) for text, keys in spellings.items()}
+    by_form = deprecated_targets(project, (form for of_text in forms.values() for form in of_text), source)
+    found = {}
+    for text, of_text in forms.items():
+        for deprecation in filter(None, map(by_form.get, of_text)):
+            if deprecation.instead != text:  # an entry may rule out the plural, and recommend the singular
+                found.setdefault(text, deprecation)
+    return found
+
+
+def _forms(text: str, keys: Iterable[str]) -> list[str]:
+    """The text and its inflections. Not its own key: "email" may be ruled out where "e-mail" is not."""
+    own = squash(text)
+    return [text, *(key for key in keys if key != own)]
+
+
+def _warning(deprecation: Deprecation) -> str:
+    if deprecation.source:
+        warning = gettext("The lexicon forbids or deprecates this for “{source}”.").format(source=deprecation.source)
+    else:
+        warning = gettext("The lexicon forbids or deprecates this.")
+    if deprecation.instead:
+        warning += " " + gettext("It has “{instead}” instead.").format(instead=deprecation.instead)
+    return warning
