@@ -130,7 +130,7 @@ def multiplied(texts, code, copies):
 
 
 def growth():
-    """Finding the pairs, and the evidence of 2,000 terms. Tracing the memory slows it somewhat."""
+    """Finding the pairs, and the evidence of 2,000 terms. Tracing the memory slows it several times."""
     heading("Form", "Sentence pairs", "CPU seconds", "Peak MB")
     for form, sides in (("TMX", [[document.text] for document in memory()]), ("documents", as_documents())):
         for copies in (1, 10):
