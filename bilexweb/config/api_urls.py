@@ -10,6 +10,9 @@ from bilexweb.projects import api as projects
 from bilexweb.review import api as review
 from bilexweb.runs import api as runs
 from bilexweb.runs.models import current_figures
+from bilexweb.runs.translated import current_document_pairs
+
+_FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
 
 urlpatterns = [
     path("schema/", SpectacularJSONAPIView.as_view(), name="api-schema"),
@@ -29,7 +32,8 @@ urlpatterns = [
     path("projects/<int:id>/requested-terms/", projects.RequestedTerms.as_view()),
     path("invitations/<int:id>/", projects.InvitationDetail.as_view()),
     path("members/<int:id>/", projects.MemberDetail.as_view()),
-    path("projects/<int:id>/corpus/", corpora.Overview.as_view(figures_of=current_figures)),
+    path("projects/<int:id>/corpus/", corpora.Overview.as_view(**_FROM_THE_RUN)),
+    path("projects/<int:id>/document-pairs/", corpora.DocumentPairs.as_view(pairs_of=current_document_pairs)),
     path("projects/<int:id>/documents/", corpora.Documents.as_view()),
     path("projects/<int:id>/documents/delete/", corpora.DocumentRemoval.as_view()),
     path("projects/<int:id>/dictionaries/", corpora.Resources.as_view(kind="dictionary")),

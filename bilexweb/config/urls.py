@@ -14,6 +14,9 @@ from bilexweb.projects import views as projects
 from bilexweb.review import views as review
 from bilexweb.runs import views as runs
 from bilexweb.runs.models import current_figures
+from bilexweb.runs.translated import current_document_pairs
+
+_FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
 
 handler400 = "bilexweb.config.errors.bad_request"
 handler404 = "bilexweb.config.errors.not_found"
@@ -31,7 +34,7 @@ urlpatterns = [
     path("users/", accounts.users, name="users"),
     path("projects/<int:id>/", review.open_project, name="project"),
     path("projects/<int:id>/settings/", projects.settings, name="settings"),
-    path("projects/<int:id>/corpus/", corpora.corpus, {"figures_of": current_figures}, name="corpus"),
+    path("projects/<int:id>/corpus/", corpora.corpus, _FROM_THE_RUN, name="corpus"),
     path("projects/<int:id>/runs/", runs.runs, name="runs"),
     path("projects/<int:id>/evaluation/", runs.evaluation, name="evaluation"),
     path("projects/<int:id>/terms/", review.terms, name="terms"),

@@ -8,6 +8,8 @@ from rest_framework.response import Response
 from bilexweb.common.api import MessageField, validated
 from bilexweb.corpora import services
 from bilexweb.corpora.models import Discourse, Document, Resource
+from bilexweb.corpora.overview import overview
+from bilexweb.corpora.pairs import Correction, correct_pair, document_pairs
 from bilexweb.corpora.reading import DocumentUpload, ResourceUpload, read_documents, read_resource
 from bilexweb.jobs.api import JOB_ANSWERS, FileSerializer, job_answer, received_upload
 from bilexweb.jobs.queue import enqueue
@@ -15,6 +17,8 @@ from bilexweb.projects.models import Project, Role
 from bilexweb.projects.permissions import MemberView, ProjectView
 from bilexweb.projects.storage import ProjectStore
 from extraction.messages import InputError
+
+_CORRECTIONS = [Correction.PAIRED.value, Correction.UNPAIRED.value]
 
 
 class DocumentSerializer(serializers.ModelSerializer):
@@ -47,6 +51,30 @@ class SelectionSerializer(serializers.Serializer):
 class DocumentChangeSerializer(SelectionSerializer):
     language = serializers.CharField(required=False, help_text="Moves them to that side, or confirms their side.")
     discourse = serializers.ChoiceField(Discourse.choices, required=False, allow_blank=True)
+
+
+class PairedDocumentSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+
+
+class DocumentPairSerializer(serializers.Serializer):
+    source: Any = PairedDocumentSerializer()
+    target = PairedDocumentSerializer()
+    is_file = serializers.BooleanField(help_text="Whether they are the two sides of a bilingual file.")
+    correction = serializers.ChoiceField(_CORRECTIONS, allow_blank=True, help_text="Empty if an owner made none.")
+    sentence_pairs = serializers.IntegerField(allow_null=True, help_text="Null until a run has aligned them.")
+    shares = serializers.ListField(
+        child=serializers.FloatField(),
+        allow_null=True,
+        help_text="Of the source's sentences and of the target's, those that the current run aligned. From 0 to 1.",
+    )
+
+
+class CorrectionSerializer(serializers.Serializer):
+    source: Any = serializers.IntegerField(help_text="A document of the source side.")
+    target = serializers.IntegerField()
+    correction = serializers.ChoiceField(_CORRECTIONS, allow_blank=True, help_text="Empty to withdraw one.")
 
 
 class ResourceSerializer(serializers.ModelSerializer):
@@ -139,6 +167,24 @@ class DocumentDetail(MemberView[Document]):
         return Response(status=204)
 
 
+class DocumentPairs(ProjectView):
+    serializer_class = DocumentPairSerializer
+    writer = Role.OWNER
+    pairs_of: Any = None  # a PairsOf, given to `as_view`
+
+    @extend_schema(responses=DocumentPairSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        """The documents that translate each other: bilingual files, what the current run found, and corrections."""
+        return self.listing(document_pairs(self.project, self.pairs_of(self.project)))
+
+    @extend_schema(request=CorrectionSerializer, responses={204: None})
+    def post(self, request: Request, id: int) -> Response:
+        """Pair or unpair two documents, from the next run on."""
+        given = validated(CorrectionSerializer, request.data)
+        correct_pair(self.project, given["source"], given["target"], Correction(given["correction"]))
+        return Response(status=204)
+
+
 class Resources(ProjectView):
     serializer_class = ResourceSerializer
     writer = Role.OWNER
@@ -184,9 +230,11 @@ class ResourceDetail(MemberView[Resource]):
 
 
 class Overview(ProjectView):
-    figures_of: Any = None  # a services.FiguresOf, given to `as_view`
+    figures_of: Any = None  # a FiguresOf and a PairsOf, given to `as_view`
+    pairs_of: Any = None
 
     @extend_schema(responses=dict)
     def get(self, request: Request, id: int) -> Response:
-        """Each side's size, comparability and dictionary coverage, with the balance and advice."""
-        return Response(services.overview(self.project, self.figures_of(self.project)))
+        """Each side's size, comparability and dictionary coverage, with the balance, sentence pairs and advice."""
+        pairs = document_pairs(self.project, self.pairs_of(self.project))
+        return Response(overview(self.project, self.figures_of(self.project), pairs))

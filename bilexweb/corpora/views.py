@@ -2,8 +2,9 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from bilexweb.corpora import services
 from bilexweb.corpora.models import Discourse, Document, Resource
+from bilexweb.corpora.overview import FiguresOf, overview
+from bilexweb.corpora.pairs import PairsOf, document_pairs
 from bilexweb.jobs.uploads import pending_uploads
 from bilexweb.projects.models import Role
 from bilexweb.projects.permissions import get_for_member, project_for, project_page
@@ -14,19 +15,27 @@ _PARAGRAPHS_PER_PAGE = 200
 
 
 @require_safe
-def corpus(request: HttpRequest, id: int, figures_of: services.FiguresOf) -> HttpResponse:
+def corpus(request: HttpRequest, id: int, figures_of: FiguresOf, pairs_of: PairsOf) -> HttpResponse:
     project = project_for(request, id)
-    overview = services.overview(project, figures_of(project))
-    for side in overview["sides"]:
-        documents = project.documents.filter(language=side["language"]).defer("chunks").order_by("-seems", "name", "id")
-        side["page"] = Paginator(documents, _DOCUMENTS_PER_PAGE).get_page(request.GET.get("page"))
+    pairs = document_pairs(project, pairs_of(project))
+    summary = overview(project, figures_of(project), pairs)
+    number = request.GET.get("page")
+    for side in summary["sides"]:
+        documents = project.documents.filter(language=side["language"])
+        listed = documents.defer("chunks").order_by("-seems", "name", "id")
+        side["page"] = Paginator(listed, _DOCUMENTS_PER_PAGE).get_page(number)
         side["other"] = project.other_language(side["language"])
+        side["choices"] = documents.filter(seems="").values_list("id", "name")  # only fetched if the form is shown
+    page_of_pairs = Paginator(pairs, _DOCUMENTS_PER_PAGE).get_page(number)
+    pages = [page_of_pairs, *(side["page"] for side in summary["sides"])]
     return project_page(
         request,
         project,
         "corpora/corpus.html",
-        **overview,
-        page=max((side["page"] for side in overview["sides"]), key=lambda page: page.paginator.num_pages),
+        **summary,
+        pairs=page_of_pairs,
+        is_pairing="pairing" in request.GET,
+        page=max(pages, key=lambda page: page.paginator.num_pages),
         resources=project.resources.exclude(kind=Resource.Kind.REFERENCE).only(
             "project", "kind", "name", "size", "skipped_count"
         ),

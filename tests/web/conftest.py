@@ -134,3 +134,9 @@ def reviewer(project):
 @pytest.fixture
 def base(project):
     return f"projects/{project.pk}/"
+
+
+@pytest.fixture
+def empty(owner):
+    """The same for a new French and English project."""
+    return owner.new_project()

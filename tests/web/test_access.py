@@ -50,6 +50,7 @@ ROUTES = {
     **{f"{P}export.{kind}": READ for kind in ("tbx", "csv", "xlsx", "tsv")},
     **{P + name: READ | OWN for name in ("members/", "dictionaries/", "thesauri/", "references/")},
     P + "documents/delete/": OWN,
+    P + "document-pairs/": READ | OWN,
     P + "invitations/": OWN | {"GET": "owner"},
     "api/v1/invitations/<id>/": {"DELETE": "owner"},
     **{P + name: READ | {"PATCH": "reviewer"} for name in ("stop-list/", "requested-terms/")},

@@ -13,16 +13,7 @@ from extraction.formats.documents import Document as Read
 from extraction.tokens import digest
 from tests.server import zipped
 from tests.web.conftest import work
-from tests.web.translated import BEES, BOATS, pairs_in_use, po, project_at, tmx, tsv, upload_apart, xliff
-
-QUICK_RUN = {"method": "cognate", "term_count": 5, "encoder": False}
-
-
-@pytest.fixture
-def empty(owner):
-    base = owner.new_project()
-    yield base
-    ProjectStore(project_at(base).pk).clear()
+from tests.web.translated import BEES, BOATS, QUICK_RUN, pairs_in_use, po, project_at, tmx, tsv, upload_apart, xliff
 
 
 @pytest.fixture
@@ -81,8 +72,10 @@ def test_a_memory_that_the_first_release_read_gains_its_pairs(owner, empty, send
         read = Read("old.tmx", row.get().language, "\n".join(lines))
         row.update(name=read.name, digest=read.digest, chunks=[digest(read.text)], discourse="popular")
     before = [owner.get(f"documents/{document}/") for document in ids]
+    assert owner.get(f"{empty}corpus/")["advice"][0].startswith("old.tmx is stored without its sentence pairs")
 
     sent = send("new.tmx", tmx(units), "en")
+    assert owner.get(f"{empty}corpus/")["advice"] == []
     assert sent.items() >= {"code": 201, "added": 0, "updated": 2, "sentence_pairs": 12, "problems": []}.items()
     assert send("new.tmx", tmx(units))["code"] == 200
     assert list(project.documents.values_list("id", "name", "discourse")) == [

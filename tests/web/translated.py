@@ -6,6 +6,8 @@ from bilexweb.projects.models import Project
 from bilexweb.runs.models import Run
 from bilexweb.runs.workspace import workspace_of
 
+QUICK_RUN = {"method": "cognate", "term_count": 5, "encoder": False}
+
 
 def _pairs(text):
     return [tuple(line.split(" | ")) for line in text.strip().splitlines()]
@@ -64,9 +66,9 @@ def project_at(base):
     return Project.objects.get(pk=base.split("/")[1])
 
 
-def upload_apart(owner, base, pairs, names, separator=" "):
+def upload_apart(owner, base, pairs, names):
     """As two ordinary documents. Gives their ids."""
-    texts = (separator.join(side) for side in zip(*pairs, strict=True))
+    texts = (" ".join(side) for side in zip(*pairs, strict=True))
     jobs = [
         owner.upload(f"{base}documents/", name, text, language=code)
         for name, text, code in zip(names, texts, ("fr", "en"), strict=True)
