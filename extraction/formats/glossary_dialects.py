@@ -36,7 +36,7 @@ def dialect_sheet(text: str, languages: Languages, chosen: Places | None) -> She
         return _edict(_lines(text), languages, chosen)
     if most(lambda line: "::" in line and "\t" not in line):
         return _ding(_lines(text), languages, chosen)
-    is_dict_cc = head[0].startswith("#") and "dict.cc" in head[0]
+    is_dict_cc = head[0].lstrip('"').startswith("#") and "dict.cc" in head[0]
     if is_dict_cc or (most(lambda line: "\t" in line) and _GENDER_MARK.search(body[0])):
         return _dict_cc(_lines(text), head[0] if is_dict_cc else "", languages, chosen)
     return None
@@ -84,7 +84,12 @@ def _utx(lines: Lines, languages: Languages, chosen: Places | None) -> Sheet:
 
 
 def _dict_cc(lines: Lines, title: str, languages: Languages, chosen: Places | None) -> Sheet:
-    rows = [Row(number, _cells(html.unescape(line))) for number, line in lines if not line.startswith("#")]
+    lines = [(number, line) for number, line in lines if not line.lstrip('"').startswith("#")]
+    if all("\t" in line and not line.startswith('"') for _, line in lines[:3]):
+        rows = [Row(number, _cells(html.unescape(line))) for number, line in lines]
+    else:  # saved again by a spreadsheet
+        table = delimited("\n".join(line for _, line in lines))
+        rows = [Row(lines[row.line - 1][0], list(map(html.unescape, row.cells))) for row in table.rows]
     named = re.search(r"\b([A-Z]{2})-([A-Z]{2})\b", title)
     tags = (named[1].lower(), named[2].lower()) if named else None
     return _two_sided(rows, ["part of speech", "subject"], languages, chosen, tags)

@@ -1,5 +1,7 @@
 """A table of terms, with what each of its columns holds."""
 
+import re
+from collections import Counter
 from dataclasses import dataclass
 
 from extraction.formats.categories import category_of
@@ -15,6 +17,7 @@ Places = tuple[int, int]  # of the source and the target column, from 0
 _SAMPLE_ROWS = 200
 _PREVIEW_ROWS = 8
 _PREVIEW_COLUMNS = 200
+_CODE = re.compile(r"[A-Za-z]{2}(?:[-_][A-Za-z]{2,4})?")
 
 
 @dataclass
@@ -68,7 +71,12 @@ def sheet_of(table: Table, languages: tuple[str, str], chosen: Places | None) ->
     """By its header if that names the languages, or else by what the columns hold. `chosen` overrides both."""
     if chosen and (chosen[0] == chosen[1] or min(chosen) < 0 or max(chosen) >= max(len(r.cells) for r in table.rows)):
         raise InputError("Choose two different columns of the table.")
-    sheet = _by_codes_in_rows(table) or _by_header(table, languages)
+    # A first row that ends in "en, fr" would pass for a header, if the other rows did not do the same.
+    sheet = _by_codes_in_rows(table)
+    if not sheet or len(sheet.rows) < len(table.rows):
+        headed = _by_header(table, languages)
+        if headed and (not sheet or (headed.rows and headed.rows[0].line <= sheet.rows[0].line)):
+            sheet = headed
     if not sheet or (chosen and chosen != sheet.places):
         sheet = _by_content(table, languages, chosen)
     if not sheet.rows:
@@ -175,15 +183,27 @@ def _tags_in(rows: list[Row], place: int) -> set[str]:
 def _by_codes_in_rows(table: Table) -> Sheet | None:
     """DeepL's glossaries have no header. Each row ends with the codes of its two languages."""
     rows = _below(table, None)
-    sample = [row.cells for row in rows[:_SAMPLE_ROWS]]
-    with_codes = sum(len(cells) == 4 and all(len(c) < 8 and language_tag(c) for c in cells[2:]) for cells in sample)
-    if with_codes <= 0.8 * len(sample):
+    wide = [row for row in rows[:_SAMPLE_ROWS] if sum(map(bool, row.cells)) >= 4]
+    counts = Counter(place for row in wide for place, cell in enumerate(row.cells) if _is_code(cell))
+    codes = sorted(place for place, count in counts.items() if count > 0.7 * len(wide))
+    coded = [row for row in wide if all(place < len(row.cells) and _is_code(row.cells[place]) for place in codes)]
+    if len(codes) != 2 or len(coded) <= 0.5 * len(rows[:_SAMPLE_ROWS]):
+        return None
+    first = coded[0]
+    rows = [row for row in rows if row.line >= first.line]
+    terms = [place for place, cell in enumerate(first.cells) if place not in codes and any(map(str.isalpha, cell))]
+    if len(terms) < 2:
         return None
     columns = columns_under([], rows)
-    for place, code in enumerate(next(cells for cells in sample if len(cells) == 4)[2:]):
-        columns[place] = Column(place, tag=language_tag(code), holds=Holds.TERMS)
-        columns[place + 2] = Column(place + 2, "language", holds=Holds.LANGUAGE, about=place)
+    for place, code in zip(terms, codes, strict=False):
+        columns[place] = Column(place, tag=language_tag(first.cells[code]), holds=Holds.TERMS)
+        columns[code] = Column(code, "language", holds=Holds.LANGUAGE, about=place)
     return Sheet(table, rows, columns, one_term_a_cell=True)
+
+
+def _is_code(cell: str) -> bool:
+    """ "no" is far likelier to be an answer than Norwegian."""
+    return bool(_CODE.fullmatch(cell)) and cell.lower() != "no" and bool(language_tag(cell))
 
 
 def _by_content(table: Table, languages: tuple[str, str], chosen: Places | None) -> Sheet:

@@ -40,6 +40,18 @@ FILES = {
         "invoice\tfacture\ten\tfr\nremise\tdiscount\tfr\ten\nremise\tRabatt\tfr\tde\n",
         ["fr:facture en:invoice", "fr:remise en:discount de:Rabatt"],
     ),
+    "DeepL, under a title and with empty cells at the end": (
+        "My glossary,,,,\ninvoice,facture,EN,FR,\ndiscount,remise,EN,FR,\n",
+        ["fr:facture en:invoice", "fr:remise en:discount"],
+    ),
+    "both languages in each row, under a header": (
+        "source,target,source_lang,target_lang\n" + "invoice,facture,EN,FR\n" * 9,
+        ["fr:facture en:invoice"],
+    ),
+    "dict.cc, saved by a spreadsheet": (
+        "# FR-EN vocabulary database;compiled by dict.cc\nmaison {f};house;noun\nvoiture {f};car;noun\n",
+        ["fr:maison en:house", "fr:voiture en:car"],
+    ),
     "BabelDOC, reversed and with a row for any language": (
         "source,target,tgt_lng\nlayer,couche,fr-FR\nweight,poids,\n",
         ["fr-FR:couche en:layer", "fr:poids en:weight"],
