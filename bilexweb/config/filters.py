@@ -8,7 +8,38 @@ from bilexweb.common.api import localised
 from extraction.formats.identify import language_name
 
 # Languages are named in `extraction`, which cannot mark its words for translation.
-_NAMES = (gettext_noop("English"), gettext_noop("French"), gettext_noop("German"), gettext_noop("Japanese"))
+_NAMES = (
+    gettext_noop("Bulgarian"),
+    gettext_noop("Catalan"),
+    gettext_noop("Croatian"),
+    gettext_noop("Czech"),
+    gettext_noop("Danish"),
+    gettext_noop("Dutch"),
+    gettext_noop("English"),
+    gettext_noop("Finnish"),
+    gettext_noop("French"),
+    gettext_noop("German"),
+    gettext_noop("Greek"),
+    gettext_noop("Hungarian"),
+    gettext_noop("Icelandic"),
+    gettext_noop("Indonesian"),
+    gettext_noop("Italian"),
+    gettext_noop("Japanese"),
+    gettext_noop("Latvian"),
+    gettext_noop("Lithuanian"),
+    gettext_noop("Macedonian"),
+    gettext_noop("Norwegian"),
+    gettext_noop("Polish"),
+    gettext_noop("Portuguese"),
+    gettext_noop("Romanian"),
+    gettext_noop("Russian"),
+    gettext_noop("Slovak"),
+    gettext_noop("Slovenian"),
+    gettext_noop("Spanish"),
+    gettext_noop("Swedish"),
+    gettext_noop("Turkish"),
+    gettext_noop("Ukrainian"),
+)
 
 register = template.Library()
 register.filter("localised", localised)

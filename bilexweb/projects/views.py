@@ -5,6 +5,7 @@ from django.contrib.auth.forms import UserCreationForm
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext
 from django.views.decorators.http import require_http_methods, require_safe
 
 from bilexweb.accounts.services import register
@@ -13,12 +14,35 @@ from bilexweb.projects.api import projects_of
 from bilexweb.projects.models import Invitation, Role
 from bilexweb.projects.permissions import project_for, project_page
 from extraction.languages import all_languages
+from extraction.languages.base import Level
+from extraction.spelling import search_key
 
 
 @require_safe
 def projects(request: HttpRequest) -> HttpResponse:
-    context = {"projects": projects_of(request.user), "codes": list(all_languages()), "roles": Role.choices}
+    context = {"projects": projects_of(request.user), "levels": _languages_by_level(), "roles": Role.choices}
     return render(request, "projects/list.html", context)
+
+
+def _languages_by_level() -> list[tuple[str, str, list[str]]]:
+    """Each level that some language has: its name, what it means, and its languages in the reader's order."""
+    described = {
+        Level.FULL: (
+            gettext("Full"),
+            gettext("Each word is analysed in its sentence, with rules written for the language."),
+        ),
+        Level.TAGGED: (
+            gettext("With a spaCy model"),
+            gettext("Each word is analysed in its sentence, with general rules. Check the endings of built terms."),
+        ),
+        Level.BASIC: (
+            gettext("Basic"),
+            gettext("Word classes are guessed. Expect more false terms, and check the endings of those you accept."),
+        ),
+    }
+    languages = sorted(all_languages().values(), key=lambda language: search_key(gettext(language.name)))
+    by_level = {level: [language.code for language in languages if language.level is level] for level in Level}
+    return [(*described[level], codes) for level, codes in by_level.items() if codes]
 
 
 @login_not_required

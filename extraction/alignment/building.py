@@ -159,7 +159,7 @@ class Builder:
         is_word = " " not in modifier.text
         if "{+}" in template:
             return self._compound(modifier.text, head.text) if is_word and " " not in head.text else None
-        if "{modifiers}" in template and not is_word:
+        if not is_word and ("{modifiers}" in template or ("{genitive}" in template and self.grammar.genitives)):
             return None
         text = modifier.text
         if modifier.word_class == tags.ADJECTIVE and modifier.head == self._edges(text)[1]:
@@ -167,19 +167,23 @@ class Builder:
             text = text.removesuffix(modifier.head) + agreeing
         article = ""
         if "{the}" in template:
-            article = self.grammar.definite_articles[
-                "plural" if words.is_plural(modifier.head) else words.gender(modifier.head)
-            ]
+            articles, gender = self.grammar.definite_articles, words.gender(modifier.head)
+            plural_article = articles.get(f"{gender} plural") or articles["plural"]
+            article = plural_article if words.is_plural(modifier.head) else articles[gender]
         plural = words.plural(text) if "{modifiers}" in template else ""
-        return template.format(head=head.text, modifier=text, modifiers=plural, the=article)
+        cases = {"genitive": words.genitive(text), "possessed": words.possessed(head.text)}
+        return template.format(head=head.text, modifier=text, modifiers=plural, the=article, **cases)
 
     def _compound(self, first: str, second: str) -> str:
         seen = self._compound_starts.get(self.words.unit(first), Counter())
         starts = [start for start, _ in seen.most_common()]
         starts += with_endings(first.lower(), self.grammar.compound_joints)
-        words = [start + second.lower() for start in starts or [first.lower()]]
+        words = [self._joined(start, second.lower()) for start in starts or [first.lower()]]
         word = next(filter(self.words.is_word, words), words[0])
         return word.capitalize() if self.language.capitalises_nouns else word
+
+    def _joined(self, start: str, end: str) -> str:
+        return f"{start}-{end}" if re.fullmatch(self.grammar.clashing_letters, start[-1:] + end[:1]) else start + end
 
     @cached_property
     def _compound_starts(self) -> dict[int | None, Counter[str]]:
@@ -216,7 +220,7 @@ class Builder:
 @cache
 def _shape(template: str) -> tuple[bool, str]:
     """Whether the head comes first, and the joint as Neighbours names it."""
-    between = re.sub(r"\{(head|modifiers?)\}", "", template)
+    between = re.sub(r"\{(head|possessed|modifiers?|genitive)\}", "", template)
     joint = between.replace("{the}", "the").replace("{+}", COMPOUND).strip()
     return template.startswith("{head}"), joint
 

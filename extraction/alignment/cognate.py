@@ -37,7 +37,7 @@ _SOUNDS = [
 
 @lru_cache(1 << 17)
 def comparable(text: str, language: Language, by_sound: bool) -> str:
-    """A spelling without what European spellings differ in. `by_sound` is for languages in different scripts."""
+    """A spelling without what European spellings differ in. `by_sound` is for words borrowed into kana."""
     text = re.sub(r"[\W_]", "", language.romanise(unaccented(lower(text))))
     for pattern, replacement in _SPELLINGS + (_SOUNDS if by_sound else []):
         text = pattern.sub(replacement, text)
@@ -60,11 +60,11 @@ def source_spellings(task: Task, terms: Sequence[Term], rewritten: Mapping[str, 
 
     `rewritten` has other spellings to take for some words.
     """
-    language, by_sound = task.source.language, task.across_scripts
-    step = 1 if language.head_first == task.target.language.head_first else -1
+    language, by_sound = task.source.language, task.by_sound
     rewritten = rewritten or {}
     spellings = []
     for term in terms:
+        step = 1 if language.puts_head_first(term.tags) == task.target.language.puts_head_first(term.tags) else -1
         spelled = [rewritten.get(lemma) or comparable(lemma, language, by_sound) for lemma in term.lemmas]
         spellings.append("".join(spelled[::step]))
     return spellings
@@ -72,7 +72,7 @@ def source_spellings(task: Task, terms: Sequence[Term], rewritten: Mapping[str, 
 
 def target_spellings(task: Task, terms: Sequence[Term]) -> list[str]:
     """Each term's content words as one comparable string."""
-    language, by_sound = task.target.language, task.across_scripts
+    language, by_sound = task.target.language, task.by_sound
     return ["".join(comparable(lemma, language, by_sound) for lemma in term.lemmas) for term in terms]
 
 
@@ -89,7 +89,7 @@ class Cognate(ScoringMethod):
         task = self.task
         for spelling, chosen in zip(source_spellings(task, sources), columns, strict=True):
             alike = [Indel.normalized_similarity(spelling, pool_spellings(task)[column]) for column in chosen]
-            yield [[spelling_reason(similarity, task.across_scripts)] for similarity in alike]
+            yield [[spelling_reason(similarity, task.by_sound)] for similarity in alike]
 
     def close_links(self) -> set[Link]:
         """Repeated words that are all but spelled the same, each with its closest."""

@@ -20,6 +20,7 @@ from extraction.alignment.task import Knowledge, Task
 from extraction.alignment.thesaurus import Flat, Hierarchical
 from extraction.alignment.transducer import Transducer, require_pairs, training_pairs
 from extraction.alignment.unbalanced import Split
+from extraction.formats.identify import language_name
 from extraction.messages import InputError
 from extraction.suggestions.lists import SuggestionList
 
@@ -45,6 +46,9 @@ def check_needs(
     method = options.method
     if method == "encoder" and not encoder.is_installed():
         raise InputError('The encoder is not installed. In the Bilex folder, run: pip install ".[encoder]"')
+    for code in (source_code, target_code):
+        if method == "encoder" and code not in encoder.LANGUAGES:
+            raise InputError("The encoder does not know {language}. Choose “combined”.", language=language_name(code))
     if method == "transducer":
         require_pairs(training_pairs(knowledge.pairs(decisions), options.transducer))
     if issubclass(_METHODS[method], Flat):

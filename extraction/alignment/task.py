@@ -64,6 +64,11 @@ class Task:
     def across_scripts(self) -> bool:
         return self.source.language.script != self.target.language.script
 
+    @property
+    def by_sound(self) -> bool:
+        """Whether loan words keep only their sound, as in kana. Cyrillic and Greek keep their letters."""
+        return self.source.language.spaced != self.target.language.spaced
+
     @cached_property
     def pool(self) -> Integers:
         """The target units that every source term is compared with. Scores have one column for each."""

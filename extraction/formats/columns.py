@@ -2,11 +2,12 @@
 
 import math
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import permutations
 
 from extraction.formats.tables import Row
-from extraction.languages import all_languages, get_language, language_named
+from extraction.languages import COMMON_CODES, get_language, language_named
 from extraction.languages.base import Language
 from extraction.messages import InputError
 from extraction.spelling import lower
@@ -33,17 +34,19 @@ class Columns:
     header: Row | None  # this row and those above it are not entries
 
 
-def is_label(cell: str) -> bool:
+def is_label(cell: str, expected: Collection[str] = ()) -> bool:
     """Whether a cell reads as the heading of a column of terms, such as "Source term" or "fr-FR"."""
     words = re.findall(r"[^\W\d_]+", lower(cell))
     is_code = bool(re.fullmatch(r"[a-z]{2}[-_][a-z]{2}", lower(cell)))
-    rest = [word for word in words if word not in TERM_LABELS and not language_named(word)]
-    return bool(words) and (not rest or (bool(language_named(cell)) and (is_code or (len(rest) == 1 and "(" in cell))))
+    rest = [word for word in words if word not in TERM_LABELS and not language_named(word, expected)]
+    is_qualified = is_code or (len(rest) == 1 and "(" in cell)
+    return bool(words) and (not rest or (is_qualified and bool(language_named(cell, expected))))
 
 
 def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     """By the languages that a header names, or else by what the columns hold."""
-    header = _header(rows)
+    pair = source, target
+    header = _header(rows, pair)
     body = [row for row in rows if header is None or row.line > header.line]
     if header and not body:
         raise InputError("It has a header, but no rows below it.")
@@ -56,7 +59,7 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     if len(usable) < 2:
         raise InputError("It needs two columns, a term and its translation, but fewer were found.")
     labels = {place: header.cells[place] for place in usable if place < len(header.cells)} if header else {}
-    named = {place: language_named(label) for place, label in labels.items()}
+    named = {place: language_named(label, pair) for place, label in labels.items()}
     if len(set(named.values()) - {None}) >= 2 and not {source, target} <= set(named.values()):
         missing = get_language(source if source not in named.values() else target)
         raise InputError("Its header has no column for {language}.", language=missing.name)
@@ -64,19 +67,17 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     def merit(place: int, code: str) -> float:
         by_header = 100 * (named.get(place) == code) + 5 * is_label(labels.get(place, ""))
         by_header -= 200 * bool(_ABOUT_A_TERM.search(lower(labels.get(place, ""))))
-        return by_header + _termlike(cells[place], len(sample)) + _likeness(cells[place], get_language(code))
+        return by_header + _termlike(cells[place], len(sample)) + _likeness(cells[place], get_language(code), pair)
 
     merits = {(place, code): merit(place, code) for place in usable for code in (source, target)}
     # Where content cannot tell, the columns are taken in order, from the left.
     first, second = max(
         permutations(usable, 2),
-        key=lambda pair: (
-            merits[pair[0], source] + merits[pair[1], target] + 0.3 * (pair[0] < pair[1]) - 0.1 * sum(pair)
-        ),
+        key=lambda two: merits[two[0], source] + merits[two[1], target] + 0.3 * (two[0] < two[1]) - 0.1 * sum(two),
     )
     for place, code in ((first, source), (second, target)):
         if named.get(place) != code:
-            _check_language(cells[place], code, place)
+            _check_language(cells[place], code, place, pair)
     return Columns(first, second, header)
 
 
@@ -86,12 +87,12 @@ def holds_terms(cells: list[str], code: str) -> bool:
     return bool(sample) and _termlike(sample, len(sample)) > -2 and _likeness(sample, get_language(code)) > 0
 
 
-def _header(rows: list[Row]) -> Row | None:
+def _header(rows: list[Row], expected: Collection[str]) -> Row | None:
     for row in rows[:HEADER_WITHIN]:
-        labels = [cell for cell in row.cells if is_label(cell)]
-        languages = {language_named(cell) for cell in row.cells if len(cell) < 40} - {None}
+        labels = [cell for cell in row.cells if is_label(cell, expected)]
+        languages = {language_named(cell, expected) for cell in row.cells if len(cell) < 40} - {None}
         # "français, French" is an entry, and so is "mot, word" anywhere but at the top.
-        if len(languages) >= 2 and labels:
+        if len(languages) >= 2 and labels and not languages.isdisjoint((*expected, *COMMON_CODES)):
             return row
         is_first = all(sum(map(bool, above.cells)) < 2 for above in rows[:HEADER_WITHIN] if above.line < row.line)
         if is_first and len(labels) >= 2 and not _translate_each_other(labels):
@@ -120,12 +121,12 @@ def _termlike(cells: list[str], rows: int) -> float:
     return -1.5 * max(words - 2.5, 0) - 12 * max(0.7 - variety, 0) - 8 * (1 - lettered)
 
 
-def _likeness(cells: list[str], language: Language) -> float:
+def _likeness(cells: list[str], language: Language, expected: Collection[str] = ()) -> float:
     """The mean log ratio of the words' frequency in this language to that in the likeliest other."""
     script = re.compile(f"[{language.script}]")
     if not language.spaced:
         return 6 * (sum(bool(script.search(cell)) for cell in cells) / len(cells) - 0.7)
-    others = [other for other in all_languages().values() if other is not language and other.spaced]
+    others = [other for other in _suspects(expected) if other is not language and other.spaced]
     ratios = []
     for word in (word for cell in cells for word in re.findall(r"[^\W\d_]+", lower(cell))[:3]):
         own = language.general_frequencies.get(word, _UNSEEN)
@@ -134,10 +135,15 @@ def _likeness(cells: list[str], language: Language) -> float:
     return sum(ratios) / max(len(ratios), 1)
 
 
-def _check_language(cells: list[str], code: str, place: int) -> None:
-    if len(cells) >= 10 and _likeness(cells, get_language(code)) < -1.5:
-        found = max(all_languages().values(), key=lambda language: _likeness(cells, language))
-        if _likeness(cells, found) > 1:
+def _suspects(expected: Collection[str]) -> list[Language]:
+    """The languages that a column may be in. To try every one would load all their word lists."""
+    return [get_language(code) for code in sorted({*COMMON_CODES, *expected})]
+
+
+def _check_language(cells: list[str], code: str, place: int, expected: Collection[str]) -> None:
+    if len(cells) >= 10 and _likeness(cells, get_language(code), expected) < -1.5:
+        found = max(_suspects(expected), key=lambda language: _likeness(cells, language, expected))
+        if _likeness(cells, found, expected) > 1:
             raise InputError(
                 "Column {column} seems to be in {found_language}, and no column is in {language}.",
                 column=place + 1,

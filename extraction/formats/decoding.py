@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection
 from contextlib import suppress
 
+from extraction.formats.code_pages import better_code_page
 from extraction.messages import InputError
 
 _MARKS = (
@@ -33,7 +34,9 @@ _LIKELY_WESTERN = re.compile(
     "[àâäçéèêëîïôöùûüœß€°«»…–—“”•µ×±²§©\xa0\xad]|(?<![a-zà-ÿ])[ÀÂÄÇÉÈÊÎÔÖÜŒ]|(?<=[A-Za-z])’|(?<![^\\s(])[‘„]"
 )
 _LIKELY_IN_A_NAME = re.compile("[àáâäçéèêëíîïñóôöúùûüœß°]|(?<![a-zà-ÿ])[ÀÁÂÄÇÉÈÊÍÎÑÓÔÖÜŒ]")
-_OTHER_SCRIPT = re.compile(r"(?:windows-|cp)(?:125[0135-8]|9(?:36|49|50))|gb\w+|big5|euc-?kr|koi8-?\w", re.IGNORECASE)
+_NOT_WESTERN = re.compile(
+    r"(?:windows-|cp)(?:125[013-8]|9(?:36|49|50))|iso-?8859-(?:[2-9]|1[36])|gb\w+|big5|euc-?kr|koi8-?\w", re.IGNORECASE
+)
 _KANA = re.compile("[ぁ-ヿ、。]")
 
 
@@ -96,13 +99,21 @@ def _encoding(data: bytes, languages: Collection[str], declared: str) -> str:
             scores[encoding] = _japanese_score(text) + 0.01
     best = max(scores, key=scores.__getitem__)
     # Cyrillic or Chinese bytes often look like accents, so such a declaration gives way only to a near-perfect score.
-    if declared and scores[best] < (0.95 if _OTHER_SCRIPT.fullmatch(declared) else 0.5):
-        try:
-            data.decode(declared)
-        except (LookupError, ValueError):
-            return best
+    if _NOT_WESTERN.fullmatch(declared) and scores[best] < 0.95 and _decodes(data, declared):
         return declared
-    return best
+    western = max(_WESTERN, key=scores.__getitem__)
+    is_japanese = best in _JAPANESE and scores[best] > 0.9
+    if not is_japanese and (code_page := better_code_page(sample, western, scores[western], languages)):
+        return code_page
+    return declared if declared and scores[best] < 0.5 and _decodes(data, declared) else best
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except (LookupError, ValueError):
+        return False
+    return True
 
 
 def _reads_as_japanese(data: bytes) -> bool:

@@ -14,7 +14,7 @@ from extraction.formats.glossaries import RowReader, ambiguity, one_sided, read_
 from extraction.formats.glossary_sheets import Sheet, sheet_of
 from extraction.formats.layout import normalise
 from extraction.formats.tables import Row, Table, read_table, read_tables
-from extraction.formats.termbases import read_concepts
+from extraction.formats.termbases import read_concepts, with_codes_of
 from extraction.languages import get_language, language_named
 from extraction.languages.base import Language
 from extraction.messages import InputError, Message, about_file
@@ -51,6 +51,7 @@ def read_dictionary(
         if table := _dictd_table(name, data, index):
             dictionary = _from_sheets([sheet_of(table, languages, columns)], [], languages)
         elif termbase := read_concepts(name, data):
+            termbase = with_codes_of((source, target), termbase)
             found = _Pairs(languages)
             for entry in termbase.entries:
                 found.add(entry, is_loose=False)
@@ -177,6 +178,7 @@ def read_term_list(name: str, data: bytes, language: str | None) -> list[str]:
     with about_file(name):
         limits.check_file(data)
         if termbase := read_concepts(name, data):
+            termbase = with_codes_of([language], termbase)
             terms = [
                 term.text for entry in termbase.entries for term in entry.terms if language in (term.language, None)
             ]

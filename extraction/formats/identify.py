@@ -1,16 +1,18 @@
 """Which language a text is in."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from extraction.languages import all_languages
+from extraction.languages import COMMON_CODES, all_languages
 
 _SLICES = 9
 _SLICE_CHARACTERS = 1500
 _SHORTEST_JUDGED = 150  # bytes of letters
 _SHORTEST_GUESSED = 15
+# The identifier cannot tell these from the language that Bilex has.
+_COUNTED_AS = {"no": "nb", "nn": "nb", "bs": "hr", "sr": "hr", "ms": "id"}
 
 
 @cache
@@ -25,7 +27,7 @@ def other_language(text: str, expected: str) -> str | None:
     step = max(len(text) // _SLICES, _SLICE_CHARACTERS)
     slices = [text[start : start + _SLICE_CHARACTERS] for start in range(0, len(text), step)]
     judged = [part for part in slices if len("".join(filter(str.isalpha, part)).encode()) >= _SHORTEST_JUDGED]
-    votes = Counter(code if chance > 0.9 else expected for code, chance in map(_identifier().classify, judged))
+    votes = Counter(code if chance > 0.9 else expected for code, chance in map(_likeliest, judged))
     return str(votes.most_common(1)[0][0]) if votes and votes[expected] < 0.25 * votes.total() else None
 
 
@@ -35,11 +37,22 @@ def likely_language(texts: Iterable[str]) -> str:
     sample = " ".join(text[:300] for text in texts[:: 1 + len(texts) // 100])
     if len("".join(filter(str.isalpha, sample)).encode()) < _SHORTEST_GUESSED:
         return ""
-    chances = dict(_identifier().rank(sample))
-    # Bilex's own languages are far likelier than the many others that the identifier knows.
-    weights = {code: chance * (20 if code in all_languages() else 1) for code, chance in chances.items()}
+    # Bilex's own languages are likelier than the many others that the identifier knows.
+    priors = dict.fromkeys(all_languages(), 3) | dict.fromkeys(COMMON_CODES, 20)
+    weights = {code: chance * priors.get(code, 1) for code, chance in _chances(sample).items()}
     best = max(weights, key=weights.__getitem__)
     return str(best) if weights[best] > 0.8 * sum(weights.values()) else ""
+
+
+def _chances(text: str) -> dict[str, float]:
+    chances: dict[str, float] = defaultdict(float)
+    for code, chance in _identifier().rank(text):
+        chances[_COUNTED_AS.get(code, code)] += chance
+    return chances
+
+
+def _likeliest(text: str) -> tuple[str, float]:
+    return max(_chances(text).items(), key=lambda item: item[1])
 
 
 def language_name(code: str) -> str:

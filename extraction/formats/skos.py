@@ -14,7 +14,7 @@ from extraction.formats.entry_merging import without_repeats
 from extraction.formats.language_tags import UNDETERMINED, declared_tag
 from extraction.formats.layout import normalise
 from extraction.formats.xml import looks_like_xml, parse_xml
-from extraction.languages import all_languages
+from extraction.languages import language_coded
 from extraction.messages import InputError, Message, about_file
 
 if TYPE_CHECKING:  # rdflib is slow to import
@@ -67,8 +67,8 @@ def read_thesaurus(name: str, data: bytes) -> Thesaurus:
         for concept, terms in _terms(graph).items():
             for term in terms:
                 text = " ".join(normalise(term.text).split())
-                if text and term.language in all_languages() and not term.is_deprecated:
-                    thesaurus.labels.setdefault(str(concept), {}).setdefault(term.language, []).append(text)
+                if text and (code := language_coded(term.language)) and not term.is_deprecated:
+                    thesaurus.labels.setdefault(str(concept), {}).setdefault(code, []).append(text)
         if not thesaurus.labels:
             raise InputError("It holds no SKOS concept with a label in a supported language.")
         upward = {(str(child), str(parent)) for child, parent in graph.subject_objects(SKOS.broader)}

@@ -1,11 +1,15 @@
 """A termbase or glossary of any format, as entries."""
 
+from collections.abc import Collection
+from functools import cache
+
 from extraction.formats import limits
 from extraction.formats.entries import Termbase
 from extraction.formats.glossaries import read_glossary
 from extraction.formats.skos import looks_like_turtle, read_skos
 from extraction.formats.tbx import check_entry_count, read_tbx
 from extraction.formats.xml import local_name, looks_like_xml, parse_xml
+from extraction.languages import language_coded
 from extraction.messages import about_file
 
 
@@ -14,7 +18,24 @@ def read_termbase(
 ) -> Termbase:
     """All of the file, in all of its languages. `columns` overrides the choice of a table's source and target."""
     with about_file(name):
-        return read_concepts(name, data) or read_glossary(data, languages, columns)
+        return with_codes_of(languages, read_concepts(name, data) or read_glossary(data, languages, columns))
+
+
+def with_codes_of(languages: Collection[str | None], termbase: Termbase) -> Termbase:
+    """Changes other codes for these languages to Bilex's, as Norwegian's "no" to "nb". Other languages keep theirs."""
+
+    @cache
+    def recoded(tag: str) -> str:
+        code, hyphen, region = tag.partition("-")
+        own = language_coded(code)
+        return own + hyphen + region if own and own in languages else tag
+
+    for entry in termbase.entries:
+        for term in entry.terms:
+            term.language, term.variety = recoded(term.language), recoded(term.variety)
+        entry.definitions = {recoded(tag): text for tag, text in entry.definitions.items()}
+        entry.language_fields = {recoded(tag): fields for tag, fields in entry.language_fields.items()}
+    return termbase
 
 
 def read_concepts(name: str, data: bytes) -> Termbase | None:

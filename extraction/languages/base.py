@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property, lru_cache
 from importlib import metadata
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from extraction.languages import tags
 from extraction.languages.grammar import Grammar, reversed_endings, with_endings
 from extraction.messages import InputError
 from extraction.spelling import lower, squash, unaccented
+
+LATIN = "A-Za-zÀ-ɏ"
 
 
 class Token(NamedTuple):
@@ -21,6 +24,14 @@ class Token(NamedTuple):
 
 
 Tagger = Callable[[str], Iterable[list[Token]]]  # a text to its sentences
+
+
+class Level(StrEnum):
+    """How well a language is analysed."""
+
+    FULL = "full"  # a tagger, and rules written for the language
+    TAGGED = "tagged"  # a basic language whose spaCy model is installed
+    BASIC = "basic"  # word classes are guessed
 
 
 class VariantRule(NamedTuple):
@@ -53,14 +64,16 @@ class Language:
     aliases: frozenset[str]  # lower-case names and three-letter codes, as in column headers
     # Distributions that the tagger needs; any one of an inner tuple will do, best first.
     requires: tuple[tuple[str, ...], ...]
-    load_tagger: Callable[[], Tagger]
     patterns: tuple[str, ...]  # regular expressions over tags
     variant_rules: tuple[VariantRule, ...]
     function_words: frozenset[str]
+    load_tagger: Callable[[], Tagger] | None = None  # None where a subclass has its own `tagger`
+    other_codes: frozenset[str] = frozenset()  # that name the language only where a code is expected
     grammar: Grammar = field(default_factory=Grammar)
     articles: frozenset[str] = frozenset()
     links: Mapping[str, str] = field(default_factory=dict)  # each link word to its plain form
     head_first: bool = False
+    adjectives_first: bool = False  # even if the head comes before its other modifiers
     spaced: bool = True
     capitalises_nouns: bool = False
     # Inflection by rule: the first ending that fits is replaced. Without `keyed_by_lemma` this alone
@@ -80,9 +93,26 @@ class Language:
     compound_links: tuple[str, ...] | None = None  # None: words are not written as one
     compound_boundary: str = ""  # regular expression: group 1 ends a part, the match ends its link
     reference_headings: frozenset[str] = frozenset()
-    script: str = "A-Za-zÀ-ÿŒœ"
+    script: str = LATIN
+    letters: str = ""  # beyond ASCII, to tell its `code_pages` from others
+    code_pages: tuple[str, ...] = ()
+    frequency_code: str = ""  # in wordfreq, if it is not `code`
+    lower_case: Callable[[str], str] = str.lower
     romanise: Callable[[str], str] = unaccented
     entry_noise: str = ""  # regular expression for what dictionaries put around a headword
+
+    @property
+    def level(self) -> Level:
+        return Level.FULL
+
+    @property
+    def adjectives_follow(self) -> bool:
+        return self.head_first and not self.adjectives_first
+
+    def puts_head_first(self, letters: str) -> bool:
+        """Whether it would, in a phrase whose words have these classes."""
+        has_adjective = tags.ADJECTIVE in letters or tags.PARTICIPLE in letters
+        return self.adjectives_follow if has_adjective else self.head_first
 
     def tagger_version(self) -> str:
         """Also the check that the tagger is installed."""
@@ -98,6 +128,7 @@ class Language:
     @cached_property
     def tagger(self) -> Tagger:
         self.tagger_version()
+        assert self.load_tagger
         return self.load_tagger()
 
     @cached_property

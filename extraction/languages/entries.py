@@ -10,6 +10,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from extraction.languages import get_language
+
 NEVER = "(?!)"
 
 
@@ -26,6 +28,9 @@ class CitationRules:
     nominative_endings: Mapping[str, str] = field(default_factory=dict)
     noun_endings: str = ""  # of number and case; with them, the tagger's lemma is the singular
     genitive: str = NEVER  # those of the endings that need not be a plural's
+    # Instead, the head is its lemma, and its adjectives are made to agree by the language's `Grammar`.
+    from_lemmas: bool = False
+    longest_cited: int = 9  # tokens; a longer term is shown as written
     corrections: tuple[tuple[str, str], ...] = ()  # regular expression and replacement, for a whole new text
 
     gender_markers: Mapping[str, str] = field(default_factory=dict)  # a determiner, and the genders that it allows
@@ -38,7 +43,7 @@ class CitationRules:
 @cache
 def citation_rules(code: str) -> CitationRules | None:
     """None for a language whose terms are shown as the corpus spells them."""
-    return _declared(code, "citation", "RULES")
+    return getattr(get_language(code), "citation_rules", None) or _declared(code, "citation", "RULES")
 
 
 def _declared(code: str, module: str, name: str) -> Any:

@@ -12,7 +12,8 @@ class Construction(NamedTuple):
     """One way to join a modifier to a head.
 
     The template has {head} and {modifier}, and may have {the} for the modifier's article, {modifiers} for its
-    plural, and {+} for the joint of a compound. An adjective is made to agree with its head.
+    plural, and {+} for the joint of a compound. An adjective is made to agree with its head. {genitive} is the
+    modifier in that case, and {possessed} the head with the ending that Turkish and Hungarian give it.
     """
 
     modifier: str  # its word class, as a tag
@@ -31,11 +32,14 @@ class Grammar:
     leading_adjectives: frozenset[str] = frozenset()  # that go before the noun, where the others follow it
     contractions: tuple[tuple[str, str], ...] = ()  # regular expression, replacement
     compound_joints: Endings = ()  # of a compound's first part, where the corpus has no example
+    clashing_letters: str = "(?!)"  # regular expression: two letters that need a hyphen where a compound's parts meet
 
     gender_markers: Mapping[str, str] = field(default_factory=dict)  # words before a singular noun that show it
     gender_endings: tuple[tuple[str, str], ...] = ()  # ending, gender; the first that fits
-    definite_articles: Mapping[str, str] = field(default_factory=dict)  # by gender, and "plural"
+    definite_articles: Mapping[str, str] = field(default_factory=dict)  # by gender, and "plural" or "f plural"
     plurals: Endings = ()
+    genitives: Endings = ()
+    possessives: Endings = ()
     agreement: Mapping[str, Endings] = field(default_factory=dict)  # of adjectives, by gender
     adjectives_take_plural: bool = False
     participles: Endings = ()  # from an inflected participle to its plain form

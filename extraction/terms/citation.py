@@ -13,11 +13,13 @@ from extraction.terms.forms import Spelling
 from extraction.terms.gender import genders
 from extraction.terms.index import TermIndex
 from extraction.terms.letter_case import LetterCase
+from extraction.terms.morphology import morphology
 from extraction.terms.number import Number
 from extraction.tokens import Tokens
 from extraction.values import once
 
 _AGREEING = tags.ADJECTIVE + tags.PARTICIPLE
+_LONGEST_ENDING = 3  # a lemma that is shorter by more is a superlative's, or a slip
 _NOUN_PHRASE = re.compile("[ANEKG]*N[ANEKGPDCM]*")
 
 
@@ -120,6 +122,8 @@ class _Citer:
         head = self._language.head_place(usual.tags)
         if usual.tags[head] != tags.NOUN:
             return words
+        if self._rules.from_lemmas:
+            return self._from_lemmas(words, usual, head, forms)
         singular = self._singular(words, usual, head)
         if singular == words[head]:
             is_plural = self._number.is_plural_noun(singular)
@@ -135,6 +139,36 @@ class _Citer:
             for place in self._agreeing(words, usual):
                 cited[place] = self._singular(words, usual, place)
         return cited
+
+    def _from_lemmas(self, words: list[str], usual: Spelling, head: int, forms: Mapping[str, int]) -> list[str]:
+        """Lemmas are sometimes wrong, so the words stay as written unless each new one is a real word."""
+        noun, inflect = self._lemma(usual.first + head), morphology(self._index)
+        is_inflected = noun != words[head].lower()
+        if len(words) > self._rules.longest_cited or not words[head].islower():
+            return words
+        if is_inflected and self._number.lives_in_plural(words[head], noun, forms, len(words) > 1):
+            return words
+        start, end = len(usual.tags[:head].rstrip(_AGREEING)), head + 1
+        if self._language.adjectives_follow:
+            end = len(words) - len(usual.tags[end:].lstrip(_AGREEING))
+        rest = zip(words[end:], usual.tags[end:], strict=True)
+        may_agree_from_afar = any(tag in _AGREEING and inflect.is_plural(word) for word, tag in rest)
+        if may_agree_from_afar and self._language.grammar.adjectives_take_plural:
+            return words
+        cited = [*words[:head], noun, *words[head + 1 :]]
+        for place in {*range(start, end)} - {head}:
+            is_participle = usual.tags[place] == tags.PARTICIPLE
+            plain = self._language.plain_participle(words[place]) if is_participle else self._lemma(usual.first + place)
+            is_other_word = is_participle and not self._language.grammar.participles
+            if is_other_word or len(plain) < len(words[place]) - _LONGEST_ENDING:
+                return words
+            # The definite form of a Dutch or Nordic adjective also goes with a plain noun.
+            if is_inflected or (plain != words[place] and self._language.compound_links is not None):
+                cited[place] = inflect.agreeing(plain, genders(self._index).likeliest(noun))
+        # General vocabulary cannot vouch for the forms of a word that it lacks.
+        changed = ((old, new) for old, new in zip(words, cited, strict=True) if old != new)
+        is_real = all(inflect.is_word(new) or not inflect.general_frequency(old) for old, new in changed)
+        return cited if is_real else words
 
     def _agreeing(self, words: list[str], usual: Spelling) -> list[int]:
         """The words that share the head's number: those before a link, and adjectives that no later noun claims."""

@@ -18,7 +18,7 @@ _SHORTEST_HEAD = 3
 
 
 class Genders:
-    """A gender is "m", "f" or "n". Nouns are singular, and need not be in the corpus."""
+    """A gender is "m", "f", "n" or the common gender "c". Nouns are singular, and need not be in the corpus."""
 
     def __init__(self, index: TermIndex) -> None:
         self._index = index
@@ -71,7 +71,7 @@ class Genders:
         tokens, rules = self._index.tokens, self._rules
         is_marker = np.array([string.lower() in rules.gender_markers for string in tokens.strings], bool)
         markers = np.flatnonzero(is_marker[tokens.form[:-2]])
-        skips = tokens.tagged(tags.ADJECTIVE)[markers + 1] & (not self._index.language.head_first)
+        skips = tokens.tagged(tags.ADJECTIVE)[markers + 1] & (not self._index.language.adjectives_follow)
         nouns = markers + 1 + skips
         kept = tokens.tagged(tags.NOUN)[nouns]
         for marker, form, lemma, count in self._distinct(markers[kept], nouns[kept]):

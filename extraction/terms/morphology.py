@@ -64,6 +64,13 @@ class Morphology:
     def plural(self, word: str) -> str:
         return self._likeliest(with_endings(word, self.grammar.plurals), word)
 
+    def genitive(self, noun: str) -> str:
+        return self._likeliest(with_endings(noun, self.grammar.genitives), noun)
+
+    def possessed(self, phrase: str) -> str:
+        """With the ending that marks the head of a phrase. One of several words has it already."""
+        return phrase if " " in phrase else self._likeliest(with_endings(phrase, self.grammar.possessives), phrase)
+
     def _agreeing(self, adjective: str, gender: str, is_plural: bool = False) -> str:
         """The form of a plain adjective that goes with a noun of this gender and number."""
         form = self._likeliest(with_endings(adjective, self.grammar.agreement.get(gender, ())), adjective)
@@ -113,7 +120,7 @@ class Morphology:
     def _agreements(self) -> Iterator[tuple[int, str, int]]:
         """Where adjectives follow, they show the gender of nouns that an elided article hides: "l'axe vertical"."""
         tokens = self.index.tokens
-        if not (self.language.head_first and self.grammar.agreement):
+        if not (self.language.head_first and self.grammar.adjectives_take_plural):
             return
         # After a link, the adjective may belong to an earlier noun.
         is_free = ~(np.roll(tokens.tagged(tags.LINK), 1) | np.roll(tokens.tagged(tags.LINK), 2))
@@ -122,7 +129,9 @@ class Morphology:
         seen, counts = np.unique(np.stack(columns, axis=1), axis=0, return_counts=True)
         for (unit, form, lemma), count in zip(seen.tolist(), counts.tolist(), strict=True):
             masculine, feminine = tokens.strings[lemma], self.agreeing(tokens.strings[lemma], "f")
-            gender = {masculine: "m", feminine: "f"}.get(self.language.uninflected(tokens.strings[form]))
+            written = tokens.strings[form]
+            singular = feminine if written in (feminine, self.plural(feminine)) else self.language.uninflected(written)
+            gender = {masculine: "m", feminine: "f"}.get(singular)
             if gender and masculine != feminine:
                 yield unit, gender, count
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from extraction.languages import all_languages, tags
+from extraction.languages import COMMON_CODES, get_language, tags
 from extraction.languages.base import Language
 from extraction.terms.hashing import scrambled
 from extraction.tokens import Tokens
@@ -29,7 +29,7 @@ def noisy_tokens(tokens: Tokens, language: Language) -> Mask:
 
     own = count(lambda word: word.lower() in language.function_words and len(word) > 1)
     if language.spaced:
-        others = (other.function_words for other in all_languages().values())
+        others = (get_language(code).function_words for code in COMMON_CODES)
         foreign_words = frozenset().union(*others) - language.function_words
         foreign = count(lambda word: word.lower() in foreign_words and len(word) > 1)
         is_foreign = (foreign >= 2) & (foreign > own)

@@ -16,7 +16,7 @@ _RARE_READING = 0.1
 def repaired(tokens: Tokens, language: Language) -> Tokens:
     """The tokens with better tags, lemmas and letter case."""
     tokens = _retagged(tokens, noisy_tokens(tokens, language), tags.BREAK)
-    tokens, lower_case = tokens.with_strings([string.lower() for string in tokens.strings])
+    tokens, lower_case = tokens.with_strings(map(language.lower_case, tokens.strings))
     word = lower_case[tokens.form]
     if language.spaced and not language.capitalises_nouns:
         tokens = _tell_names_from_words(tokens, word)
@@ -55,11 +55,11 @@ def _outvote_rare_readings(tokens: Tokens, word: Integers, language: Language) -
     is_word = tokens.tagged(tags.WORDS)
     # A word after a noun and the same word after an article are different questions.
     after_noun = np.roll(tokens.tagged(tags.NOUN + tags.NAME), 1)
-    group = word.astype(np.int64) * 2 + (after_noun if language.head_first else tokens.form != word)
+    group = word.astype(np.int64) * 2 + (after_noun if language.adjectives_follow else tokens.form != word)
     _, reading, counts = np.unique(group * 256 + tokens.tag, return_inverse=True, return_counts=True)
     share = counts[reading] / np.bincount(group)[group]
     tokens = _adopt_commonest(tokens, group, is_word, is_word & (share < _RARE_READING))
-    if not language.head_first:
+    if not language.adjectives_follow:
         return tokens
     # Where adjectives follow, taggers confuse them with nouns both ways.
     nominal = tokens.tagged(tags.NOUN + tags.ADJECTIVE)

@@ -86,7 +86,7 @@ def termhood_signals(index: Units) -> dict[str, Floats]:
         "extra_words": np.maximum(index.length - 2 - numbered, 0),
         "name": tagged(tags.NAME) * (1 - numbered * (index.length > 1)),
         "link": tagged(tags.LINK),
-        "loose": tagged(f"[{tags.ARTICLE}{tags.AND}]" + (f"|^{tags.ADJECTIVE}." if index.language.head_first else "")),
+        "loose": tagged(f"[{tags.ARTICLE}{tags.AND}]" + f"|^{tags.ADJECTIVE}." * index.language.adjectives_follow),
         "verbal": tagged(
             f"[{tags.VERBAL}{tags.ADVERB}{tags.PREFIX}{tags.SUFFIX}]" if index.language.spaced else "^[VRFS]$"
         ),

@@ -53,7 +53,7 @@ def comparably_respelled(task: Task, words: Sequence[str]) -> list[str]:
 
 
 def _spelling(task: Task, word: str, language: Language) -> str:
-    return comparable(word, language, by_sound=True) if task.across_scripts else word.lower()
+    return comparable(word, language, task.by_sound) if task.across_scripts else word.lower()
 
 
 def _alike_pairs(task: Task) -> Iterator[Pair]:

@@ -11,7 +11,7 @@ from extraction.formats.documents.document import Document, Segment, digest_of
 from extraction.formats.documents.inline import without_codes
 from extraction.formats.identify import language_name
 from extraction.formats.layout import mend_lines, normalise, running_text
-from extraction.languages import get_language, language_named
+from extraction.languages import get_language, language_coded, language_named
 from extraction.messages import InputError
 
 _LETTER = re.compile(r"[^\W\d_]")
@@ -20,6 +20,8 @@ _LETTER = re.compile(r"[^\W\d_]")
 def language_code(tag: str | None) -> str:
     """ "en" for "en-US", "EN_gb", "eng" and "English". Empty if the tag names no language."""
     primary = re.split(r"[-_@. ]", (tag or "").strip())[0].lower()
+    if code := language_coded(primary):
+        return code
     if len(primary) == 2 and primary != "jp":
         return primary
     return "" if primary in ("", "und", "x", "*all*") else language_named(primary) or primary

@@ -58,7 +58,8 @@ def _prose_values(mapping: dict[str, Any], language: str) -> list[Any]:
         sources = (cell.get("source") for cell in cells)
         return [markdown_text("".join(map(str, source))) for source in sources if isinstance(source, str | list)]
     codes = {key: match.group(1) for key in mapping if (match := _LANGUAGE_KEY.fullmatch(key))}
-    known = set(codes.values()) & set(all_languages())
+    # "id" is Indonesian only to those who read that.
+    known = set(codes.values()) & (set(all_languages()) - {"id"} | {language})
     if language in known and len(known) > 1:  # the same text in several languages
         return [mapping[key] for key, code in codes.items() if code == language]
     if set(mapping) <= {*_MESSAGE_KEYS, "description", "placeholders", "id"}:  # the rest is for the translator

@@ -162,7 +162,7 @@ class _Chart:
     def _leads(self, place: int) -> bool:
         """Whether the atom is an adjective of what comes after it."""
         atom = self.atoms[place]
-        return atom.word_class == tags.ADJECTIVE and bool(atom.joint or not self.task.source.language.head_first)
+        return atom.word_class == tags.ADJECTIVE and bool(atom.joint or not self.task.source.language.adjectives_follow)
 
     def _head_is_first(self, start: int, cut: int, end: int) -> bool:
         language, joint = self.task.source.language, self.atoms[cut].joint

@@ -16,7 +16,7 @@ from extraction.alignment.combined.respelling import Outputs, respelled
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.languages import tags
-from extraction.languages.base import Language
+from extraction.languages.base import LATIN, Language
 from extraction.messages import Message
 from extraction.spelling import unaccented
 from extraction.terms.morphology import morphology
@@ -32,7 +32,7 @@ _SHORTEST_LEARNED, _RARE = 8, 2e-6
 _FAR_RARER = 25
 _QUOTED = 8  # times as common in the source language
 _VOCABULARY = 120_000  # of the commonest words
-_VOCABULARY_BY_SOUND = 40_000
+_VOCABULARY_ACROSS_SCRIPTS = 40_000
 _NEAR, _MOST_NEAR = 0.82, 2
 
 
@@ -112,10 +112,10 @@ class Rewritten(Proposer):
         return list(dict.fromkeys(outputs))
 
     def _nearest_words(self, outputs: Sequence[str], least: float) -> list[str]:
-        language, by_sound = self.task.target.language, self.task.across_scripts
+        task = self.task
         merit: dict[str, float] = {}
-        for spelling in outputs if by_sound else map(unaccented, outputs):
-            spellings, words = _vocabulary(language, by_sound).get(spelling[:2], ((), ()))
+        for spelling in outputs if task.across_scripts else map(unaccented, outputs):
+            spellings, words = _lemmas(task.target.language, task.across_scripts, task.by_sound, spelling[:2])
             near = process.extract(spelling, spellings, scorer=Indel.normalized_similarity, score_cutoff=_NEAR, limit=8)
             for _, alike, place in near:
                 # Of two that are about as near, the commoner is the likelier.
@@ -144,14 +144,21 @@ def _affixes(task: Task) -> list[tuple[str, str]]:
 
 
 @cache
-def _vocabulary(language: Language, by_sound: bool) -> dict[str, tuple[list[str], list[str]]]:
-    """The spellings of general words, and the words, by the spellings' first two letters."""
-    groups: dict[str, tuple[list[str], list[str]]] = {}
-    for word in islice(language.general_frequencies, _VOCABULARY_BY_SOUND if by_sound else _VOCABULARY):
-        is_native = not by_sound or word.isascii() == language.spaced
-        if len(word) >= 3 and word.isalpha() and is_native and language.uninflected(word) == word:
-            spelling = comparable(word, language, by_sound) if by_sound else unaccented(word)
-            spellings, words = groups.setdefault(spelling[:2], ([], []))
-            spellings.append(spelling)
-            words.append(word)
+def _lemmas(language: Language, across_scripts: bool, by_sound: bool, start: str) -> tuple[list[str], list[str]]:
+    """The spellings of the uninflected general words that start with these two letters, and the words."""
+    group = _vocabulary(language, across_scripts, by_sound).get(start, ())
+    lemmas = [(spelling, word) for spelling, word in group if language.uninflected(word) == word]
+    return [spelling for spelling, _ in lemmas], [word for _, word in lemmas]
+
+
+@cache
+def _vocabulary(language: Language, across_scripts: bool, by_sound: bool) -> dict[str, list[tuple[str, str]]]:
+    """General words, each after its spelling, by the spelling's first two letters."""
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for word in islice(language.general_frequencies, _VOCABULARY_ACROSS_SCRIPTS if across_scripts else _VOCABULARY):
+        is_native = not across_scripts or word.isascii() == (language.script == LATIN)
+        if len(word) >= 3 and word.isalpha() and is_native:
+            spelling = comparable(word, language, by_sound) if across_scripts else unaccented(word)
+            # wordfreq has no Greek final sigma.
+            groups.setdefault(spelling[:2], []).append((spelling, word[:-1] + word[-1].replace("σ", "ς")))
     return groups

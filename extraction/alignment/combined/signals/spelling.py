@@ -67,7 +67,7 @@ class Spelling(Signal):
 
     def _reason(self, spelling: float, rewriting: float) -> Message | None:
         if spelling >= _WORTH_SHOWING:
-            return spelling_reason((spelling + 1) / 2, self.task.across_scripts)
+            return spelling_reason((spelling + 1) / 2, self.task.by_sound)
         if rewriting >= _WORTH_SHOWING:
             return Message("Spelled as the dictionary's pairs would suggest")
         return None

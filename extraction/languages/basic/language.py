@@ -1,0 +1,187 @@
+"""A whole `Language` from a few lines of data. Nothing is loaded before the language is used."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from importlib import metadata
+from typing import Any
+
+from extraction.languages import tags
+from extraction.languages.base import Language, Level, Tagger, pairs, senses, words
+from extraction.languages.basic.lexicon import Lexicon, WordClasses
+from extraction.languages.basic.orders import Order
+from extraction.languages.basic.tagger import BasicTagger
+from extraction.languages.basic.universal import UniversalTagger, installed_model, official_models
+from extraction.languages.entries import CitationRules
+from extraction.languages.grammar import Grammar
+from extraction.languages.segmenter import Segmenter
+from extraction.languages.transliteration import transliterate
+from extraction.spelling import lower, squash
+
+JOINT_SENSES = "of to with in by on for without under against between and or".split()
+# Respelled for each language by its `learned` rules.
+LEARNED_FORMS = """
+    high: hyper-; low: hypo-; over: super-; under: sub- infra-; against: anti-; self: auto-; between: inter-;
+    within: intra- endo-; many: multi- poly-; one: mono-; two: bi-; three: tri-; half: semi-; small: micro- mini-;
+    large: macro-; million: mega-; thousand: kilo-; before: pre-; after: post-; equal: iso-; far: tele-; life: bio-;
+    water: hydro-; air: aero-; earth: geo-; heat: thermo-; light: photo-; electricity: electro-; ecology: eco-;
+    heart: cardio-; nerve: neuro-; liver: hepato-; stomach: gastro-; bone: osteo-; cell: cyto-
+"""
+_PREFIX_SENSES = "high low over under against self between within many small large million thousand half not".split()
+_ABBREVIATIONS = words("al ca cf dr etc fig nr pp prof tab vol")
+_NO_RULES = Grammar()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BasicLanguage(Language):
+    classes: WordClasses
+    models: tuple[str, ...]  # spaCy's, of which one may be installed
+    lemma_code: str  # the language's in simplemma
+    abbreviations: frozenset[str]
+    clitics: str  # see Segmenter
+    cites_phrases: bool = True  # False where the head of a phrase has an ending of its own
+
+    @cached_property
+    def citation_rules(self) -> CitationRules:
+        rules = CitationRules(from_lemmas=True, gender_markers=self.grammar.gender_markers)
+        return rules if self.cites_phrases else replace(rules, longest_cited=1)
+
+    @cached_property
+    def model(self) -> str | None:
+        return installed_model(self.models)
+
+    @property
+    def level(self) -> Level:
+        return Level.TAGGED if self.model else Level.BASIC
+
+    def tagger_version(self) -> str:
+        names = ("simplemma", "wordfreq", *(("spacy", self.model) if self.model else ()))
+        return " ".join(f"{name}=={metadata.version(name)}" for name in names)
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon(self, self.lemma_code, self.classes)
+
+    @cached_property
+    def tagger(self) -> Tagger:
+        segmenter = Segmenter(_ABBREVIATIONS | self.abbreviations, self.clitics)
+        if self.model:
+            return UniversalTagger(self.model, self, self.lexicon, segmenter)
+        return BasicTagger(self, self.lexicon, segmenter)
+
+    @cached_property
+    def general_frequencies(self) -> Mapping[str, float]:
+        import wordfreq
+
+        frequencies = wordfreq.get_frequency_dict(self.frequency_code or self.code, "best")
+        # Words are looked up through `lower`, which spells "æ" as "ae".
+        folded = {lower(word): share for word, share in frequencies.items() if "æ" in word or "œ" in word}
+        return frequencies | folded if "æ" in self.letters or "œ" in self.letters else frequencies
+
+    @cached_property
+    def stem(self) -> Callable[[str], str]:
+        def stem_part(word: str) -> str:
+            # `lower` leaves the dot of a Turkish "İ" behind.
+            key = squash(self.uninflected(lower(word).replace("\u0307", "")))
+            for pattern, new in self.spellings:
+                key = re.sub(pattern, new, key)
+            return key
+
+        return lru_cache(1 << 18)(lambda word: "".join(map(stem_part, word.split("-"))))
+
+    def uninflected(self, word: str) -> str:
+        if word in self.function_words:
+            return word
+        written = self.lexicon.as_written(word)
+        lemma = self.lexicon.nominal(self.lower_case(written))
+        return lemma if written == word else lower(lemma)
+
+    def split(self, phrase: str) -> list[str]:
+        text = lower(self.lower_case(phrase))
+        found = self._word.findall(text)
+        return [word for word in found if word not in self.articles] or found
+
+    @cached_property
+    def _word(self) -> re.Pattern[str]:
+        return re.compile(rf"{self.clitics}|[^\s']+'?")
+
+
+def basic(
+    code: str,
+    names: str,
+    order: Order,
+    *,
+    classes: WordClasses,
+    joints: str,
+    function_words: str,
+    links: str = "",
+    articles: str = "",
+    codes: str = "",
+    grammar: Grammar = _NO_RULES,
+    learned: str = "",
+    forms: str = "",
+    relational: str = "",
+    references: str = "",
+    abbreviations: str = "",
+    clitics: str = "(?!)",
+    **fields: Any,
+) -> BasicLanguage:
+    """docs/languages.md says what each argument holds. `fields` are those of `BasicLanguage`."""
+    by_sense = {
+        sense: tuple(written.split("/"))
+        for sense, written in zip(JOINT_SENSES, joints.split(), strict=True)
+        if written != "-"
+    }
+    plain_links = {form: written.split("/")[0] for written in links.split() for form in written.split("/")}
+    closed = words(f"{function_words} {articles}").union(plain_links, *by_sense.values())
+    combining_forms = _combining_forms(learned, forms)
+    prefixes = (form for sense in _PREFIX_SENSES for form in combining_forms.get(sense, ()) if form.endswith("-"))
+    return BasicLanguage(
+        code=code,
+        name=names.split()[0],
+        aliases=words(lower(names)) | words(names.casefold()),
+        other_codes=words(codes),
+        requires=(),
+        classes=classes,
+        patterns=order.patterns,
+        variant_rules=order.variant_rules,
+        head_first=order.head_first,
+        adjectives_first=not order.adjectives_follow,
+        function_words=closed | set(map(lower, closed)),
+        articles=words(articles) | words(lower(articles)),
+        links=plain_links,
+        grammar=_completed(grammar, order, by_sense, classes),
+        combining_forms=combining_forms,
+        prefixes=tuple(form[:-1] for form in prefixes if len(form) > 3),
+        relational_endings=pairs(relational),
+        reference_headings=words(references),
+        abbreviations=words(abbreviations),
+        clitics=clitics,
+        romanise=transliterate,
+        **{"models": official_models(code), "lemma_code": code, **fields},
+    )
+
+
+def _combining_forms(learned: str, own: str) -> dict[str, tuple[str, ...]]:
+    """The Greek and Latin forms in the language's spelling, unless `own` gives others for a sense."""
+    respelled = {}
+    for sense, forms in senses(LEARNED_FORMS).items():
+        text = " ".join(forms)
+        for old, new in pairs(learned):
+            text = text.replace(old, new)
+        respelled[sense] = tuple(text.split())
+    return respelled | senses(own)
+
+
+def _completed(grammar: Grammar, order: Order, joints: Mapping[str, tuple[str, ...]], classes: WordClasses) -> Grammar:
+    """With what follows from the word order, the joints and the word classes."""
+    of = joints.get("of", ("",))[0]
+    constructions = tuple(
+        one._replace(template=one.template.replace("{of}", of))
+        for one in order.constructions
+        if grammar.definite_articles or "{the}" not in one.template
+    )
+    tests = ((classes.nouns, tags.NOUN), (classes.adjectives, tags.ADJECTIVE), (classes.adverbs, tags.ADVERB))
+    class_endings = tuple((ending, tag) for endings, tag in tests for ending in endings.split() if ">" not in ending)
+    return replace(grammar, constructions=constructions, joints=joints, class_endings=class_endings)
