@@ -11,6 +11,7 @@ from bilexweb.review import api as review
 from bilexweb.runs import api as runs
 from bilexweb.runs.models import current_figures
 from bilexweb.runs.translated import current_document_pairs
+from bilexweb.suggestions import api as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
 
@@ -39,6 +40,9 @@ urlpatterns = [
     path("projects/<int:id>/dictionaries/", corpora.Resources.as_view(kind="dictionary")),
     path("projects/<int:id>/thesauri/", corpora.Resources.as_view(kind="thesaurus")),
     path("projects/<int:id>/references/", corpora.Resources.as_view(kind="reference")),
+    path("projects/<int:id>/suggestions/", corpora.Resources.as_view(kind="suggestions")),
+    path("projects/<int:id>/model/", suggestions.ModelUse.as_view()),
+    path("projects/<int:id>/model/answers/", suggestions.ModelAnswers.as_view()),
     path("documents/<int:id>/", corpora.DocumentDetail.as_view()),
     path("resources/<int:id>/", corpora.ResourceDetail.as_view()),
     path("jobs/<int:id>/", jobs.JobDetail.as_view()),

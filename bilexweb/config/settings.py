@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 import environ
 
 from bilexweb.config.folders import data_folder, socket_folder, stored_secret
+from extraction.suggestions.server import connected_server
 
 PACKAGE = Path(__file__).resolve().parent.parent
 # The folder with templates/ and static/: the package in a wheel, and the repository in a checkout.
@@ -47,6 +48,7 @@ INSTALLED_APPS = [
     "bilexweb.jobs",
     "bilexweb.corpora",
     "bilexweb.lexicon",
+    "bilexweb.suggestions",
     "bilexweb.runs",
     "bilexweb.review",
     "bilexweb.config",
@@ -127,6 +129,8 @@ STORAGES = {
     ),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+
+MODEL_SERVER = connected_server(os.environ)  # None unless BILEX_MODEL_URL is set
 
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 AUTH_PASSWORD_VALIDATORS = [

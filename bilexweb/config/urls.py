@@ -15,6 +15,7 @@ from bilexweb.review import views as review
 from bilexweb.runs import views as runs
 from bilexweb.runs.models import current_figures
 from bilexweb.runs.translated import current_document_pairs
+from bilexweb.suggestions import views as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
 
@@ -34,6 +35,7 @@ urlpatterns = [
     path("users/", accounts.users, name="users"),
     path("projects/<int:id>/", review.open_project, name="project"),
     path("projects/<int:id>/settings/", projects.settings, name="settings"),
+    path("projects/<int:id>/model/", suggestions.model, name="model"),
     path("projects/<int:id>/corpus/", corpora.corpus, _FROM_THE_RUN, name="corpus"),
     path("projects/<int:id>/runs/", runs.runs, name="runs"),
     path("projects/<int:id>/evaluation/", runs.evaluation, name="evaluation"),

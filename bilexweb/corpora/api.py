@@ -210,7 +210,7 @@ class ResourceDetail(MemberView[Resource]):
     writer = Role.OWNER
 
     def get(self, request: Request, id: int) -> Response:
-        """A dictionary, thesaurus or reference list, with a preview of how it was read."""
+        """A dictionary, thesaurus, suggestion list or reference list, with a preview of how it was read."""
         return Response(ResourceSerializer(self.subject).data)
 
     @extend_schema(request=ColumnsSerializer, responses=JOB_ANSWERS)
@@ -224,7 +224,7 @@ class ResourceDetail(MemberView[Resource]):
         return job_answer(request, enqueue(read_resource, self.project, payload))
 
     def delete(self, request: Request, id: int) -> Response:
-        """Delete a dictionary, thesaurus or reference list."""
+        """Delete a dictionary, thesaurus, suggestion list or reference list."""
         services.delete_resource(self.subject)
         return Response(status=204)
 

@@ -62,6 +62,7 @@ class Resource(models.Model):
         DICTIONARY = "dictionary", _("Dictionary")
         THESAURUS = "thesaurus", _("Thesaurus")
         REFERENCE = "reference", _("Reference list")
+        SUGGESTIONS = "suggestions", _("Suggestion list")
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="resources")
     kind = models.CharField(max_length=12, choices=Kind)

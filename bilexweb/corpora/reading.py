@@ -74,7 +74,7 @@ def _thesaurus(project: Project, upload: ResourceUpload, data: bytes) -> tuple[o
 
 
 def _pairs(project: Project, upload: ResourceUpload, data: bytes) -> tuple[object, dict[str, Any]]:
-    """The same, for a dictionary or a reference list."""
+    """The same, for any list of pairs."""
     dictionary = read_dictionary(upload["name"], data, *project.languages, upload.get("columns"))
     sample_step = 1 + (len(dictionary.pairs) - 1) // _SAMPLE_PAIRS
     return dictionary.pairs, {

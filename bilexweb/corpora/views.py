@@ -28,6 +28,7 @@ def corpus(request: HttpRequest, id: int, figures_of: FiguresOf, pairs_of: Pairs
         side["choices"] = documents.filter(seems="").values_list("id", "name")  # only fetched if the form is shown
     page_of_pairs = Paginator(pairs, _DOCUMENTS_PER_PAGE).get_page(number)
     pages = [page_of_pairs, *(side["page"] for side in summary["sides"])]
+    resources = project.resources.only("project", "kind", "name", "size", "skipped_count")
     return project_page(
         request,
         project,
@@ -36,9 +37,8 @@ def corpus(request: HttpRequest, id: int, figures_of: FiguresOf, pairs_of: Pairs
         pairs=page_of_pairs,
         is_pairing="pairing" in request.GET,
         page=max(pages, key=lambda page: page.paginator.num_pages),
-        resources=project.resources.exclude(kind=Resource.Kind.REFERENCE).only(
-            "project", "kind", "name", "size", "skipped_count"
-        ),
+        resources=resources.filter(kind__in=[Resource.Kind.DICTIONARY, Resource.Kind.THESAURUS]),
+        suggestion_lists=resources.filter(kind=Resource.Kind.SUGGESTIONS),
         reading=pending_uploads(project.pk).count(),
         discourses=Discourse.choices,
     )

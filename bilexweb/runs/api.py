@@ -19,17 +19,23 @@ from extraction.formats.dictionaries import LONGEST_TERM
 from extraction.messages import InputError
 
 
+class ModelUsageSerializer(serializers.Serializer):
+    requests = serializers.IntegerField()
+    tokens = serializers.IntegerField(help_text="Sent and received; estimated where the server does not say.")
+
+
 class RunSerializer(serializers.ModelSerializer):
     error = serializers.SerializerMethodField()
     stage_name = serializers.CharField(source="get_stage_display")
     notes = serializers.ListField(child=MessageField())
     progress = serializers.FloatField(help_text="From 0 to 1.")
+    model_usage = ModelUsageSerializer(source="asking", allow_null=True, help_text="Null if no model was asked.")
 
     class Meta:
         model = Run
         fields = """
             id kind status stage stage_name progress error notes options discourse reference measures created
-            finished
+            finished model_usage
         """.split()
 
     def get_error(self, run: Run) -> str:

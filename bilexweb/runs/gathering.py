@@ -20,6 +20,7 @@ from bilexweb.runs.inputs import (
 )
 from bilexweb.runs.knowledge import load_knowledge
 from bilexweb.runs.models import Run
+from bilexweb.suggestions.services import last_answer
 from extraction import store
 from extraction.alignment import methods
 from extraction.languages import get_language
@@ -37,7 +38,7 @@ def register_feedback(source: FeedbackSource) -> None:
 
 def current_feedback(project: Project) -> Feedback:
     """What the registered sources give, with the project's two lists, and the lexicon's own pairs as accepted."""
-    feedback = Feedback(requested=project.requested_terms, stop=project.stop_list)
+    feedback = Feedback(requested=project.requested_terms, stop=project.stop_list, last_answer=last_answer(project))
     for source in _feedback_sources:
         feedback += source(project)
     rejected = set(map(tuple, feedback.rejected))

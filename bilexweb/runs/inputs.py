@@ -47,6 +47,7 @@ class Feedback:
     noted: list[str] = field(default_factory=list)  # source terms with a verdict of their own
     requested: list[str] = field(default_factory=list)
     stop: list[str] = field(default_factory=list)
+    last_answer: int = 0  # the id of the connected model's latest stored answer
 
     def __add__(self, other: "Feedback") -> "Feedback":
         return Feedback(**{name: items + getattr(other, name) for name, items in vars(self).items()})

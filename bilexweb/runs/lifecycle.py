@@ -1,6 +1,6 @@
 """Starting, advancing and ending runs. A project's runs go one at a time, each as a series of stages."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -33,6 +33,7 @@ _STARTS_AT: dict[str, float] = {
     Stage.SELECTING: 0.55,
     Stage.ENCODING: 0.58,
     Stage.LEARNING: 0.7,
+    Stage.ASKING: 0.78,
     Stage.RANKING: 0.88,
     Stage.EVALUATING: 0.99,
     Stage.FINISHED: 1.0,
@@ -112,8 +113,7 @@ def advance(project: Project, **_: object) -> None:
     later = stages[stages.index(run.stage) + 1 :]
     jobs = _jobs(run.pk).aggregate(all=Count("id"), done=Count("id", filter=Q(status=Job.Status.DONE)))
     if jobs["done"] < jobs["all"]:
-        begin, finish = _STARTS_AT[run.stage], _STARTS_AT[later[0]]
-        Run.objects.filter(pk=run.pk).update(progress=begin + (finish - begin) * jobs["done"] / jobs["all"])
+        report_progress(run, jobs["done"] / jobs["all"])
         return
     _jobs(run.pk).delete()
     for stage in later:
@@ -122,6 +122,20 @@ def advance(project: Project, **_: object) -> None:
             return
     end(project, run.pk, Status.DONE)
     advance(project)
+
+
+def report_progress(run: Run, share: float) -> None:
+    """Records that this share of the run's present stage is done."""
+    begin = _STARTS_AT[run.stage]
+    finish = min(start for start in _STARTS_AT.values() if start > begin)
+    Run.objects.filter(pk=run.pk).update(progress=begin + (finish - begin) * share)
+
+
+def lead_notes(run: Run, notes: Sequence[Message]) -> None:
+    """Puts these before the run's other notes. Call it from a job's commit."""
+    if notes:
+        row = Run.objects.filter(pk=run.pk)
+        row.update(notes=[note.to_json() for note in notes] + row.values_list("notes", flat=True).get())
 
 
 def _steps_key(stage: str) -> str:

@@ -91,6 +91,7 @@ class Run(models.Model):
         SELECTING = "selecting", _("Matching the dictionaries")
         ENCODING = "encoding", _("Encoding terms")
         LEARNING = "learning", _("Building context vectors")
+        ASKING = "asking", _("Asking the language model")
         RANKING = "ranking", _("Ranking candidates")
         EVALUATING = "evaluating", _("Scoring against the reference")
         FINISHED = "finished", _("Finished")
@@ -118,6 +119,7 @@ class Run(models.Model):
     figures = models.JSONField(default=dict)  # comparability and coverage
     document_pairs = models.JSONField(default=list)  # rows of extraction's DocumentPair
     measures = models.JSONField(null=True)  # of an evaluation
+    asking = models.JSONField(null=True)  # the fields of extraction's Progress, if a model was asked
 
     objects = RunQuerySet.as_manager()
 

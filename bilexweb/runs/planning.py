@@ -8,11 +8,13 @@ from bilexweb.corpora.files import token_namer
 from bilexweb.jobs.kinds import Commit, NoPayload
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs import stages
+from bilexweb.runs.asking import ask
 from bilexweb.runs.gathering import current_feedback, gather
 from bilexweb.runs.inputs import Inputs, SideInput, options_of
 from bilexweb.runs.kinds import run_kind
 from bilexweb.runs.lifecycle import PLAN, Stage, Step, schedule, step
 from bilexweb.runs.models import Run
+from bilexweb.suggestions.services import consent_of
 from extraction.alignment.combined import precompute
 
 _WORDS_PER_JOB = 12_000
@@ -42,12 +44,16 @@ def plan(run: Run, payload: NoPayload) -> Commit:
     if trains and options_of(run).method == "combined":
         selecting += [step(stages.precompute_step, stages.Precomputation(step=name)) for name in precompute.STEPS]
 
+    may_ask = run.kind == Run.Kind.FULL and options_of(run).method == "combined"
+    asking = [step(ask, NoPayload())] if may_ask and consent_of(run.project) else []
+
     def commit() -> None:
         Run.objects.filter(pk=run.pk).update(inputs=inputs.to_json(), **fields)
         schedule(run, Stage.TAGGING, tagging)
         schedule(run, Stage.EXTRACTING, extracting)
         schedule(run, Stage.PAIRING, pairing)
         schedule(run, Stage.SELECTING, selecting)
+        schedule(run, Stage.ASKING, asking)
 
     return commit
 

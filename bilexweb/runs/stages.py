@@ -11,7 +11,7 @@ from bilexweb.runs import rows
 from bilexweb.runs.files import hold_files
 from bilexweb.runs.inputs import Inputs, as_pairs
 from bilexweb.runs.kinds import run_kind
-from bilexweb.runs.lifecycle import Stage, schedule, step
+from bilexweb.runs.lifecycle import Stage, lead_notes, schedule, step
 from bilexweb.runs.models import Candidate, Run, Term
 from bilexweb.runs.sides import side_writer
 from bilexweb.runs.workspace import Workspace, load_index, workspace_of
@@ -146,8 +146,11 @@ def rank(run: Run, payload: Block) -> Commit:
     workspace = workspace_of(run)
     terms = workspace.selection.terms[start : start + _TERMS_PER_JOB]
     write = rows.term_writer(workspace, run, terms)
+    lists = workspace.suggestions if start == 0 else []
+    notes = pipeline.describe_suggestions(workspace.method, lists, workspace.selection.terms) if lists else []
 
     def commit() -> None:
+        lead_notes(run, notes)
         write(start)
         if start == 0 and run.kind == Run.Kind.FULL:
             analyse(Term, Candidate)
@@ -162,5 +165,5 @@ def evaluate(run: Run, payload: NoPayload) -> Commit:
     workspace = workspace_of(run)
     files = Inputs.of(run).reference
     reference = json.loads(workspace.store.read(files[0])) if files else workspace.feedback.accepted
-    measures = evaluation.evaluate(workspace.task, as_pairs(reference), workspace.decisions)
+    measures = evaluation.evaluate(workspace.task, as_pairs(reference), workspace.decisions, workspace.suggestions)
     return lambda: _save(run, workspace, measures=measures)

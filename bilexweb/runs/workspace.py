@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from bilexweb.corpora.models import Resource
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.files import TrackingStore
 from bilexweb.runs.inputs import Feedback, Inputs, ResourceInput, SideInput, options_of
-from bilexweb.runs.knowledge import load_knowledge
+from bilexweb.runs.knowledge import load_knowledge, load_suggestions
 from bilexweb.runs.models import Run
 from bilexweb.runs.spellings import Spellings
 from bilexweb.runs.translated import with_sentence_pairs
@@ -18,6 +19,7 @@ from extraction.alignment.method import Method
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions
 from extraction.alignment.task import Task
+from extraction.suggestions.lists import SuggestionList
 from extraction.terms.index import TermIndex
 
 
@@ -51,8 +53,13 @@ class Workspace:
         return pipeline.select_terms(self.task.source, count, self.feedback.requested, self.feedback.stop)
 
     @cached_property
+    def suggestions(self) -> list[SuggestionList]:
+        uploaded = self.key.resources[Resource.Kind.SUGGESTIONS]
+        return load_suggestions(self.key.project_id, uploaded, self.feedback.last_answer)
+
+    @cached_property
     def method(self) -> Method:
-        return methods.build(self.task, self.decisions)
+        return methods.build(self.task, self.decisions, self.suggestions)
 
     @cached_property
     def source_spellings(self) -> Spellings:

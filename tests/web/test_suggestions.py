@@ -76,7 +76,8 @@ def test_a_run_asks_best_terms_first_and_pays_for_none_twice(owner, base, model,
     run = owner.run(base, **FEW)
     assert run["model_usage"] == {"requests": 3, "tokens": 300}
     assert "Requests to the model: 3 · Tokens: 300" in owner.page(f"/{base}runs/")
-    assert model.terms == list(Run.objects.current(project).terms.values_list("text", flat=True))
+    termhood = dict(Run.objects.current(project).terms.values_list("text", "termhood"))
+    assert [termhood[text] for text in model.terms] == sorted(termhood.values(), reverse=True)
     assert all(list(question) == ["term"] for request in model.requests for question in request.questions)
     assert "diabetes care" in model.requests[0].prompt
 
@@ -112,8 +113,12 @@ def test_consent_lapses_when_another_host_is_named(owner, base, model, settings)
         assert "The model was not asked" in run["notes"][0]
 
 
-@pytest.mark.parametrize(("method", "path", "status"), [("post", "runs/{run}/cancel/", "cancelled"), ("delete", "{base}model/", "done")])
-def test_cancelling_or_turning_off_stops_the_requests_and_keeps_the_answers(owner, base, model, monkeypatch, method, path, status):
+@pytest.mark.parametrize(
+    ("method", "path", "status"), [("post", "runs/{run}/cancel/", "cancelled"), ("delete", "{base}model/", "done")]
+)
+def test_cancelling_or_turning_off_stops_the_requests_and_keeps_the_answers(
+    owner, base, model, monkeypatch, method, path, status
+):
     turn_on(owner, base)
     run = owner.post(f"{base}runs/", **FEW)["id"]
     work(until="ask")
@@ -165,7 +170,9 @@ def test_a_failing_model_leaves_a_warning_and_the_key_is_nowhere(owner, base, mo
     with zipfile.ZipFile(saved) as archive:
         backed_up = b"".join(map(archive.read, archive.namelist())).decode(errors="replace")
     assert "islet hormone" in backed_up
-    pages = [caller.page(f"/{base}{page}/") for caller in (owner, Caller("viewer")) for page in ("model", "runs", "settings")]
+    pages = [
+        caller.page(f"/{base}{page}/") for caller in (owner, Caller("viewer")) for page in ("model", "runs", "settings")
+    ]
     answers = [str(owner.get(path)) for path in (base, f"{base}model/", f"{base}runs/")]
     assert model.requests[0].headers["Authorization"].endswith(KEY)
     assert not [text for text in (backed_up, caplog.text, *pages, *answers) if KEY in text]
