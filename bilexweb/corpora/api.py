@@ -71,7 +71,7 @@ class DocumentPairSerializer(serializers.Serializer):
     )
 
 
-class CorrectionSerializer(serializers.Serializer):
+class PairCorrectionSerializer(serializers.Serializer):
     source: Any = serializers.IntegerField(help_text="A document of the source side.")
     target = serializers.IntegerField()
     correction = serializers.ChoiceField(_CORRECTIONS, allow_blank=True, help_text="Empty to withdraw one.")
@@ -177,10 +177,10 @@ class DocumentPairs(ProjectView):
         """The documents that translate each other: bilingual files, what the current run found, and corrections."""
         return self.listing(document_pairs(self.project, self.pairs_of(self.project)))
 
-    @extend_schema(request=CorrectionSerializer, responses={204: None})
+    @extend_schema(request=PairCorrectionSerializer, responses={204: None})
     def post(self, request: Request, id: int) -> Response:
         """Pair or unpair two documents, from the next run on."""
-        given = validated(CorrectionSerializer, request.data)
+        given = validated(PairCorrectionSerializer, request.data)
         correct_pair(self.project, given["source"], given["target"], Correction(given["correction"]))
         return Response(status=204)
 
