@@ -3,12 +3,18 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from django.db import connection
 from django.utils.translation import gettext
 
+from bilexweb.lexicon.models import Term
 from bilexweb.lexicon.usage import Deprecation, deprecated_targets
 from bilexweb.projects.models import Project
 from bilexweb.runs.models import Candidate
 from extraction.spelling import squash
+
+_ANY_DEPRECATED = f"""
+SELECT FROM {Term._meta.db_table} WHERE project_id = %s AND language = %s AND key = ANY(%s) AND status = %s LIMIT 1
+"""
 
 
 def mark_deprecated(project: Project, source: str, targets: Sequence[dict[str, Any]]) -> None:
@@ -36,13 +42,24 @@ def allowed(project: Project, candidates: Sequence[Candidate]) -> list[Candidate
 
 def _deprecations(project: Project, source: str, spellings: Mapping[str, Iterable[str]]) -> dict[str, Deprecation]:
     forms = {text: _forms(text, keys) for text, keys in spellings.items()}
-    by_form = deprecated_targets(project, (form for of_text in forms.values() for form in of_text), source)
+    every_form = [form for of_text in forms.values() for form in of_text]
+    if not _may_be_deprecated(project, every_form):
+        return {}
+    by_form = deprecated_targets(project, every_form, source)
     found = {}
     for text, of_text in forms.items():
         for deprecation in filter(None, map(by_form.get, of_text)):
             if deprecation.instead != text:  # an entry may rule out the plural, and recommend the singular
                 found.setdefault(text, deprecation)
     return found
+
+
+def _may_be_deprecated(project: Project, texts: Sequence[str]) -> bool:
+    """Mostly not. Every opened term asks, and building this query with the ORM takes longer than answering it."""
+    keys = list(map(squash, texts))
+    with connection.cursor() as cursor:
+        cursor.execute(_ANY_DEPRECATED, [project.pk, project.target_language, keys, Term.Status.DEPRECATED.value])
+        return cursor.rowcount > 0
 
 
 def _forms(text: str, keys: Iterable[str]) -> list[str]:

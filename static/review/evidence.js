@@ -65,6 +65,7 @@ function inPairs(together, total) {
 
 export class Evidence {
   #term = null;
+  #selected = 0;
   #turn = 0;
 
   /** `more` asks for more sentences, and `accept` accepts a text. */
@@ -85,7 +86,10 @@ export class Evidence {
       const value = found instanceof Promise ? await found : found;
       if (turn === this.#turn) draw(value);
     };
-    if (term !== this.#term) this.#drawTranslations((this.#term = term));
+    if (term !== this.#term) this.#drawTranslations(term);
+    // An open translation would hide the evidence for the next candidate.
+    else if (selected !== this.#selected) byId("translations").querySelector("[open]")?.removeAttribute("open");
+    [this.#term, this.#selected] = [term, selected];
     const candidate = term.candidates[selected];
     const isFew = count === FIRST_SENTENCES;
     const concordance = (side, text, limit = count) => this.details.concordance(settings[side], text, limit);
