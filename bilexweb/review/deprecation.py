@@ -46,7 +46,7 @@ def _deprecations(project: Project, source: str, spellings: Mapping[str, Iterabl
     if not _may_be_deprecated(project, every_form):
         return {}
     by_form = deprecated_targets(project, every_form, source)
-    found = {}
+    found: dict[str, Deprecation] = {}
     for text, of_text in forms.items():
         for deprecation in filter(None, map(by_form.get, of_text)):
             if deprecation.instead != text:  # an entry may rule out the plural, and recommend the singular
