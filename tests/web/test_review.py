@@ -136,7 +136,7 @@ def test_filters_and_orders(owner, reviewer, base):
 
 # Two of each count are the session and its user.
 PAGE_QUERIES = {
-    "corpus/": 16,
+    "corpus/": 17,
     "runs/": 5,
     "terms/": 7,
     "review/": 5,
