@@ -20,13 +20,16 @@ from extraction.spelling import squash
 from extraction.store import Record, Store, cached, name_for
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.extract import extract
-from extraction.terms.index import TermIndex
+from extraction.terms.index import Floats, TermIndex
 from extraction.terms.phrases import look_up
+from extraction.terms.subject import subject_termhood
 from extraction.terms.term import Term
 from extraction.tokens import tag_documents, tag_once
 from extraction.translated.evidence import Counted, Evidence, evidence
 from extraction.translated.finding import Corpus, find_sentence_pairs
 from extraction.translated.sentence_pairs import UNCORRECTED, Corrections, DocumentInfo, SentencePairs
+
+_CUTOFF = 0.22  # the termhood where precision and recall balance
 
 
 def tag_chunk(chunk: str, code: str, store: Store) -> None:
@@ -76,11 +79,34 @@ class Selection:
     absent: Sequence[str]
 
 
-def select_terms(source: TermIndex, count: int, requested: Iterable[str] = (), stop: Iterable[str] = ()) -> Selection:
-    """The best `count` terms outside the stop list, and then those asked for."""
+def termhood_of(index: TermIndex, store: Store, use_encoder: bool = True) -> Floats:
+    """Each unit's termhood, with its closeness to the subject where the encoder knows the language."""
+    if not (use_encoder and encoder.is_installed() and index.code in encoder.LANGUAGES):
+        return index.termhood
+    encode = partial(encoder.encode, store=store)
+    name = name_for("models", "termhood", index.name, encoder.version())
+    return cached(store, name, lambda: {"termhood": subject_termhood(index, encode)})["termhood"]
+
+
+def listed_terms(index: TermIndex, termhood: Floats) -> list[int]:
+    """The units that are worth a place in a term list, best first."""
+    ranked = index.ranked(termhood).tolist()
+    # A short text has few sure terms, yet its best ones are still worth seeing.
+    return ranked[: max(int((termhood > _CUTOFF).sum()), min(len(ranked) // 10, 100), 20)]
+
+
+def select_terms(
+    source: TermIndex,
+    count: int,
+    requested: Iterable[str] = (),
+    stop: Iterable[str] = (),
+    termhood: Floats | None = None,
+) -> Selection:
+    """The best `count` terms outside the stop list, and then those asked for. `termhood` replaces the index's own."""
     stopped = {source.find(text) for text in stop}
     # Two units may differ by no more than a hyphen, and then share their decisions.
-    distinct = (unit for unit in source.ranked().tolist() if source.spellings[squash(source.texts[unit])] == unit)
+    ranked = source.ranked(termhood).tolist()
+    distinct = (unit for unit in ranked if source.spellings[squash(source.texts[unit])] == unit)
     best = source.terms(islice((unit for unit in distinct if unit not in stopped), count))
     found = {text: look_up(source, text) for text in requested}
     present = {text: term for text, term in found.items() if term}

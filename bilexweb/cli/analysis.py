@@ -28,7 +28,6 @@ from extraction.parallel import cores
 from extraction.store import FolderStore, Store
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.index import TermIndex
-from extraction.terms.termhood import CUTOFF
 from extraction.tokens import chunks, digest
 from extraction.translated.sentence_pairs import DocumentInfo
 
@@ -101,9 +100,7 @@ def terms(given: Namespace) -> None:
     get_language(given.lang).tagger_version()
     with _workspace(given) as (store, pool):
         (index,) = _indexes([corpus(given.path, given.lang, pool.map)], store, pool)
-    ranked = index.ranked().tolist()
-    # A short text has few sure terms, yet its best ones are still worth seeing.
-    count = max(int((index.termhood > CUTOFF).sum()), min(len(ranked) // 10, 100), min(len(ranked), 20))
+        termhood = pipeline.termhood_of(index, store)
     bases = {variant: (index.texts[base], kind) for variant, base, kind in index.variants}
     rows = (
         (
@@ -111,10 +108,10 @@ def terms(given: Namespace) -> None:
             "|".join(index.forms[unit]),
             index.frequency[unit],
             tags.describe(index.tags[unit]),
-            round(float(index.termhood[unit]), 4),
+            round(float(termhood[unit]), 4),
             *bases.get(unit, ("", "")),
         )
-        for unit in (ranked if given.all else ranked[:count])
+        for unit in (index.ranked(termhood).tolist() if given.all else pipeline.listed_terms(index, termhood))
     )
     _write(given.output, "term forms frequency pattern termhood variant_of variant_kind", rows)
 
@@ -137,7 +134,8 @@ def align(given: Namespace) -> None:
     with _workspace(given) as (store, pool):
         sides = [corpus(given.source, codes[0], pool.map), corpus(given.target, codes[1], pool.map)]
         source, target = _indexes(sides, store, pool)
-        selection = pipeline.select_terms(source, 0 if requested else options.term_count, requested)
+        termhood = pipeline.termhood_of(source, store, options.encoder and not requested)
+        selection = pipeline.select_terms(source, 0 if requested else options.term_count, requested, (), termhood)
         task = Task(source, target, knowledge, options, store)
         for message in [
             *pipeline.check_dictionaries(task),

@@ -17,10 +17,10 @@ from extraction.spelling import search_key
 from extraction.terms.term import Term
 from extraction.translated.evidence import Evidence
 
-_MEASURES = ("termhood", "specificity", "c_value", "cohesion", "spread")
+_MEASURES = ("specificity", "c_value", "cohesion", "spread")
 _TERM_COLUMNS = f"""
-    text original search spellings variant_of frequency pattern length {" ".join(_MEASURES)} confidence requested
-    sentence_pairs translations inconsistent pair_examples
+    text original search spellings variant_of frequency pattern length termhood {" ".join(_MEASURES)} confidence
+    requested sentence_pairs translations inconsistent pair_examples
 """
 _CANDIDATE_COLUMNS = "rank text spellings frequency score confidence reasons parts sentence_pairs"
 
@@ -86,6 +86,7 @@ class TermRows:
             term.frequency,
             tags.describe(term.tags),
             term.length,
+            0.0 if term.unit is None else float(self._workspace.termhood[term.unit]),
             *(float(self._workspace.task.source.measure(name, [term])[0]) for name in _MEASURES),
             candidates[0].confidence if candidates else None,
             term in self._requested,

@@ -20,7 +20,7 @@ from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions
 from extraction.alignment.task import Task
 from extraction.suggestions.lists import SuggestionList
-from extraction.terms.index import TermIndex
+from extraction.terms.index import Floats, TermIndex
 
 
 class TaskKey(NamedTuple):
@@ -48,9 +48,15 @@ class Workspace:
         return self.feedback.decisions()
 
     @cached_property
+    def termhood(self) -> Floats:
+        """Of each source unit."""
+        return pipeline.termhood_of(self.task.source, self.store, self.task.options.encoder)
+
+    @cached_property
     def selection(self) -> pipeline.Selection:
         count = self.task.options.term_count
-        return pipeline.select_terms(self.task.source, count, self.feedback.requested, self.feedback.stop)
+        requested, stop = self.feedback.requested, self.feedback.stop
+        return pipeline.select_terms(self.task.source, count, requested, stop, self.termhood)
 
     @cached_property
     def suggestions(self) -> list[SuggestionList]:

@@ -35,6 +35,10 @@ def uses_encoder(task: Task) -> bool:
     return task.options.encoder and is_installed() and {task.source.code, task.target.code} <= LANGUAGES
 
 
+def version() -> str:
+    return metadata.version(_DISTRIBUTION)
+
+
 @cache
 def _model() -> Any:
     from usem3 import USE
@@ -47,7 +51,7 @@ def _shard_of(text: str) -> int:
 
 
 def _shard(number: int, store: Store) -> tuple[str, Record]:
-    name = name_for("encoder", metadata.version(_DISTRIBUTION), number)
+    name = name_for("encoder", version(), number)
     return name, cached(store, name, lambda: {"texts": [], "vectors": np.empty((0, _DIMENSIONS), np.float16)})
 
 

@@ -26,5 +26,6 @@ def extract(tokens: Tokens, language: Language, name: str = "") -> TermIndex:
         )
     units, usual = group(tokens, language, first, last)
     columns = {column.name: getattr(units, column.name) for column in fields(units)}
-    index = TermIndex(**columns, variants=tuple(link_variants(units)), measures=measure(units), name=name)
+    variants = tuple(link_variants(units))
+    index = TermIndex(**columns, variants=variants, measures=measure(units, variants), name=name)
     return with_citation_forms(index, usual, written)

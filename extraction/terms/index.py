@@ -84,6 +84,11 @@ class Units:
         verbs = {unit: by_key.get(self.language.word_key(self.tokens.strings[lemma])) for unit, lemma in lemmas.items()}
         return {unit: verb for unit, verb in verbs.items() if verb is not None and verb != unit}
 
+    @cached_property
+    def word_matrix(self) -> sparse.csr_array:
+        """Shape (units, units): the content words of each."""
+        return self.incidence(self.words)
+
     def incidence(self, parts: Sequence[Sequence[int]]) -> sparse.csr_array:
         """Shape (len(parts), units), with a 1 for each part."""
         columns = np.fromiter((part for row in parts for part in row), np.int32)
@@ -115,9 +120,9 @@ class TermIndex(Units):
     def termhood(self) -> Floats:
         return self.measures["termhood"]
 
-    def ranked(self) -> Integers:
-        """The units that occur, best terms first."""
-        order = np.lexsort((-self.frequency, -self.termhood))
+    def ranked(self, termhood: Floats | None = None) -> Integers:
+        """The units that occur, best terms first, by their own termhood or by this one."""
+        order = np.lexsort((-self.frequency, -(self.termhood if termhood is None else termhood)))
         return order[self.frequency[order] > 0]
 
     def occurrences(self, unit: int) -> tuple[Integers, Integers]:

@@ -73,7 +73,9 @@ class Number:
 
     def _is_in_use(self, singular: str, plural: str) -> bool:
         in_corpus = self._counts[singular] > _IN_USE * max(self._counts[plural], 10)
-        return in_corpus or self._general(singular) >= _IN_USE * self._general(plural)
+        # Without its last letter, such a word is often another by chance: "abus", "Abu".
+        least = 0.5 if re.search(self._rules.invariable, plural) else _IN_USE
+        return in_corpus or self._general(singular) >= least * self._general(plural)
 
     def _general(self, word: str) -> float:
         frequencies = self._language.general_frequencies

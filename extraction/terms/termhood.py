@@ -1,97 +1,160 @@
-"""How likely each unit is to be a term of the subject."""
+"""How likely each unit is to be a term, by the corpus alone. subject.py adds what an encoder knows."""
 
 import re
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from scipy.special import expit
 
 from extraction.languages import tags
-from extraction.spelling import lower
-from extraction.terms.index import Floats, Units
+from extraction.spelling import lower, unaccented
+from extraction.terms import usage
+from extraction.terms.index import Floats, Units, Variant
 
-CUTOFF = 0.19  # where precision and recall balance
 _UNSEEN = 2e-8  # the general frequency of a word that the lists lack
+_FAMILY_LETTERS = 6  # that the words of a family share: "corrupt", "corruption", "corruptible"
 
-# Log-odds. docs/terms.md says how they were chosen.
+# Log-odds. benchmarks/terms.py fits them.
 WORD_WEIGHTS = {
     "constant": -3.3,
-    "specificity": 0.5,
+    "specificity": 0.45,
     "c_value": 0.3,
-    "fragment": -0.5,
-    "clustering": 0.3,
-    "unknown": -1.3,
-    "name": -1.5,
-    "verbal": -1.4,
-    "adjective": -0.7,
+    "once": -0.4,
+    "fragment": -0.25,
+    "clustering": 0.1,
+    "family": 0.15,
+    "closed": 0.85,
+    "governing": -1.3,
+    "unknown": -1.0,
+    "garbled": -1.6,
+    "hyphenated": -0.9,
+    "name": -1.7,
+    "acronym": 0.45,
+    "verbal": -1.1,
+    "adjective": -0.85,
 }
 PHRASE_WEIGHTS = {
-    "constant": -3.4,
-    "specificity": 0.33,
-    "least_specific": 0.06,
-    "c_value": 0.9,
-    "fragment": -1.0,
-    "cohesion": 0.06,
-    "clustering": 0.3,
-    "unknown": -1.0,
-    "extra_words": -0.7,
-    "name": -1.6,
-    "link": -1.0,
-    "loose": -1.7,
-    "verbal": -1.1,
+    "constant": -3.0,
+    "specificity": 0.25,
+    "weakest_word": 1.2,
+    "c_value": 0.6,
+    "once": -0.6,
+    "fragment": -0.85,
+    "clustering": 0.05,
+    "variants": 0.6,
+    "abbreviated": 2.4,
+    "closed": 0.55,
+    "headless": -0.95,
+    "adjective_specificity": 0.1,
+    "unknown": -1.4,
+    "extra_words": -0.6,
+    "name": -1.3,
+    "link": -0.75,
+    "article": -0.95,
+    "loose": -1.4,
+    "verbal": -1.0,
 }
 
 
-def measure(index: Units) -> dict[str, Floats]:
+def measure(index: Units, variants: Sequence[Variant]) -> dict[str, Floats]:
     """`termhood`, between 0 and 1, and the measures behind it that are used again."""
-    signals = termhood_signals(index)
-    word, phrase = (
-        sum(weight * signals[name] for name, weight in weights.items()) for weights in (WORD_WEIGHTS, PHRASE_WEIGHTS)
-    )
+    signals = termhood_signals(index, variants)
     shown = {name: signals[name] for name in ("specificity", "c_value", "cohesion", "spread", "fragment")}
-    shown["cohesion"] = np.exp(shown["cohesion"])
-    termhood = expit(np.where(index.length > 1, phrase, word)) * (index.frequency > 0)
-    return {name: values.astype(np.float32) for name, values in (shown | {"termhood": termhood}).items()}
+    shown["termhood"] = termhood(index, signals)
+    return {name: values.astype(np.float32) for name, values in shown.items()}
 
 
-def termhood_signals(index: Units) -> dict[str, Floats]:
+def termhood(
+    index: Units,
+    signals: Mapping[str, Floats],
+    word_weights: Mapping[str, float] = WORD_WEIGHTS,
+    phrase_weights: Mapping[str, float] = PHRASE_WEIGHTS,
+) -> Floats:
+    """Words are judged first, since a phrase belongs to the subject if all its words do."""
+    of_words = expit(log_odds(signals, word_weights))
+    of_phrases = expit(log_odds({**signals, "weakest_word": over_words(index, of_words, np.minimum)}, phrase_weights))
+    return np.where(index.length > 1, of_phrases, of_words) * (index.frequency > 0)
+
+
+def log_odds(signals: Mapping[str, Floats], weights: Mapping[str, float]) -> Floats:
+    return np.sum([weight * signals[name] for name, weight in weights.items()], axis=0)
+
+
+def over_words(index: Units, values: Floats, reduce: np.ufunc) -> Floats:
+    """For each unit, the values of its content words reduced to one."""
+    return reduce.reduceat(values[index.word_matrix.indices], index.word_matrix.indptr[:-1])
+
+
+def termhood_signals(index: Units, variants: Sequence[Variant]) -> dict[str, Floats]:
     frequency = np.maximum(index.frequency, 1)
-    words = index.incidence(index.words)
-    starts = words.indptr[:-1]
-
-    def over_words(values: Floats, reduce: np.ufunc) -> Floats:
-        return reduce.reduceat(values[words.indices], starts)
-
     general = _general_frequency(index)
     specificity = np.clip(np.log(frequency / index.word_count / np.maximum(general, _UNSEEN)), -2, 7)
     is_simple = np.array([len(pieces) == 1 for pieces in index.pieces])
-    numbered = over_words(np.array([text.isdigit() for text in index.texts], float), np.maximum)
-    c_value, alone = _nesting(index)
-    spread, clustering = _spread(index)
+    is_adjective = np.isin(index.tags, [tags.ADJECTIVE, tags.PARTICIPLE, tags.GERUND])
+    c_value, alone = usage.nesting(index)
+    spread, clustering = usage.spread(index)
+    bases = [base for _, base, kind in variants if kind != "acronym"]
+    long_forms = [base for _, base, kind in variants if kind == "acronym"]
+    return {
+        "constant": np.ones(len(index)),
+        "specificity": over_words(index, specificity, np.add) / index.length,
+        "adjective_specificity": over_words(index, is_adjective * (specificity - 2), np.add),
+        "family": _family(index, specificity * ((general > 0) | (frequency > 1))),
+        "c_value": np.log1p(c_value),
+        "once": (frequency == 1).astype(float),
+        "fragment": (1 - alone) ** 2 * (frequency >= 3),
+        # The share of its rarest word's occurrences that the phrase accounts for.
+        "cohesion": frequency / np.maximum(over_words(index, frequency, np.minimum), frequency),
+        "spread": spread,
+        "clustering": clustering,
+        "variants": np.log1p(np.bincount(np.array(bases, int), minlength=len(index))),
+        "abbreviated": np.isin(np.arange(len(index)), long_forms).astype(float),
+        "unknown": over_words(index, ((general == 0) & is_simple).astype(float), np.maximum),
+        **usage.boundaries(index),
+        **_shapes(index),
+    }
+
+
+def _shapes(index: Units) -> dict[str, Floats]:
+    language = index.language
     patterns, pattern = np.unique(index.tags, return_inverse=True)
 
     def tagged(expression: str) -> Floats:
         return np.array([bool(re.search(expression, letters)) for letters in patterns], float)[pattern]
 
+    def spelled(expression: str) -> Floats:
+        return np.array(list(map(bool, map(re.compile(expression).search, index.texts))), float)
+
+    numbered = over_words(index, spelled(r"^\d+$"), np.maximum)
+    contracted = [re.escape(word) for word, plain in language.links.items() if word != plain and word[-1] != "'"]
+    verbal = f"[{tags.VERBAL}{tags.ADVERB}{tags.PREFIX}{tags.SUFFIX}]" if language.spaced else "^[VRFS]$"
     return {
-        "constant": np.ones(len(index)),
-        "specificity": over_words(specificity, np.add) / index.length,
-        "least_specific": over_words(specificity, np.minimum),
-        "c_value": np.log1p(c_value),
-        "fragment": (1 - alone) ** 2 * (frequency >= 3),
-        # The share of its rarest word's occurrences that the phrase accounts for, as a logarithm.
-        "cohesion": np.log(frequency / np.maximum(over_words(frequency, np.minimum), frequency)),
-        "spread": spread,
-        "clustering": clustering,
-        "unknown": over_words(((general == 0) & is_simple).astype(float), np.maximum),
         "extra_words": np.maximum(index.length - 2 - numbered, 0),
         "name": tagged(tags.NAME) * (1 - numbered * (index.length > 1)),
+        "acronym": spelled(r"^(?=.{2,6}$).*[A-Z].*[A-Z]"),
+        "garbled": spelled(f"[^{language.script}' -]") * language.spaced,
+        # General vocabulary lists no such words, which makes them all look specific.
+        "hyphenated": spelled("-"),
         "link": tagged(tags.LINK),
-        "loose": tagged(f"[{tags.ARTICLE}{tags.AND}]" + f"|^{tags.ADJECTIVE}." * index.language.adjectives_follow),
-        "verbal": tagged(
-            f"[{tags.VERBAL}{tags.ADVERB}{tags.PREFIX}{tags.SUFFIX}]" if index.language.spaced else "^[VRFS]$"
-        ),
+        "article": np.maximum(tagged(tags.ARTICLE), spelled(f" (?:{'|'.join(contracted) or '(?!)'}) ")),
+        "loose": tagged(f"[{tags.ARTICLE}{tags.AND}]" + f"|^{tags.ADJECTIVE}." * language.adjectives_follow),
+        "verbal": tagged(verbal),
         "adjective": tagged(f"^{tags.ADJECTIVE}$"),
     }
+
+
+def _family(index: Units, specificity: Floats) -> Floats:
+    """For each word, the highest specificity among the other words that start as it does."""
+    families: dict[str, list[int]] = {}
+    for unit in np.flatnonzero(index.length == 1).tolist():
+        families.setdefault(unaccented(lower(index.texts[unit]))[:_FAMILY_LETTERS], []).append(unit)
+    highest = np.zeros(len(index))
+    for members in families.values():
+        if len(members) > 1:
+            best, second, *_ = sorted(members, key=specificity.__getitem__, reverse=True)
+            highest[members] = specificity[best]
+            highest[best] = specificity[second]
+    return np.maximum(highest, 0)
 
 
 def _general_frequency(index: Units) -> Floats:
@@ -102,38 +165,3 @@ def _general_frequency(index: Units) -> Floats:
         spellings = {lower(form) for form in (index.texts[unit], *index.forms[unit])}
         shares[unit] = sum(general.get(spelling, 0) for spelling in spellings)
     return shares
-
-
-def _nesting(index: Units) -> tuple[Floats, Floats]:
-    """Frantzi's C-value, and the share of a unit's occurrences that its commonest container leaves."""
-    size = len(index)
-    place = index.first.astype(np.int64) * 16 + (index.last - index.first)
-    order = np.argsort(place)
-    place, unit = place[order], index.unit[order]
-    pairs = []
-    for before in range(4):
-        for after in range(4):
-            wanted = place - 16 * before + before + after
-            found = np.minimum(np.searchsorted(place, wanted), len(place) - 1)
-            hit = (place[found] == wanted) & (unit[found] != unit)
-            pairs.append(unit[hit].astype(np.int64) * size + unit[found[hit]])
-    distinct, counts = np.unique(np.concatenate(pairs), return_counts=True)
-    inner = distinct // size
-    containers = np.maximum(np.bincount(inner, minlength=size), 1)
-    free = np.maximum(index.frequency - np.bincount(inner, counts, size) / containers, 0)
-    largest = np.zeros(size)
-    np.maximum.at(largest, inner, counts)
-    return np.log2(index.length + 1) * free, np.clip(1 - largest / np.maximum(index.frequency, 1), 0, 1)
-
-
-def _spread(index: Units) -> tuple[Floats, Floats]:
-    """The share of documents that use each unit, and how much fewer they are than chance would give.
-
-    Terms gather in the documents that are about them; general words scatter evenly.
-    """
-    shares = np.bincount(index.tokens.document) / len(index.tokens)
-    uses = np.unique(index.unit.astype(np.int64) * len(shares) + index.tokens.document[index.first])
-    used = np.maximum(np.bincount(uses // len(shares), minlength=len(index)), 1)
-    counts, count_of = np.unique(np.maximum(index.frequency, 1), return_inverse=True)
-    expected = np.array([(1 - (1 - shares) ** count).sum() for count in counts])[count_of]
-    return used / len(shares), np.clip(np.log(expected / used), 0, 1)

@@ -8,7 +8,7 @@ RULES = CitationRules(
     infinitive="(?:en|ln|rn)$",
     adjective_endings="e[nmrs]?$",
     nominative_endings={"m": "er", "f": "e", "n": "es", "plural": "e"},
-    noun_endings="(?:e|e?n|e?s|ern?|e?ns|se[ns]?|nen)",
+    noun_endings="(?:e|en|(?<=[elr])n|e?s|ern?|e?ns|se[ns]?|nen)",
     genitive="s$",
     corrections=((r"(?<=[aiu]b)l$", "el"),),
     gender_markers=dict(

@@ -11,7 +11,7 @@ _PLURAL_NOUNS = """
 RULES = CitationRules(
     plural_nouns=f"^(?:{'|'.join(_PLURAL_NOUNS.split())})$",
     invariable="(?:[aiouè]s|eux)$",
-    singular_markers=words("le la un une du au ce cet cette son sa chaque"),
+    singular_markers=words("le la l' un une du au ce cet cette son sa chaque"),
     infinitive="(?:er|ir|re)$",
     corrections=((r"^(nouve|be)au (?=[aeiouéè])", r"\1l "), (r"^vieux (?=[aeiouéè])", "vieil ")),
     gender_markers=dict(pairs("le>m un>m du>m au>m ce>m cet>m aucun>m la>f une>f cette>f sa>f aucune>f")),
