@@ -21,9 +21,9 @@ INSERT INTO runs_term (id, run_id, position, text, search, spellings, {TERM})
 INSERT INTO runs_candidate (term_id, rank, text, spellings, frequency, score, confidence, reasons)
   SELECT new, rank, c.text, c.spellings, c.frequency, score, c.confidence, reasons
   FROM copy JOIN runs_candidate c ON c.term_id = copy.id;
-INSERT INTO runs_unit (side_id, key, text, search, spellings, frequency, forms, variants, base, examples)
+INSERT INTO runs_unit (side_id, key, text, search, spellings, frequency, forms, variants, base, examples, facts)
   SELECT side_id, key || '#' || n, text || '#' || n, search || n, ARRAY[key || '#' || n],
-    frequency, forms, variants, base, examples
+    frequency, forms, variants, base, examples, facts
   FROM runs_unit, generate_series(1, 39) n;
 """
 

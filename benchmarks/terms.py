@@ -53,7 +53,7 @@ def logistic(sets, signals, names, of_phrases):
     """The weights of a logistic regression with a light penalty, by Newton's method."""
     rows, labels = [], []
     for one, values in zip(sets, signals, strict=True):
-        kept = (one.index.frequency > 0) & ((one.index.length > 1) == of_phrases)
+        kept = values.get("judged", one.index.frequency > 0) & ((one.index.length > 1) == of_phrases)
         rows.append(np.stack([values[name][kept] for name in names], axis=1))
         labels.append(one.labels[kept])
     rows, labels, weights, penalty = np.vstack(rows), np.concatenate(labels), np.zeros(len(names)), 2.0

@@ -29,7 +29,7 @@ from extraction.translated.evidence import Counted, Evidence, evidence
 from extraction.translated.finding import Corpus, find_sentence_pairs
 from extraction.translated.sentence_pairs import UNCORRECTED, Corrections, DocumentInfo, SentencePairs
 
-_CUTOFF = 0.22  # the termhood where precision and recall balance
+_CUTOFF = 0.21  # the termhood where precision and recall balance
 
 
 def tag_chunk(chunk: str, code: str, store: Store) -> None:

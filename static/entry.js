@@ -1,6 +1,7 @@
 // The editor of one lexicon entry.
 import { get, request } from "./api.js";
 import { element, fill, projectUrl, sentence, toast } from "./dom.js";
+import { offerLabel, offersFor } from "./offers.js";
 
 const form = document.getElementById("entry");
 const valuesIn = (part) => Object.fromEntries([...part.querySelectorAll("[name]")].map((field) => [field.name, field.value]));
@@ -27,6 +28,42 @@ function contents() {
 
 let saved = JSON.stringify(contents());
 
+function addTerm(side, values = {}) {
+  const template = side.querySelector("template");
+  template.before(template.content.cloneNode(true));
+  const term = template.previousElementSibling;
+  for (const [name, value] of Object.entries(values)) term.querySelector(`[name=${name}]`).value = value;
+  term.querySelector("input").focus();
+}
+
+/** A definition comes with its source, which the section keeps as a further field. */
+function define(side, { text, document }) {
+  const section = side.querySelector("[data-section]");
+  const name = "definition source";
+  const source = section.querySelector(`[data-field="${name}"]`) ?? section.appendChild(element("input", { type: "hidden", "data-field": name }));
+  source.value = document;
+  Object.assign(section.querySelector("[data-definition]"), { value: text }).focus();
+}
+
+async function drawOffers() {
+  const sides = [...form.querySelectorAll("[data-side]:not([data-other])")];
+  const [source, target] = sides.map((side) => side.querySelector("[name=text]").value);
+  if (!form.dataset.id || !form.querySelector(".offers") || form.querySelector("fieldset").disabled) return;
+  for (const offer of await offersFor({ source, target })) {
+    const side = sides.find((one) => one.dataset.side === offer.language);
+    const isDefinition = offer.kind === "definition";
+    const written = () => side.querySelector("[data-definition]").value.trim();
+    if (offer.taken || (isDefinition && written())) continue;
+    const take = ({ currentTarget }) => {
+      if (isDefinition && written()) return toast(gettext("Empty the definition first."));
+      currentTarget.remove();
+      return isDefinition ? define(side, offer) : addTerm(side, { text: offer.text, status: "admitted", term_type: offer.kind });
+    };
+    const box = Object.assign(side.querySelector(".offers"), { hidden: false });
+    box.append(element("button", { type: "button", click: take }, element("span", {}, "+ ", offerLabel(offer))));
+  }
+}
+
 async function offerSentences(term) {
   const language = term.dataset.language;
   const list = term.querySelector(".sentences");
@@ -47,12 +84,9 @@ form.addEventListener("click", ({ target }) => {
     target.closest("[data-side]").querySelector("[data-add]").focus();
     target.closest(".term").remove();
   }
-  if ("add" in target.dataset) {
-    const template = target.previousElementSibling;
-    template.before(template.content.cloneNode(true));
-    template.previousElementSibling.querySelector("input").focus();
-  }
+  if ("add" in target.dataset) addTerm(target.closest("[data-side]"));
 });
+form.addEventListener("input", ({ target }) => target.closest("label")?.querySelector(".filled")?.remove());
 
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
@@ -69,6 +103,7 @@ form.addEventListener("submit", async (event) => {
   }
 });
 
+drawOffers();
 addEventListener("beforeunload", (event) => JSON.stringify(contents()) !== saved && event.preventDefault());
 if (sessionStorage.getItem("bilex-saved")) toast(gettext("Saved."));
 sessionStorage.removeItem("bilex-saved");

@@ -8,6 +8,7 @@ from bilexweb.lexicon import api as lexicon
 from bilexweb.lexicon.exporting import CONTENT_TYPES
 from bilexweb.projects import api as projects
 from bilexweb.review import api as review
+from bilexweb.review import entries_api
 from bilexweb.runs import api as runs
 from bilexweb.runs.models import current_figures
 from bilexweb.runs.translated import current_document_pairs
@@ -68,6 +69,8 @@ urlpatterns = [
     path("terms/<int:id>/comments/", review.Comments.as_view()),
     path("candidates/<int:id>/decision/", review.CandidateDecision.as_view()),
     path("projects/<int:id>/lexicon/", lexicon.Lexicon.as_view()),
+    path("projects/<int:id>/offers/", entries_api.Offers.as_view()),
+    path("projects/<int:id>/lexicon/fill/", entries_api.Fill.as_view()),
     path("projects/<int:id>/lexicon/merge/", lexicon.Merge.as_view()),
     path("projects/<int:id>/lexicon/import/", lexicon.Import.as_view()),
     *(path(f"projects/<int:id>/export.{kind}", lexicon.Export.as_view(kind=kind)) for kind in CONTENT_TYPES),

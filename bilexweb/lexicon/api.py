@@ -29,6 +29,9 @@ class EntryTermSerializer(serializers.ModelSerializer):
     text = serializers.CharField(max_length=LONGEST_TERM)
     variety = serializers.CharField(max_length=60, required=False, allow_blank=True, help_text="Such as `en-GB`.")
     fields = _texts_by_name(required=False, help_text="Further fields, by name. If left out, they stay as they are.")
+    filled = serializers.ListField(
+        child=serializers.CharField(), read_only=True, help_text="What was filled in, and not edited since."
+    )
 
     class Meta:
         model = Term

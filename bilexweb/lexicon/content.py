@@ -8,6 +8,7 @@ from typing import Any
 from extraction.formats.entries import ENTRY_TEXTS, TERM_TEXTS, Entry, EntryTerm, Fields, add_field
 from extraction.formats.entry_merging import without_repeats
 
+_UNSEEN = ("claims", "filled")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -55,7 +56,7 @@ def entry_from(stored: dict[str, Any]) -> Entry:
 
 def as_revision(entry: Entry) -> dict[str, Any]:
     """JSON with every field that a reader sees."""
-    terms = [{name: value for name, value in vars(term).items() if name != "claims"} for term in entry.terms]
+    terms = [{name: value for name, value in vars(term).items() if name not in _UNSEEN} for term in entry.terms]
     return vars(entry) | {"terms": terms}
 
 

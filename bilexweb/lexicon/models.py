@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.db import models
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.projects.models import Project
@@ -72,7 +72,7 @@ class Concept(models.Model):
         """A copy of its content, which may be changed freely."""
         terms = [EntryTerm(**{name: getattr(term, name) for name in TERM_FIELDS}) for term in self.terms.all()]
         for term in terms:
-            term.fields, term.claims = dict(term.fields), list(term.claims)
+            term.fields, term.claims, term.filled = dict(term.fields), list(term.claims), dict(term.filled)
         return Entry(terms, **{name: deepcopy(getattr(self, name)) for name in CONCEPT_FIELDS})
 
 
@@ -119,12 +119,16 @@ class Term(models.Model):
     variety = models.TextField(blank=True)
     fields = models.JSONField(default=dict)
     claims = ArrayField(models.BigIntegerField(), default=list)  # see pairs.py
+    filled = models.JSONField(default=dict)  # see filling.py
+    filled_by = ArrayField(models.BigIntegerField(), default=list)  # the claims in `filled`, sorted, to search by
 
     class Meta:
         ordering = ["id"]
         indexes = [
             models.Index(fields=["project", "language", "key"], name="terms_by_key"),
             GinIndex(fields=["claims"], name="terms_by_claim", fastupdate=False),
+            GinIndex(fields=["filled_by"], name="terms_by_filling", fastupdate=False),
+            models.Index(fields=["project"], condition=Q(filled_by__0__lt=0), name="terms_filled_by_action"),
         ]
 
 
@@ -135,6 +139,7 @@ class Revision(models.Model):
         REVIEWED = "reviewed", _("Changed in review")
         EDITED = "edited", _("Edited")
         IMPORTED = "imported", _("Imported")
+        FILLED = "filled", _("Filled in or emptied")
         MERGED = "merged", _("Merged")
         SPLIT = "split", _("Split")
         DELETED = "deleted", _("Deleted")

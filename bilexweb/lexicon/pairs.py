@@ -10,7 +10,9 @@ from collections.abc import Collection, Sequence
 from typing import Any, TypedDict
 
 from django.contrib.auth.models import User
+from django.db.models import Q
 
+from bilexweb.lexicon import filling
 from bilexweb.lexicon.content import as_compact, entry_from, normalised
 from bilexweb.lexicon.models import Concept, Term
 from bilexweb.lexicon.services import Action, store, write
@@ -19,6 +21,7 @@ from extraction.formats.entries import Entry, EntryTerm
 from extraction.spelling import lower, squash
 
 State = dict[str, Any]  # a concept's entry, with claims, and whether it is deleted
+_AUTOMATIC = (Action.REVIEWED, Action.FILLED)
 
 
 class Removal(TypedDict):
@@ -44,7 +47,7 @@ def _holding(project: Project, source_keys: Sequence[str]) -> list[Concept]:
     return list(concepts.order_by("id").prefetch_related("terms"))
 
 
-def _home(
+def home_of(
     project: Project, source: str, target: str, source_keys: Sequence[str]
 ) -> tuple[Concept, Entry, EntryTerm] | None:
     """The entry that a pair belongs in, with its source term: one that has the pair, or else the closest spelling."""
@@ -61,31 +64,49 @@ def _home(
     return max(options, key=lambda option: option[0])[1] if options else None
 
 
-def add_pair(project: Project, claim: int, source: str, target: str, source_keys: Sequence[str], user: User) -> None:
-    """Enters an accepted pair. A second translation of a term joins its entry as an admitted term."""
-    if home := _home(project, source, target, source_keys):
+def add_pair(
+    project: Project,
+    claim: int,
+    source: str,
+    target: str,
+    source_keys: Sequence[str],
+    user: User,
+    values: tuple[filling.Values, filling.Values] = ({}, {}),
+) -> None:
+    """Enters an accepted pair. A second translation of a term joins its entry as an admitted term.
+
+    `values` fill in what the source term and the translation lack.
+    """
+    if home := home_of(project, source, target, source_keys):
         concept, entry, ours = home
     else:
         ours = EntryTerm(project.source_language, source, "preferred", claims=[claim])
         concept, entry = Concept(project=project), Entry([ours])
     targets = entry.terms_in(project.target_language)
     theirs = next((term for term in targets if same_spelling(term.text, target)), None)
+    is_filled = filling.fill(ours, values[0], claim)
+    if theirs and filling.fill(theirs, values[1], claim):
+        is_filled = True
     if theirs and not theirs.claims:
+        if is_filled:
+            write([(concept, entry)], user, Action.REVIEWED)
         return
     for term in (ours, theirs):
         if term and term.claims and claim not in term.claims:
             term.claims.append(claim)
-    if theirs:
+    if theirs and not is_filled:
         store([(concept, entry)])
         return
-    status = "admitted" if any(term.status == "preferred" for term in targets) else "preferred"
-    entry.terms.append(EntryTerm(project.target_language, target, status, claims=[claim]))
+    if not theirs:
+        status = "admitted" if any(term.status == "preferred" for term in targets) else "preferred"
+        entry.terms.append(EntryTerm(project.target_language, target, status, claims=[claim]))
+        filling.fill(entry.terms[-1], values[1], claim)
     write([(concept, normalised(entry, project.languages))], user, Action.REVIEWED)
 
 
 def remove_pair(project: Project, claims: Collection[int], source: str, user: User) -> Removal:
     """Takes back acceptances, from whichever entries their terms have since been merged into or split off to."""
-    claimed = Term.objects.filter(claims__overlap=list(claims))
+    claimed = Term.objects.filter(Q(claims__overlap=list(claims)) | Q(filled_by__overlap=list(claims)))
     concepts = list(Concept.objects.filter(pk__in=claimed.values("concept")).prefetch_related("terms"))
     source_keys = {squash(source)}
     before = {}
@@ -99,17 +120,18 @@ def remove_pair(project: Project, claims: Collection[int], source: str, user: Us
 
 def _withdraw(project: Project, concept: Concept, claims: set[int], user: User) -> None:
     entry = concept.entry()
+    is_emptied = sum(filling.withdraw(term, claims) for term in entry.terms if not concept.deleted)
     unclaimed = []
     for term in entry.terms:
         if term.claims and claims.issuperset(term.claims):
             unclaimed.append(term)
         term.claims = [claim for claim in term.claims if claim not in claims]
-    if len(unclaimed) == len(entry.terms) and not concept.revisions.exclude(action=Action.REVIEWED).exists():
+    if len(unclaimed) == len(entry.terms) and not concept.revisions.exclude(action__in=_AUTOMATIC).exists():
         concept.delete()  # nothing but these acceptances ever made it
         return
     # The source term stays, to head whatever else the entry holds. A deleted entry stays as it was deleted.
     leaving = [term for term in unclaimed if term.language == project.target_language and not concept.deleted]
-    if not leaving:
+    if not leaving and not is_emptied:
         store([(concept, entry)])
         return
     if len(leaving) == len(entry.terms):

@@ -13,7 +13,7 @@ from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon.content import as_revision, entry_from, normalised
 from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, Revision, Term
 from bilexweb.projects.models import Project
-from extraction.formats.entries import Entry, EntryTerm
+from extraction.formats.entries import Entry, EntryTerm, filled_together
 from extraction.formats.entry_merging import merge_entry
 from extraction.formats.language_tags import declared_tag
 from extraction.messages import InputError
@@ -55,6 +55,7 @@ def store(changes: Changes) -> None:
             project_id=concept.project_id,
             key=squash(term.text),
             search=search_key(term.text),
+            filled_by=sorted(set(term.filled.values())),
             **vars(term),
         )
         for concept, entry in changes
@@ -73,8 +74,19 @@ def _current(concept: Concept, version: int | None = None) -> Concept:
 
 def _replacing(current: Entry, entry: Entry) -> Entry:
     """What a person puts in place of `current`. A term that they changed is theirs, and no undo takes it away."""
-    terms = [next((old for old in current.terms if old == term), replace(term, claims=[])) for term in entry.terms]
+    terms = [next((old for old in current.terms if old == term), None) or _own(term, current) for term in entry.terms]
     return replace(entry, terms=terms, identifier=current.identifier)
+
+
+def _own(term: EntryTerm, current: Entry) -> EntryTerm:
+    """A term that a person changed. What was filled in stays marked where they left it as it was."""
+    old = next((one for one in current.terms if one.spelling == term.spelling), term)
+    filled = {
+        name: claim
+        for name, claim in old.filled.items()
+        if all(getattr(old, attribute) == getattr(term, attribute) for attribute in filled_together(name))
+    }
+    return replace(term, claims=[], filled=filled)
 
 
 def _edited(current: Entry, given: dict[str, Any], languages: tuple[str, str]) -> Entry:

@@ -94,6 +94,7 @@ class Update:
                 entry.terms.append(deepcopy(term))
                 continue
             old = old or EntryTerm(term.language, term.text)
+            own.yield_to(term)
             for name in _OF_TERM:
                 setattr(own, name, self._value(name, *(getattr(one, name) for one in (own, term, old))))
             own.fields = self._fields(own.fields, term.fields, old.fields)

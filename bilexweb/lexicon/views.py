@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from bilexweb.jobs.models import Job
 from bilexweb.lexicon.api import FilterSerializer, entries_of, with_flags
 from bilexweb.lexicon.content import entry_from
+from bilexweb.lexicon.filling import last_filling
 from bilexweb.lexicon.importing import import_file
 from bilexweb.lexicon.models import Concept, Term
 from bilexweb.lexicon.updating import Difference, differences
@@ -60,6 +61,7 @@ def lexicon(request: HttpRequest, id: int) -> HttpResponse:
         is_filtered=any(filters.values()),
         statuses=Term.Status.choices,
         subjects=subjects.distinct()[:200],
+        filling=last_filling(project),
     )
 
 

@@ -16,6 +16,7 @@ from bilexweb.lexicon import pairs
 from bilexweb.lexicon.content import one_line
 from bilexweb.projects.models import Project
 from bilexweb.review.models import PAIR_VERDICTS, Change, Decision, Verdict
+from bilexweb.runs.facts import values_of_pair
 from bilexweb.runs.models import Candidate
 from extraction.messages import InputError
 from extraction.spelling import squash
@@ -116,7 +117,12 @@ def _change(project: Project, decision: Decision, pair: Pair, verdict: str, user
     change.decision = decision
     change.save()
     if verdict == Verdict.ACCEPTED:
-        pairs.add_pair(project, change.pk, source, target, [decision.source_key, *pair.source_keys], user)
+        _enter(project, change, [decision.source_key, *pair.source_keys], user)
+
+
+def _enter(project: Project, acceptance: Change, source_keys: Sequence[str], user: User) -> None:
+    values = values_of_pair(project, acceptance.source, acceptance.target)
+    pairs.add_pair(project, acceptance.pk, acceptance.source, acceptance.target, source_keys, user, values)
 
 
 def _credit(decision: Decision, change: Change) -> None:
@@ -177,4 +183,4 @@ def _revert(project: Project, change: Change, earlier: list[Change], user: User,
     elif change.before == Verdict.ACCEPTED and not (change.removal and pairs.put_back(project, change.removal, user)):
         source_keys = change.removal["source_keys"] if change.removal else [change.decision.source_key]
         for acceptance in reversed(_acceptances(earlier)):
-            pairs.add_pair(project, acceptance.pk, acceptance.source, acceptance.target, source_keys, user)
+            _enter(project, acceptance, source_keys, user)

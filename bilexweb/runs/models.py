@@ -47,6 +47,7 @@ class Unit(models.Model):
     variants = models.JSONField()  # [text, count, kind]
     base = models.JSONField(null=True)  # the same, if it is a variant itself
     examples = ArrayField(models.IntegerField())  # passage number, start, end, and so on
+    facts = models.JSONField(null=True)  # for its entry: see extraction/terms/facts.py
 
     class Meta:
         indexes = [GinIndex(fields=["spellings"], name="unit_spellings")]

@@ -13,11 +13,12 @@ from bilexweb.runs.models import Passage, Side, Unit
 from extraction.alignment.task import prominent
 from extraction.spelling import search_key, squash
 from extraction.terms import concordance
+from extraction.terms.facts import facts_of
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
 from extraction.values import once
 
-_UNIT_COLUMNS = "key text search spellings frequency forms variants base examples"
+_UNIT_COLUMNS = "key text search spellings frequency forms variants base examples facts"
 _MOST_VARIANTS = 50
 _LONGEST_KEY = 400  # characters; Postgres cannot index much more
 
@@ -77,7 +78,7 @@ def _prominent_units(index: TermIndex) -> frozenset[int]:
 def _unit_rows(index: TermIndex, terms: Sequence[Term]) -> Iterator[tuple[Any, ...]]:
     """Terms that share a text are one row, of the unit that owns that spelling."""
     variants, bases = _relatives(index)
-    for term, examples in zip(terms, concordance.examples(index, terms), strict=True):
+    for term, examples, facts in zip(terms, concordance.examples(index, terms), facts_of(index, terms), strict=True):
         key = squash(term.text)
         if index.spellings.get(key) != term.unit or len(key) > _LONGEST_KEY:
             continue
@@ -95,6 +96,7 @@ def _unit_rows(index: TermIndex, terms: Sequence[Term]) -> Iterator[tuple[Any, .
             variants.get(term.unit, [])[:_MOST_VARIANTS],
             bases.get(term.unit),
             tuple(examples),
+            facts,
         )
 
 

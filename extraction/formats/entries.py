@@ -36,6 +36,20 @@ class EntryTerm:
     fields: Fields = field(default_factory=dict)
     # In a lexicon: the acceptances that it stands on, as long as nobody has typed, edited or imported it.
     claims: list[int] = field(default_factory=list, compare=False, repr=False)
+    # Also there: the attributes that were filled in from the documents and that nobody has edited, with their claim.
+    filled: dict[str, int] = field(default_factory=dict, compare=False, repr=False)
+
+    def unfill(self, name: str) -> None:
+        """Empties an attribute that was filled in. A context goes with its source."""
+        del self.filled[name]
+        for attribute in filled_together(name):
+            setattr(self, attribute, "")
+
+    def yield_to(self, other: "EntryTerm") -> None:
+        """Empties what was filled in, where the other term has a person's value."""
+        for name in list(self.filled):
+            if name not in other.filled and any(getattr(other, attribute) for attribute in filled_together(name)):
+                self.unfill(name)
 
     @classmethod
     def tagged(cls, tag: str, text: str) -> "EntryTerm":
@@ -88,6 +102,10 @@ class Termbase:
     # For a table: its first rows as found, and the columns that the terms were taken from.
     preview: list[list[str]] = field(default_factory=list)
     columns: tuple[int, int] | None = None
+
+
+def filled_together(name: str) -> tuple[str, ...]:
+    return ("context", "context_source") if name == "context" else (name,)
 
 
 def holds_lines(text: str, lines: str) -> bool:

@@ -1,6 +1,7 @@
 """Making one entry of two, without losing what either says."""
 
 from copy import deepcopy
+from dataclasses import replace
 
 from extraction.formats.entries import (
     ENTRY_TEXTS,
@@ -33,6 +34,11 @@ def twins(own: list[EntryTerm], others: list[EntryTerm]) -> list[EntryTerm | Non
 
 def merge_term(term: EntryTerm, other: EntryTerm) -> None:
     """Adds what `other` says to `term`. Where a picklist differs, `term` keeps its value and the other is a field."""
+    term.yield_to(other)
+    if other.filled:
+        other = replace(other, filled=dict(other.filled))
+        other.yield_to(replace(term, filled={}))
+        term.filled = term.filled | other.filled
     for name in PICKLISTS:
         own, given = getattr(term, name), getattr(other, name)
         if not own:

@@ -52,3 +52,17 @@ def _declared(code: str, module: str, name: str) -> Any:
     except ModuleNotFoundError:  # the language has no folder of its own
         return None
     return found and getattr(importlib.import_module(found.name), name)
+
+
+@dataclass(frozen=True, eq=False)
+class DefinitionRules:
+    """Regular expressions over a sentence in lower case."""
+
+    patterns: tuple[str, ...] = ()  # the surest first; each has {term} once, between what precedes and what follows it
+    cue: str = NEVER  # in every sentence that a pattern can match; it only saves time
+    dependent: str = NEVER  # in a sentence that cannot be understood without its document
+
+
+@cache
+def definition_rules(code: str) -> DefinitionRules:
+    return _declared(code, "definitions", "RULES") or DefinitionRules()

@@ -20,19 +20,19 @@ _ORDINARY = 1.5  # the specificity below which a word is general language
 
 # Log-odds. benchmarks/terms.py fits them.
 WORD_WEIGHTS = {
-    "constant": -0.5,
-    "corpus": 0.8,
+    "constant": -0.35,
+    "corpus": 0.85,
     "subject": 0.2,
-    "remote": 0.15,
+    "remote": 0.5,
     "special": 0.9,
 }
 PHRASE_WEIGHTS = {
-    "constant": 0.65,
-    "corpus": 0.9,
-    "subject": 0.15,
-    "remote": 0.6,
-    "special_words": 0.8,
-    "corpus_words": -2.6,
+    "constant": 0.8,
+    "corpus": 0.95,
+    "subject": 0.25,
+    "remote": 0.8,
+    "special_words": 0.65,
+    "corpus_words": -2.8,
 }
 
 
@@ -82,6 +82,7 @@ def subject_signals(index: TermIndex, termhood: Floats, encode: Encode) -> dict[
     special = of_units(_standardised(cosines(best_words) - cosines(ordinary_words)))
     return {
         "constant": np.ones(len(index)),
+        "judged": np.isin(np.arange(len(index)), judged),
         "corpus": by_corpus,
         "subject": of_units(subject),
         "remote": np.minimum(of_units(subject), 0),

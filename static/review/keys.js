@@ -1,11 +1,14 @@
+import { OFFER_KEYS } from "./offers.js";
+
 const ACTIONS = {
   enter: "accept", a: "accept", s: "also", r: "reject", n: "not_a_term", e: "no_equivalent", l: "later", u: "undo",
   arrowdown: "down", arrowup: "up", arrowright: "next", arrowleft: "previous",
   t: "type", f: "correct", c: "comment", m: "more", "/": "search", "?": "help",
+  ...Object.fromEntries(OFFER_KEYS.map((key) => [key, "offer"])),
 };
 const MOVES = ["down", "up", "next", "previous"];
 
-/** Calls `act` with an action's name, or with "pick" and a candidate's place. */
+/** Calls `act` with an action's name, or with "pick" or "offer" and a place. */
 export function listenToKeys(act) {
   document.addEventListener("keydown", (event) => {
     const { target, key } = event;
@@ -20,6 +23,7 @@ export function listenToKeys(act) {
     if (target.id === "terms") action = { down: "next", up: "previous" }[action] ?? action;
     if (!action || (target.matches(".evidence") && MOVES.includes(action))) return;
     event.preventDefault();
+    if (action === "offer") return event.repeat || act(action, OFFER_KEYS.indexOf(key.toLowerCase()));
     if (!event.repeat || MOVES.includes(action)) act(action, digit && (Number(digit[0]) + 9) % 10);
   });
 }

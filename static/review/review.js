@@ -7,6 +7,7 @@ import { Details, acceptedSource, apply, decisionOn } from "./details.js";
 import { Evidence, FIRST_SENTENCES } from "./evidence.js";
 import { listenToKeys } from "./keys.js";
 import { TermList } from "./list.js";
+import { Offers } from "./offers.js";
 import { Outbox, newId } from "./outbox.js";
 import { drawNothing, drawSaving, drawTerm } from "./panes.js";
 import { completeTyping } from "./typed.js";
@@ -22,6 +23,7 @@ const evidence = new Evidence(details, {
   more: () => (act("more"), focusWork()),
   accept: (text) => (act("accept_text", text), focusWork()),
 });
+const offers = new Offers(outbox, (place) => (act("offer", place), focusWork()));
 const openCorrection = isEditable && offerCorrection(correct);
 const undoable = [];
 let statuses = new Map(); // of every term, listed or not, by its text
@@ -121,8 +123,15 @@ function decide(target, verdict) {
   const batch = newId();
   outbox.add("decisions/", { ...pair, verdict, batch, expected: before?.verdict ?? null }, effect);
   undoable.push({ batch, effect: { ...effect, verdict: before?.verdict ?? null } });
+  if (verdict === "accepted") offers.show(pair);
+  else if (before?.verdict === "accepted") offers.hide();
   apply(term, effect);
   draw();
+}
+
+async function toggleOffer(place) {
+  const revert = await offers.toggle(place);
+  if (revert) undoable.push({ revert });
 }
 
 async function decideAndGoOn(target, verdict) {
@@ -133,7 +142,9 @@ async function decideAndGoOn(target, verdict) {
 }
 
 async function undo() {
-  const { batch, effect, respelled, spelling } = undoable.pop() ?? {};
+  const { batch, effect, respelled, spelling, revert } = undoable.pop() ?? {};
+  if (revert) return revert();
+  offers.hide();
   if (respelled) return showCorrected(respelled, await requestCorrection(respelled, spelling));
   if (!batch) return toast(gettext("Nothing to undo here. The history page has every decision."));
   const sent = outbox.add("undo/", { batch }, effect);
@@ -201,6 +212,7 @@ const READING = {
 const DECIDING = {
   accept: () => (selected in term.candidates ? DECIDING.pick() : act("type")),
   accept_text: (text) => decide(text, "accepted"),
+  offer: toggleOffer,
   correct: () => openCorrection(term),
   pick: withCandidate((text) => decideAndGoOn(text, "accepted")),
   also: withCandidate((text) => (decide(text, "accepted"), select(selected + 1))),

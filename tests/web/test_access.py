@@ -64,6 +64,8 @@ ROUTES = {
     "api/v1/members/<id>/": {"PATCH": "owner", "DELETE": "owner"},
     "api/v1/documents/<id>/": READ | {"DELETE": "owner"},
     "api/v1/resources/<id>/": READ | {"PATCH": "owner", "DELETE": "owner"},
+    P + "offers/": READ | REVIEW,
+    P + "lexicon/fill/": REVIEW,
     "api/v1/entries/<id>/": READ | {"PUT": "reviewer", "DELETE": "reviewer"},
     **{f"api/v1/{route}": READ for route in ("jobs/<id>/", "runs/<id>/", "terms/<id>/", "terms/<id>/candidates/")},
     P + "terms.csv": READ,

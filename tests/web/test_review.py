@@ -140,7 +140,7 @@ PAGE_QUERIES = {
     "runs/": 5,
     "terms/": 7,
     "review/": 5,
-    "lexicon/": 8,
+    "lexicon/": 9,
     "history/": 5,
     "evaluation/": 6,
     "settings/": 5,
@@ -155,5 +155,5 @@ def test_the_number_of_queries(owner, base, django_assert_num_queries):
     for path, count in paths.items():
         with django_assert_num_queries(count, info=path):
             owner.page(path)
-    with django_assert_num_queries(13):
+    with django_assert_num_queries(14):
         decide(owner, base, term["text"], "anything", "accepted")

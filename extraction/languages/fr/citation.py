@@ -19,5 +19,6 @@ RULES = CitationRules(
         "(?:ée|ale|elle|ive|euse|ienne|ante|ente|ière|eure|rice)s?$": "f",
         "(?:és?|al|aux|els?|ifs?|eux|iens?|ants?|iers?|eurs?)$": "m",
     },
-    sure_gender="(?:tion|sion|xion|aison|ité|isme|[ae]nce|ure|ie|ette|ose|ase|ade|ude|esse|age|mètre|gramme|[^ernsxé])$",
+    sure_gender="(?:[tsx]ion|aison|ité|isme|[ae]nce|ure|ie|ette|[ei]lle|ase|ude|esse|[^ao]ine|age|mètre|gramme|[oô]me"
+    "|scope|cyte|oir|[^ernsxé])$",
 )

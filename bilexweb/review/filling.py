@@ -1,0 +1,30 @@
+"""The job that fills in the whole lexicon from the current run, or takes that back."""
+
+from functools import partial
+from typing import TypedDict
+
+from django.contrib.auth.models import User
+
+from bilexweb.jobs.kinds import Commit, Queue, Result, job_kind
+from bilexweb.jobs.models import Job
+from bilexweb.lexicon import filling
+from bilexweb.runs.facts import values_of
+from extraction.messages import Message
+
+
+class Filling(TypedDict):
+    user: int
+    undoes: int | None  # the job of an earlier filling
+
+
+@job_kind("fill_lexicon", Queue.QUICK)
+def fill_lexicon(job: Job, payload: Filling) -> Commit:
+    def commit() -> Result:
+        project, user = job.owner, User.objects.get(pk=payload["user"])
+        if payload["undoes"]:
+            return {"changed": filling.unfill_lexicon(project, -payload["undoes"], user)}
+        changed = filling.fill_lexicon(project, -job.pk, partial(values_of, project), user)
+        nothing = Message("The current run has nothing to add to these entries. A newer run may have.")
+        return {"changed": changed, "problems": [] if changed else [nothing.to_json()]}
+
+    return commit
