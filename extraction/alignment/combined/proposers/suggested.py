@@ -16,15 +16,17 @@ from extraction.terms.term import Term
 # These join a model with its lists, so that training, and the name of what it stores, know nothing of them.
 # Every value is in proportion to trust.
 WEIGHTS = {
-    "suggested": 4.6,
-    "suggested_first": 1.6,
-    "suggested_unused": -1.5,  # the corpus lacks it, but has another of the suggestions
+    "suggested": 4.4,
+    "suggested_first": 1.5,
+    "suggested_unused": -2.0,  # the corpus lacks it, but has another of the suggestions
     # The other signals are as sure of a literal translation as of a right one, and know nothing of "garrot". So
     # where a list speaks, their sum counts for less. Merely adding to it does worse than the list alone.
     "other_signals": -0.8,
-    "has_suggestions": -2.0,  # the same for all of a term's candidates, so it only moves "none of these"
+    "has_suggestions": -2.7,  # the same for all of a term's candidates, so it only moves "none of these"
 }
 _FURTHER_LISTS = 0.5  # each counts for so much of the one before, since lists make the same mistakes
+# Sentence pairs show a term's usage. So the other signals keep more of their weight, and a list's order says less.
+_SEEN, _ORDER_SEEN = 0.25, 0.5
 _FAR_AHEAD, _SOFTNESS = 7, 1.5  # in log-odds
 _SELDOM = 3  # occurrences
 
@@ -40,8 +42,8 @@ class Suggested(Proposer):
         if not self.model.suggestions:
             return {}
         log_odds = logit.log_odds(values, self.model.weights)
-        # What sentence pairs say is seen rather than guessed, and keeps its whole weight.
-        guessed = log_odds * (1 - values.get("paired", 0))
+        paired = values.get("paired", np.zeros(len(pairs)))
+        guessed = log_odds * (1 - _SEEN * paired)
         shares = logit.chances(log_odds, pairs.row)
         found = {name: np.zeros(len(pairs), np.float32) for name in WEIGHTS}
         for source, places in zip(pairs.sources, pairs.by_source, strict=True):
@@ -54,7 +56,7 @@ class Suggested(Proposer):
             heed = 1 - _overruled(log_odds[places], shares[places], frequency, support > 0)
             trust = heed * min(support.max(), 1)
             found["suggested"][places] = heed * support
-            found["suggested_first"][places] = heed * as_first
+            found["suggested_first"][places] = heed * as_first * (1 - _ORDER_SEEN * paired[places])
             found["suggested_unused"][places] = heed * support * (frequency == 0) * _in_use(support, frequency)
             found["other_signals"][places] = trust * guessed[places]
             found["has_suggestions"][places] = trust
