@@ -91,7 +91,7 @@ class Asker:
         except chat.Untrusted:
             raise GivenUp(Message("No secure connection could be made to {host}.", host=self.server.host)) from None
         except chat.Unreadable:
-            self._fail(Message("The server's answer is no chat completion. Check BILEX_MODEL_URL."))
+            self._fail(Message("The model's server gave no chat completion. Check BILEX_MODEL_URL."))
         else:
             self.progress.tokens += reply.tokens or _estimated_tokens(text + reply.text)
             return self._settle(batch, reply)
@@ -120,17 +120,21 @@ class Asker:
     def _after_refusal(self, refusal: chat.Refused, count: int) -> None:
         status = refusal.status
         if status in (401, 403):
-            raise GivenUp(Message("The server refused the key (HTTP {status}). Check BILEX_MODEL_KEY.", status=status))
+            raise GivenUp(
+                Message("The model's server refused the key (HTTP {status}). Check BILEX_MODEL_KEY.", status=status)
+            )
         if status == 404:
             raise GivenUp(
                 Message(
-                    "The server has no such model or address (HTTP 404). Check BILEX_MODEL_URL and BILEX_MODEL_NAME."
+                    "There is no such model at that address (HTTP 404). Check BILEX_MODEL_URL and BILEX_MODEL_NAME."
                 )
             )
         if 300 <= status < 400:
-            raise GivenUp(Message("The server redirects elsewhere, which is never followed. Check BILEX_MODEL_URL."))
+            raise GivenUp(
+                Message("The model's server redirects elsewhere, which is never followed. Check BILEX_MODEL_URL.")
+            )
         if status == 429:
-            cause = Message("The server refuses more requests for now (HTTP 429).")
+            cause = Message("The model's server refuses more requests for now (HTTP 429).")
             self._fail(cause, refusal.retry_after, _MOST_REFUSALS_FOR_RATE)
         elif self._adapt(refusal, count):
             return

@@ -78,7 +78,9 @@ def test_a_list_that_agrees_with_the_corpus_is_believed_where_the_corpus_knows_l
 
 
 def test_the_wording_of_the_corpus_wins_where_its_evidence_is_strong(task):
-    assert ranked(task, "insuline", listed(RIGHT | {"insuline": "islet secretion"}))[0].text == "insulin"
+    for rows in (RIGHT, {}):
+        found = [one.text for one in ranked(task, "insuline", listed(rows | {"insuline": "islet juice"}))]
+        assert (found[0], len(found), "islet juice" in found) == ("insulin", 20, True)
 
 
 def test_a_second_opinion_counts_but_a_copy_or_a_worthless_list_does_not(task):

@@ -61,11 +61,19 @@ class Combined(Method):
     def _one_of_each_family(self, found: Shortlist, best_first: Integers, decided: NDArray[np.bool_]) -> list[int]:
         """The best of one source's pairs, without the variants of a term that is already there."""
         pairs = found.pairs
+        top = self.task.options.top
+        # Someone who gave a suggestion expects to see it, however far down. A quarter of the list is kept for that.
+        suggested = best_first[found.is_suggested[best_first]]
+        showable = suggested[pairs.is_attested[suggested] | self.task.options.build]
+        awaited = set(showable[: top // 4].tolist())
         places: list[int] = []
         families: set[object] = set()
         meanings: set[object] = set()
         for place, column in zip(best_first.tolist(), pairs.column[best_first].tolist(), strict=True):
             term = pairs.targets[column]
+            awaited.discard(place)
+            if len(places) + len(awaited) >= top:
+                continue
             if not (term.frequency or decided[place] or self.task.options.build):
                 continue
             base, kind = (term.text, "") if term.unit is None else self._bases.get(term.unit, (term.unit, ""))
@@ -73,7 +81,7 @@ class Combined(Method):
             if not (decided[place] or found.is_suggested[place]) and base in (meanings if means_base else families):
                 continue
             places.append(place)
-            if len(places) == self.task.options.top:
+            if len(places) == top:
                 break
             families.add(base)
             if means_base:
