@@ -91,6 +91,7 @@ class Language:
     relational_nouns: Mapping[str, str] = field(default_factory=dict)
     combining_forms: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     compound_links: tuple[str, ...] | None = None  # None: words are not written as one
+    short_parts: str = ""  # regular expression for the words of three letters that may be part of a compound
     compound_boundary: str = ""  # regular expression: group 1 ends a part, the match ends its link
     reference_headings: frozenset[str] = frozenset()
     script: str = LATIN

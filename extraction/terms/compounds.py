@@ -34,8 +34,10 @@ class Splitter:
         if "-" in word:
             parts = [part for part in word.split("-") if part and part not in self.language.function_words]
             return [piece for part in parts for piece in self.split(part)] or [word]
-        if self.language.compound_links is None or not _SHORTEST_COMPOUND <= len(word) <= _LONGEST_COMPOUND:
+        if self.language.compound_links is None or len(word) > _LONGEST_COMPOUND:
             return [word]
+        if len(word) < _SHORTEST_COMPOUND:
+            return self._with_short_part(word)
         options = [
             (weight * self._weight(word[cut:]), left, word[cut:])
             for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
@@ -51,7 +53,25 @@ class Splitter:
             # The s may start the next part instead, as in "Zeitung|stand" against "Leistungs|stand".
             if len(right) >= _SHORTEST_PART and (self._weight(right) or not self._weight("s" + right)):
                 return self.split(left) + self.split(right)
+        return self._with_short_part(word)
+
+    def _with_short_part(self, word: str) -> list[str]:
+        """Three letters are a word by chance too often, so the corpus must use it, and the whole must be rare."""
+        size = _SHORTEST_PART - 1
+        is_possible = self.language.short_parts and len(word) >= 2 * size
+        if not is_possible or self.language.general_frequencies.get(lower(word), 0) > _COMMON_WORD:
+            return [word]
+        start, end = word[:size], word[-size:]
+        rest = word[size:]
+        if self._is_short_part(start) and (self._is_short_part(rest) if len(rest) == size else self._weight(rest)):
+            return [start, *self.split(rest)]
+        if self._is_short_part(end):
+            for left in filter(self._weight, self._without_link(word[:-size])):
+                return [*self.split(left), end]
         return [word]
+
+    def _is_short_part(self, part: str) -> bool:
+        return bool(re.fullmatch(self.language.short_parts, part)) and self._weight(part) > 1
 
     def _without_link(self, start: str) -> list[str]:
         options = [start.removesuffix(link) for link in self.language.compound_links or () if start.endswith(link)]

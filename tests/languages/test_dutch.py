@@ -33,6 +33,17 @@ def test_compounds_are_split_and_vary_their_phrases(dutch):
     assert {compound, phrase} in [{variant, base} for variant, base, _ in dutch.variants]
 
 
+def test_a_part_of_three_letters_must_be_a_word_of_the_corpus():
+    text = "De rug is recht. De rug buigt. De spier werkt. De rugspier en de armspier rusten."
+    index = indexed("nl", text)
+    assert [len(index.pieces[index.find(word)]) for word in ("rugspier", "armspier")] == [2, 1]
+
+
+def test_compounds_have_the_singular_of_their_last_part():
+    index = indexed("nl", "De twee turbineonderdelen en de drie generatorproeven zijn duur. De zit is goed.")
+    assert {"turbineonderdeel", "generatorproef", "zit"} <= set(index.texts)
+
+
 def test_gender_comes_from_articles_last_parts_and_endings(dutch):
     nouns = ("rotorblad", "generator", "mechanisme", "spanning")
     assert [morphology(dutch).gender(noun) for noun in nouns] == ["n", "c", "n", "c"]

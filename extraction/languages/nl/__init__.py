@@ -1,6 +1,5 @@
 """Dutch."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
 
@@ -8,11 +7,12 @@ from extraction.languages import tags
 from extraction.languages.base import Language, Tagger, Token, VariantRule, pairs, senses, words
 from extraction.languages.hanta import HantaModel
 from extraction.languages.nl.grammar import GRAMMAR
+from extraction.languages.nl.lemmas import Lemmatiser
 from extraction.languages.segmenter import Segmenter, is_word
 
 SEGMENTER = Segmenter(
     abbreviations=words("afb art bijv blz bv ca dhr dr enz etc evt fig incl mevr nr prof resp tab vgl zgn al"),
-    clitics=r"[^\W\d_]+'(?:s|n|tjes?)\b",  # "pony's" is one word
+    clitics=r"(?:\w+-)?[^\W\d_]+'(?:s|n|tjes?)\b",  # "pony's" is one word
 )
 ARTICLES = words("de het")
 LINKS = dict(pairs("van>van der>van voor>voor met>met in>in op>op aan>aan"))
@@ -40,10 +40,8 @@ def _tag_of(label: str) -> str:
 
 
 def load_tagger() -> Tagger:
-    from simplemma.strategies import DefaultStrategy
-
     model = HantaModel("morphmodel_dutch.pgz")
-    dictionary = DefaultStrategy(low_memory=True)
+    lemmatiser = Lemmatiser(model, LANGUAGE.general_frequencies)
 
     @cache
     def last_part(form: str) -> str:
@@ -51,21 +49,11 @@ def load_tagger() -> Tagger:
         if not is_word(form):
             return "1" if form[0].isdigit() else form[-_LONGEST_WORD:]
         word = form.lower()[-_LONGEST_WORD:]
-        if not model.knows(word) and not dictionary.is_dictionary_member(word, "nl"):
+        if not model.knows(word) and not lemmatiser.knows(word):
             for end in (word[cut:] for cut in range(3, len(word) - _SHORTEST_LAST_PART + 1)):
                 if model.knows(end) and model.likeliest_label(end).startswith("N(soort"):
                     return end
         return form[-_LONGEST_WORD:]
-
-    def lemma(word: str, label: str) -> str:
-        if label.startswith(("N(soort,ev", "WW(inf")) or word.endswith("'s"):
-            return word.removesuffix("'s")
-        if label.startswith(("WW(vd,prenom", "WW(od")):  # "verzamelde" is "verzameld", and not the verb
-            return re.sub(r"(?<=t)te$|e$", "", word)
-        # The model guesses at a vowel's length, as in "achterben" for "achterbenen". The dictionary knows.
-        guessed, listed = model.lemma(word, label).lower(), (dictionary.get_lemma(word, "nl") or word).lower()
-        is_other_class = listed == word or listed.endswith("n") != guessed.endswith("n")
-        return guessed if is_other_class or label.startswith("WW") else listed
 
     @cache
     def interpret(form: str, label: str) -> tuple[str, str]:
@@ -85,9 +73,8 @@ def load_tagger() -> Tagger:
             return word, tags.NOUN
         if tag in (tags.FUNCTION, tags.NUMBER, tags.NAME):
             return word, tag
-        found = lemma(word, label)
-        # The model takes unknown nouns for forms of verbs that do not exist, such as "ventrikelen".
-        if label.startswith("WW(pv") and found != word and not dictionary.get_lemma(found, "nl"):
+        found = lemmatiser.lemma(word, label)
+        if label.startswith("WW(pv") and found != word and lemmatiser.is_doubtful_verb(word, found):
             return word, tags.NOUN
         return found, tag
 
@@ -95,6 +82,11 @@ def load_tagger() -> Tagger:
         for spans in SEGMENTER.sentences(text):
             forms = [text[start:end] for start, end in spans]
             labels = model.labels([last_part(form) for form in forms])
+            for place in range(1, len(forms)):
+                # No verb follows an article or an inflected adjective: "de zit", "een diepe zit".
+                wants_noun = forms[place - 1].lower() in ("de", "een") or "prenom,basis,met-e" in labels[place - 1]
+                if wants_noun and labels[place].startswith("WW(pv,tgw"):
+                    labels[place] = "N(soort,mv)" if "mv" in labels[place] else "N(soort,ev)"
             yield [
                 Token(*span, *interpret(form, label)) for span, form, label in zip(spans, forms, labels, strict=True)
             ]
@@ -143,6 +135,7 @@ LANGUAGE = Language(
         writing: -grafie; shape: morfo- vorm
     """),
     compound_links=("", "s", "en", "e", "n"),
+    short_parts="(?!ver|ont|her|ing|sel|[dglt]en|ter)...",
     compound_boundary="(ing|heid|schap|iteit)s",
     reference_headings=words("literatuur literatuurlijst referenties bronnen bibliografie"),
     letters="áéèëíïóöúü",
