@@ -162,7 +162,10 @@ class Lexicon:
         return guessed if not listed or (guessed != word and self._frequency(guessed)) else listed
 
     def _look_up(self, word: str) -> str | None:
-        lemma = self._dictionary.get_lemma(word, self.code) or self._clitics.get_lemma(word, self.code)
+        lemma = self._dictionary.get_lemma(word, self.code)
+        if not lemma and (verb := self._clitics.get_lemma(word, self.code)):
+            # "girarla" is a verb and a pronoun, but "tripala" is not "tripa" and one.
+            lemma = verb if self._passes(verb, self.classes.verbs) else None
         return lemma and self.language.lower_case(lemma)
 
     def _by_analogy(self, word: str) -> Reading:

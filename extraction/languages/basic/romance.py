@@ -25,8 +25,8 @@ SPANISH = basic(
         pero sino aunque porque pues mientras así también además ya aún sólo solo muy más menos tan tanto mucho poco
         todo toda todos todas otro otra otros otras mismo misma cada alguno algún algunos algunas ninguno ningún
         cualquier varios varias ambos tal tales dicho dicha desde hasta hacia según durante mediante tras ante través
-        dentro debido embargo es son ser era fue sea sido está están estar ha han hay haber tiene tienen tener puede
-        pueden poder debe deben deber hacer dos tres cuatro etc
+        dentro debido embargo diferente distinto es son ser era fue sea sido está están estar ha han hay haber tiene
+        tienen tener puede pueden poder debe deben deber hacer dos tres cuatro etc
     """,
     classes=WordClasses(
         verbs="ar>ando er>iendo ir>iendo er>ía ir>ía",
