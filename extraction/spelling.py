@@ -27,5 +27,5 @@ def unaccented(text: str) -> str:
 
 
 def search_key(text: str) -> str:
-    """What a search compares: no case, no accents, hyphens as spaces."""
-    return _SEPARATORS.sub(" ", unaccented(lower(text))).strip()
+    """What a search compares: no case, no accents, hyphens as spaces. "I" is also the capital of Turkish "ı"."""
+    return _SEPARATORS.sub(" ", unaccented(lower(text))).replace("ı", "i").strip()
