@@ -1,9 +1,12 @@
 """A project in a basic language, from the form to its terms."""
 
 import re
+from importlib import import_module
 
+from django.apps import apps
 from django.conf import settings
 
+from bilexweb.lexicon.models import Term
 from tests.languages.texts import CASES
 
 ENGLISH = """A heat pump warms the house. The heat pump needs a good conductor, and copper is such a conductor.
@@ -27,3 +30,12 @@ def test_a_turkish_project_runs_from_an_old_file_and_is_searched_in_capitals(own
     owner.run(base, encoder=False)
     assert "ısı pompası" in [term["text"] for term in owner.get(f"{base}terms/", search="ISI POMP")["results"]]
     assert owner.term(base, "ısı pompası")["candidates"]
+
+
+def test_a_term_that_was_stored_with_a_dotless_i_is_still_found(owner, base):
+    owner.upload(f"{base}lexicon/import/", "a.csv", "fr,en\nloi de Yılmaz,Yılmaz's law\n")
+    assert Term.objects.filter(text="loi de Yılmaz").update(search="loi de yılmaz")
+    Term.objects.filter(text="Yılmaz's law").update(search="yılmaz s law")
+    assert not owner.pairs(base, search="Yılmaz")
+    import_module("bilexweb.lexicon.migrations.0004_dotless_i").add_the_dot(apps, None)
+    assert len(owner.pairs(base, search="Yılmaz")) == 1

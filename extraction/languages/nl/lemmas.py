@@ -23,7 +23,10 @@ class Lemmatiser:
         return self._dictionary.is_dictionary_member(word, "nl")
 
     def lemma(self, word: str, label: str) -> str:
-        if label.startswith(("N(soort,ev", "WW(inf")) or word.endswith("'s"):
+        if label.startswith("N") and re.search("...heden$", word):
+            return word.removesuffix("heden") + "heid"
+        is_singular = label.startswith("N(soort,ev") and not self._ends_in_plural(word)
+        if is_singular or label.startswith("WW(inf") or word.endswith("'s"):
             return word.removesuffix("'s")
         if label.startswith("N"):
             return self._singular(word)
@@ -47,14 +50,24 @@ class Lemmatiser:
         for cut in (0, *range(_SHORTEST_PART, len(noun) - _SHORTEST_PART + 1)):
             start, end = noun[:cut], noun[cut:]
             if self.knows(end) and (not cut or self._frequencies.get(end, 0) > _IN_USE):
-                if self._listed(end) != end:
+                # An infinitive used as a noun has no other form.
+                if self._listed(end) != end and not self._has_label(end, "WW(inf"):
                     return start + self._listed(end)
                 # The dictionary has "proeven" as a verb only.
                 return start + next(filter(self._is_singular_noun, _without_en(end)), end)
         return noun.removesuffix("s") if re.search("(?:e|e[lrmn])s$", noun) else noun
 
     def _is_singular_noun(self, word: str) -> bool:
-        return self._model.knows(word) and self._model.likeliest_label(word).startswith("N(soort,ev")
+        return self._has_label(word, "N(soort,ev")
+
+    def _ends_in_plural(self, noun: str) -> bool:
+        """The model takes many a compound that it does not know for a singular."""
+        ends = (noun[cut:] for cut in range(_SHORTEST_PART, len(noun) - _SHORTEST_PART - 1))
+        last_part = "" if self._model.knows(noun) else next(filter(self._model.knows, ends), "")
+        return last_part.endswith("en") and self._has_label(last_part, "N(soort,mv")
+
+    def _has_label(self, word: str, label: str) -> bool:
+        return self._model.knows(word) and self._model.likeliest_label(word).startswith(label)
 
 
 def _without_en(plural: str) -> Iterator[str]:
