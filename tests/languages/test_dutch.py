@@ -3,6 +3,7 @@
 import pytest
 
 from extraction.alignment.building import builder
+from extraction.terms.facts import facts_of
 from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term, look_up
 from tests.languages.texts import indexed
@@ -42,6 +43,13 @@ def test_a_part_of_three_letters_must_be_a_word_of_the_corpus():
 def test_compounds_have_the_singular_of_their_last_part():
     index = indexed("nl", "De twee turbineonderdelen en de drie generatorproeven zijn duur. De zit is goed.")
     assert {"turbineonderdeel", "generatorproef", "zit"} <= set(index.texts)
+
+
+def test_an_entry_gets_its_gender_and_definitions(dutch):
+    terms = [look_up(dutch, text) for text in ("omvormer", "gondel", "rotorblad", "generator")]
+    facts = list(facts_of(dutch, terms))
+    assert [len(known.get("definitions", ())) for known in facts] == [1, 1, 0, 0]
+    assert [known["gender"] for known in facts[2:]] == ["neuter", "other"]
 
 
 def test_gender_comes_from_articles_last_parts_and_endings(dutch):
