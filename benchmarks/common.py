@@ -91,14 +91,16 @@ def thesaurus():
 
 
 class Benchmark:
-    def __init__(self, name, source_texts=None, target_texts=None):
+    def __init__(self, name, source_texts=None, target_texts=None, thesaurus_too=True):
         domain, source, target = name.split("-")
         self.name, self.reference = name, DATA / "tasks" / name / "reference.tsv"
         pairs = read_dictionary(name, (DATA / "tasks" / name / "dictionary.tsv").read_bytes(), source, target).pairs
         self.task = Task(
             index_of(source_texts or texts_of(domain, source), source),
             index_of(target_texts or texts_of(domain, target), target),
-            Knowledge({"dictionary.tsv": pairs}, thesaurus() if (source, target) == ("de", "fr") else None),
+            Knowledge(
+                {"dictionary.tsv": pairs}, thesaurus() if thesaurus_too and (source, target) == ("de", "fr") else None
+            ),
             Options(),
             STORE,
         )

@@ -6,7 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks.common import DATA, TASKS, Benchmark, bilex, both, heading, row, scorer, texts_of
+from benchmarks.common import DATA, LARGE_TASKS, Benchmark, bilex, both, heading, row, scorer, texts_of
 from bilexweb.cli.reading import dictionary_pairs
 from extraction.alignment import methods
 from extraction.alignment.options import METHODS
@@ -23,8 +23,8 @@ SETTINGS = {name: {"method": name} for name in METHODS} | {
 
 
 def every_method():
-    benchmarks = [Benchmark(name) for name in TASKS]
-    heading("P@1 / P@20 (P@20 of single words)", *TASKS)
+    benchmarks = [Benchmark(name) for name in LARGE_TASKS]
+    heading("P@1 / P@20 (P@20 of single words)", *LARGE_TASKS)
     for label, options in SETTINGS.items():
         cells = []
         for benchmark in benchmarks:
@@ -48,9 +48,10 @@ def unbalanced():
     french, english = quarter(texts_of("wind", "fr")), texts_of("wind", "en")
     sizes = {"quarter": quarter(english), "whole": english}
     benchmarks = {
-        size: (Benchmark(TASKS[0], french, texts), Benchmark(TASKS[1], texts, french)) for size, texts in sizes.items()
+        size: (Benchmark(LARGE_TASKS[0], french, texts), Benchmark(LARGE_TASKS[1], texts, french))
+        for size, texts in sizes.items()
     }
-    heading("English side, with `direct`", *(f"{name} P@20" for name in TASKS[:2]))
+    heading("English side, with `direct`", *(f"{name} P@20" for name in LARGE_TASKS[:2]))
     cubed, plain = "cubed-mutual-information", "mutual-information"
     by_side = [
         {"source_association": one, "target_association": other} for one, other in ((cubed, plain), (plain, cubed))

@@ -1,34 +1,51 @@
-"""The default method through `bilex align`. With --check, fails if wind-fr-en is 4 points below the docs."""
+"""The default method through `bilex align`. With --check, fails if a task is 4 points worse than the docs say."""
 
 import re
 import sys
 from pathlib import Path
 
-from benchmarks.common import TASKS, heading, row, score_command
+from benchmarks.common import SMALL_TASKS, TASKS, heading, row, score_command
 
 TOLERANCE = 4
+MEASURES = ("n", "p@1", "p@5", "p@20", "mrr", "sure", "sure_right", "calibration_error")
+CHECKED = (*SMALL_TASKS, "wind-fr-en")
+
+
+def documented(name):
+    page = (Path(__file__).parent.parent / "docs" / "benchmarks.md").read_text()
+    cells = re.search(rf"^\| {name} \| default \|(.*)\|$", page, re.MULTILINE)[1].split("|")
+    return dict(zip(MEASURES, map(float, cells), strict=True))
 
 
 def check():
-    documented = (Path(__file__).parent.parent / "docs" / "benchmarks.md").read_text()
-    expected = re.search(
-        r"^\| wind-fr-en \| default \| \d+ \| ([\d.]+) \| [\d.]+ \| ([\d.]+) \|", documented, re.MULTILINE
-    )
-    figures = score_command("wind-fr-en", "--no-cache")["all"]
-    for name, floor in zip(("p@1", "p@20"), map(float, expected.groups()), strict=True):
-        print(f"wind-fr-en {name}: {figures[name]}, documented {floor}")
-        if figures[name] <= floor - TOLERANCE:
-            sys.exit(f"{name} fell by {TOLERANCE} points or more")
+    worse = []
+    for name in CHECKED:
+        expected, figures = documented(name), score_command(name)["all"]
+        for measure, sign in (("p@1", 1), ("p@20", 1), ("calibration_error", -1)):
+            print(f"{name} {measure}: {figures[measure]}, documented {expected[measure]}", flush=True)
+            if sign * (expected[measure] - figures[measure]) >= TOLERANCE:
+                worse.append(f"{name} {measure}")
+    if worse:
+        sys.exit(f"Worse by {TOLERANCE} points or more: {', '.join(worse)}")
+
+
+def measured(name, setting, *options, dictionary=True):
+    figures = score_command(name, *options, dictionary=dictionary)["all"]
+    row(name, setting, *(figures[measure] for measure in MEASURES))
+    return figures
 
 
 def main():
-    heading("Task", "Setting", "Terms", "P@1", "P@5", "P@20", "MRR")
-    cases = [(name, "default", [], True) for name in TASKS]
-    cases += [(name, "no encoder", ["--no-encoder"], True) for name in TASKS[:2]]
-    cases += [(name, "no dictionary", [], False) for name in (TASKS[0], TASKS[-1])]
-    for name, setting, options, dictionary in cases:
-        figures = score_command(name, *options, dictionary=dictionary)["all"]
-        row(name, setting, *(figures[measure] for measure in ("n", "p@1", "p@5", "p@20", "mrr")))
+    heading("Task", "Setting", "Terms", "P@1", "P@5", "P@20", "MRR", "Sure", "Of those, right", "Calibration error")
+    results = [measured(name, "default") for name in TASKS]
+    for name in (*SMALL_TASKS[::2], "wind-fr-en"):
+        measured(name, "no encoder", "--no-encoder")
+    for name in (*SMALL_TASKS[:3:2], "office-fr-ja"):
+        measured(name, "no dictionary", dictionary=False)
+    measured(SMALL_TASKS[0], "no building", "--no-build")
+    sure = [figures["n"] * figures["sure"] / 100 for figures in results]
+    right = sum(count * figures["sure_right"] for count, figures in zip(sure, results, strict=True)) / sum(sure)
+    print(f"\nAll ten: {100 * sum(sure) / sum(figures['n'] for figures in results):.1f}% sure, {right:.1f}% right")
 
 
 if __name__ == "__main__":
