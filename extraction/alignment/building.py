@@ -25,6 +25,7 @@ _SEEN_TOGETHER = 1.3
 # Other prepositions are mostly lost in a term ("machine à courant continu", "direct current machine").
 _KEPT_JOINTS = ("without", "against", "between", "under", "and", "or")
 _LITERAL_JOINT = 0.55
+_EVERYDAY = 5e-6
 _NEW_WORD = 0.5  # the strength of a word that neither the corpus nor general vocabulary has
 
 Step = tuple[str, str]  # a part of the source term, and its translation
@@ -51,6 +52,9 @@ class Builder:
     def phrase(self, term: Term, strength: float, source: str) -> Phrase:
         """A whole term as a part to build with. `source` is the text that it translates."""
         text = term.text
+        is_name = tags.NAME in term.tags and self.words.general_frequency(text) < _EVERYDAY
+        if source.islower() and text.istitle() and not (is_name or self.language.capitalises_nouns):
+            text = text.lower()  # the corpus only has it in headings
         written = text.split(" ") if self.language.spaced else list(term.lemmas)
         head = written[self.language.head_place(term.tags) if len(written) == len(term.tags) else 0]
         if head == written[-1] and (len(written) == 1 or not self.grammar.adjectives_take_plural):

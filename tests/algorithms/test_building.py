@@ -144,6 +144,13 @@ def test_a_thesaurus_label_is_proposed(task_for):
     assert (best.text, str(best.reasons[0])) == ("withers", "A label of the same concept in the thesaurus")
 
 
+def test_a_listed_translation_keeps_a_place_among_likelier_ones(samples):
+    task = samples({"thesaurus": Thesaurus({"a": {"fr": ["insuline"], "en": ["islet secretion product"]}})})
+    found = ranked(task, "insuline")
+    assert (len(found), found[0].text) == (20, "insulin")
+    assert "islet secretion product" in [one.text for one in found]
+
+
 def test_building_can_be_turned_off(task_for):
     found = ranked(task_for("fr", "en", build=False), "machine synchrone")
     assert len(found) == 20

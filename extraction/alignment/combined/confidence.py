@@ -11,10 +11,11 @@ from extraction.alignment.combined.scoring import Scored
 from extraction.terms.index import Floats
 
 _LEADERS = 3
-_OWN_SHARE, _LEADERS_SHARE = 0.53, 0.19  # weights of their log-odds
+_OWN_SHARE, _LEADERS_SHARE = 0.6, 0.15  # weights of their log-odds
+_CONSTANT = -0.1
 _MOST_GAIN = 6
 # The curve is steeper at the top, so that 0.9 and above, which bulk accept takes, is right 92% of the time or more.
-_FITTED, _SHOWN = (0, 0.72, 0.83, 0.97, 1), (0, 0.72, 0.9, 0.98, 0.995)
+_FITTED, _SHOWN = [0, 0.75, 0.8, 0.97, 1], [0, 0.75, 0.9, 0.98, 0.995]
 
 
 def confidences(scored: Scored) -> Floats:
@@ -23,10 +24,10 @@ def confidences(scored: Scored) -> Floats:
     ordered = scored.shares[scored.best_first]
     is_leader = np.arange(len(rows)) - np.searchsorted(rows, rows) < _LEADERS
     of_leaders = np.bincount(rows, ordered * is_leader)[rows]
-    log_odds = _OWN_SHARE * _log_odds(scored.shares) + _LEADERS_SHARE * _log_odds(of_leaders)
+    log_odds = _CONSTANT + _OWN_SHARE * _log_odds(scored.shares) + _LEADERS_SHARE * _log_odds(of_leaders)
     # Far down the list, the fitted curve would promise more than such candidates keep.
     fitted = np.minimum(expit(log_odds), _MOST_GAIN * scored.shares)
-    return np.where(scored.accepted, 1, np.interp(fitted, _FITTED, _SHOWN))
+    return np.where(scored.accepted, 1, np.interp(fitted.astype(np.float64), _FITTED, _SHOWN))
 
 
 def _log_odds(shares: Floats) -> Floats:

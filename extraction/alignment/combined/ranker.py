@@ -16,6 +16,7 @@ from extraction.messages import Message
 from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers
 
+_SHARE_FOR_SUGGESTED, _SHARE_FOR_LISTED = 4, 6  # one place in so many
 # These variants say the same as their base term. The others narrow it, and leave it a place of its own.
 _SYNONYMOUS = ("permutation", "relational adjective", "acronym")
 
@@ -38,7 +39,7 @@ class Combined(Method):
         decided = scored.accepted | scored.rejected
         chosen: list[int] = []
         for source, places in zip(pairs.sources, pairs.by_source, strict=True):
-            kept = self._one_of_each_family(found, scored.best_first[places], decided) if source in asked else []
+            kept = self._shown(found, scored.best_first[places], decided) if source in asked else []
             chosen += sorted(kept, key=scored.rejected.__getitem__)
         shown = pairs.subset(np.array(chosen, np.int64))
         confidence = confidences(scored)[chosen].tolist()
@@ -59,21 +60,13 @@ class Combined(Method):
         return [part for part in dict.fromkeys(built_from or words) if part.frequency]
 
     def _one_of_each_family(self, found: Shortlist, best_first: Integers, decided: NDArray[np.bool_]) -> list[int]:
-        """The best of one source's pairs, without the variants of a term that is already there."""
+        """One source's pairs, without the variants of a term that is already there."""
         pairs = found.pairs
-        top = self.task.options.top
-        # Someone who gave a suggestion expects to see it, however far down. A quarter of the list is kept for that.
-        suggested = best_first[found.is_suggested[best_first]]
-        showable = suggested[pairs.is_attested[suggested] | self.task.options.build]
-        awaited = set(showable[: top // 4].tolist())
         places: list[int] = []
         families: set[object] = set()
         meanings: set[object] = set()
         for place, column in zip(best_first.tolist(), pairs.column[best_first].tolist(), strict=True):
             term = pairs.targets[column]
-            awaited.discard(place)
-            if len(places) + len(awaited) >= top:
-                continue
             if not (term.frequency or decided[place] or self.task.options.build):
                 continue
             base, kind = (term.text, "") if term.unit is None else self._bases.get(term.unit, (term.unit, ""))
@@ -81,12 +74,21 @@ class Combined(Method):
             if not (decided[place] or found.is_suggested[place]) and base in (meanings if means_base else families):
                 continue
             places.append(place)
-            if len(places) == top:
-                break
             families.add(base)
             if means_base:
                 meanings.add(base)
         return places
+
+    def _shown(self, found: Shortlist, best_first: Integers, decided: NDArray[np.bool_]) -> list[int]:
+        """The first of one source's pairs. Whoever gave a dictionary or suggestions expects to see them, however
+        far down, so the last places may go to those."""
+        top = self.task.options.top
+        places = self._one_of_each_family(found, best_first, decided)
+        suggested = [place for place in places if found.is_suggested[place]][: top // _SHARE_FOR_SUGGESTED]
+        listed = [place for place in places if found.values["listed"][place]][: top // _SHARE_FOR_LISTED]
+        reserved = list(dict.fromkeys(suggested + listed))
+        others = [place for place in places if place not in reserved][: top - len(reserved)]
+        return sorted(reserved + others, key=places.index)
 
 
 def _explain(found: Shortlist, shown: Pairs, places: list[int]) -> list[list[Message]]:

@@ -7,7 +7,7 @@ from extraction.alignment.combined.weight import Weight
 from extraction.alignment.encoder import uses_encoder
 from extraction.alignment.task import Task
 
-NONE_WEIGHT = Weight(6.5, 4.0)
+NONE_WEIGHT = Weight(5.5, 4.0)
 
 
 def starting_weights(task: Task) -> dict[str, float]:

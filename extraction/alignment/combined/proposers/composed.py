@@ -33,7 +33,7 @@ class Composed(Proposer):
     weights = {
         "composed": Weight(1.1, 1.1),
         "odd_construction": Weight(-2.1, -2.5),
-        "composed_attested": Weight(0.4, 2.4),
+        "composed_attested": Weight(0.6, 2.4),
     }
     order = 60
 

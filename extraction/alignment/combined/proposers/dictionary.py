@@ -27,7 +27,7 @@ class Decided(Proposer):
 class Dictionary(Proposer):
     """An entry's sense may not be the subject's, so evidence can outweigh it. One of few says more than one of many."""
 
-    weights = {"listed": Weight(3.5, 4.5), "listed_alone": Weight(1.9, 1.7)}
+    weights = {"listed": Weight(3.5, 4.5), "listed_alone": Weight(1.7, 1.7)}
     order = 10
 
     def propose(self, source: Term) -> Iterator[Proposal]:

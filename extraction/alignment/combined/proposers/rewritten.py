@@ -37,7 +37,7 @@ _NEAR, _MOST_NEAR = 0.82, 2
 
 
 class Rewritten(Proposer):
-    weights = {"rewritten": Weight(2.9, 4.0), "new_word": Weight(-1.4, -1.0)}
+    weights = {"rewritten": Weight(2.6, 4.0), "new_word": Weight(-1.6, -1.0)}
     order = 50
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:

@@ -16,7 +16,7 @@ _LONGEST_SYMBOL = 3
 
 
 class Verbatim(Proposer):
-    weights = {"code": Weight(1.5, 1.5), "name": Weight(0.5, 0.5), "borrowed": Weight(2.6, 4.0)}
+    weights = {"code": Weight(1.5, 1.5), "name": Weight(0.5, 0.5), "borrowed": Weight(1.8, 4.0)}
     order = 20
 
     def propose(self, source: Term) -> Iterator[Proposal]:

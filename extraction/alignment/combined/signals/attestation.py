@@ -32,8 +32,8 @@ def _lacking_words(task: Task, targets: Sequence[Term]) -> Integers:
 
 class Attestation(Signal):
     weights = {
-        "lacking": Weight(-2.1, -1.8),
-        "lacking_despite_overlap": Weight(-4.0, -4.0),
+        "lacking": Weight(-1.7, -1.8),
+        "lacking_despite_overlap": Weight(-1.7, -4.0),
         "lacking_frequent_word": Weight(-0.3, -0.3),
         "lacking_words": Weight(-0.7, -1.1),
     }

@@ -50,7 +50,7 @@ def _comparer(task: Task) -> Comparer:
 
 
 class Collocates(Signal):
-    weights = {"collocates": Weight(2.7, 2.7)}
+    weights = {"collocates": Weight(2.6, 2.7)}
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         super().__init__(model, sources, glossary)

@@ -31,7 +31,7 @@ def _comparer(model: Model) -> Comparer:
 
 class Context(Signal):
     # The contexts of a frequent term say more than those of a rare one.
-    weights = {"context": Weight(6.0, 4.5), "context_frequent": Weight(2.1, 3.5)}
+    weights = {"context": Weight(0.2, 4.5), "context_frequent": Weight(3.0, 3.5)}
     order = 60
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:

@@ -22,7 +22,7 @@ def _spellings(task: Task, terms: Sequence[Term]) -> np.ndarray:
 
 class FalseFriend(Signal):
     # An everyday word has many senses, and two languages have seldom taken the same one for a term.
-    weights = {"same_spelling": Weight(-0.9, -0.3), "same_everyday_word": Weight(-2.6, -2.8)}
+    weights = {"same_spelling": Weight(-0.3, -0.3), "same_everyday_word": Weight(-3.5, -2.8)}
 
     def measure(self, pairs: Pairs) -> Values:
         general = morphology(self.task.source).general_frequency

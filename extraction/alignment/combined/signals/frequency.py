@@ -31,7 +31,7 @@ def _general_of_targets(task: Task, terms: Sequence[Term]) -> Floats:
 
 
 class Frequency(Signal):
-    weights = {"rarer": Weight(-0.4, -0.1), "seen_once": Weight(-0.7, -1.2), "more_general": Weight(-0.1, -0.3)}
+    weights = {"rarer": Weight(-0.4, -0.1), "seen_once": Weight(-0.6, -1.2), "more_general": Weight(-0.2, -0.3)}
 
     def search(self, rows: slice) -> Search:
         # Most of the pool is rarer than any term worth translating.

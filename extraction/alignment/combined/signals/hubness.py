@@ -36,7 +36,7 @@ def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
 
 
 class Hubness(Signal):
-    weights = {"context_hub": Weight(-4.0, -5.0), "meaning_hub": Weight(-4.0, 0.0)}
+    weights = {"context_hub": Weight(-4.0, -5.0), "meaning_hub": Weight(-5.0, 0.0)}
 
     def search(self, rows: slice) -> Search:
         weighted = [self.model.weights[name] * values for name, values in self.model.hubness.items()]

@@ -29,7 +29,7 @@ def reverse_scores(chances: sparse.csr_array, pairs: Pairs) -> Floats:
 
 
 class Reverse(Signal):
-    weights = {"reverse_score": Weight(-1.2, -2.1)}
+    weights = {"reverse_score": Weight(-1.5, -2.1)}
 
     def measure(self, pairs: Pairs) -> Values:
         return {"reverse_score": reverse_scores(self.model.chances, pairs)}

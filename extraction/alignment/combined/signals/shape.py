@@ -26,7 +26,7 @@ def _loose(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Shape(Signal):
-    weights = {"longer": Weight(-0.4, -0.8), "phrase": Weight(-0.7, -1.5), "loose": Weight(-1.8, -1.5)}
+    weights = {"longer": Weight(-0.4, -0.8), "phrase": Weight(-0.9, -1.5), "loose": Weight(-3.0, -1.5)}
 
     def search(self, rows: slice) -> Search:
         return Search(self.model.weights["loose"] * self.task.describe_pool(_loose))

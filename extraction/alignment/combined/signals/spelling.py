@@ -34,7 +34,7 @@ def _upper_half(scores: Floats) -> Floats:
 
 
 class Spelling(Signal):
-    weights = {"spelling": Weight(0.3, 3.0), "rewriting": Weight(1.3, 0.8)}
+    weights = {"spelling": Weight(0.3, 3.0), "rewriting": Weight(1.4, 0.8)}
     order = 40
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:

@@ -55,7 +55,7 @@ def _target_side(task: Task) -> _Side:
 
 
 class Surroundings(Signal):
-    weights = {"surroundings": Weight(2.7, 0.0)}
+    weights = {"surroundings": Weight(2.5, 0.0)}
     applies_to = staticmethod(uses_encoder)
 
     def measure(self, pairs: Pairs) -> Values:

@@ -7,7 +7,7 @@ from extraction.terms.term import NO_UNIT
 
 
 class Termhood(Signal):
-    weights = {"termhood": Weight(1.4, 1.0), "fragment": Weight(-1.4, -1.2)}
+    weights = {"termhood": Weight(1.4, 1.0), "fragment": Weight(-1.5, -1.2)}
 
     def search(self, rows: slice) -> Search:
         measures, weights = self.task.target.measures, self.model.weights

@@ -41,7 +41,7 @@ def _foreignness(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Untranslated(Signal):
-    weights = {"foreign": Weight(-0.8, -1.0)}
+    weights = {"foreign": Weight(-0.9, -1.0)}
 
     def search(self, rows: slice) -> Search:
         return Search(self.model.weights["foreign"] * self.task.describe_pool(_foreignness))

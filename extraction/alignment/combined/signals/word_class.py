@@ -35,9 +35,9 @@ def _target_derivations(task: Task, terms: Sequence[Term]) -> Integers:
 
 class WordClass(Signal):
     weights = {
-        "other_class": Weight(-1.0, -1.4),
-        "same_derivation": Weight(1.0, 1.3),
-        "underived": Weight(-0.2, -0.4),
+        "other_class": Weight(-1.1, -1.4),
+        "same_derivation": Weight(0.9, 1.3),
+        "underived": Weight(-0.1, -0.4),
     }
 
     def measure(self, pairs: Pairs) -> Values:
