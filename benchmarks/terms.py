@@ -13,8 +13,12 @@ from scipy.special import expit
 
 from benchmarks.common import DATA, STORE, TASKS, bilex, heading, index_of, row, scorer, texts_of
 from bilexweb.cli.reading import corpus
+from extraction.alignment.combined.translatable import with_translations
 from extraction.alignment.encoder import encode
-from extraction.pipeline import listed_terms
+from extraction.alignment.options import Options
+from extraction.alignment.task import Knowledge, Task
+from extraction.formats.dictionaries import read_dictionary
+from extraction.pipeline import listed_terms, termhood_of
 from extraction.terms import subject, termhood
 
 DOMAINS = ("corp", "equi", "wind")
@@ -98,6 +102,20 @@ def held_out():
     table("Held out, no encoder", without)
 
 
+def translations():
+    """The order of a French run's list, with English as its target. The list keeps its length."""
+    heading("F1 / p@500", "Alone", "With translations")
+    for domain, name in zip(DOMAINS, ("corruption", "dressage", "turbines"), strict=True):
+        source, target = labelled(domain, "fr"), labelled(domain, "en")
+        pairs = read_dictionary(name, (DATA / "tasks" / f"{name}-fr-en" / "dictionary.tsv").read_bytes(), *CODES[::-1])
+        task = Task(source.index, target.index, Knowledge({name: pairs.pairs}), Options(), STORE)
+        alone = termhood_of(source.index, STORE)
+        reordered = np.empty_like(alone)
+        reordered[source.index.ranked(with_translations(task, alone))] = alone[source.index.ranked(alone)]
+        reordered[source.index.frequency == 0] = 0
+        row(domain, *("{:.1f} / {:.1f}".format(*source.score(values)) for values in (alone, reordered)))
+
+
 def acter():
     scores = {}
     for domain in DOMAINS:
@@ -133,4 +151,5 @@ if __name__ == "__main__":
     else:
         acter()
         held_out()
+        translations()
         recall()

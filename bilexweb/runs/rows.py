@@ -25,11 +25,17 @@ _TERM_COLUMNS = f"""
 _CANDIDATE_COLUMNS = "rank text spellings frequency score confidence reasons parts sentence_pairs"
 
 
-def term_writer(workspace: Workspace, run: models.Run, terms: Sequence[Term]) -> Callable[[int], None]:
-    """Ranks a block of the selection. The result writes it, given the place of its first term in the selection."""
+def term_writer(workspace: Workspace, run: models.Run, terms: Sequence[Term]) -> Callable[[], None]:
+    """Ranks a block of the selection. The result writes it."""
     rows = TermRows(workspace, run, terms)
-    positions = families.positions(workspace.selection.terms, rows.bases)
-    return lambda start: rows.write(positions[start : start + len(terms)])
+    selected, count = workspace.selection.terms, workspace.task.options.term_count
+    listed = [*sorted(selected[:count], key=lambda term: -_termhood(workspace, term)), *selected[count:]]
+    positions = dict(zip(listed, families.positions(listed, rows.bases), strict=True))
+    return lambda: rows.write([positions[term] for term in terms])
+
+
+def _termhood(workspace: Workspace, term: Term) -> float:
+    return 0.0 if term.unit is None else float(workspace.listed_termhood[term.unit])
 
 
 class TermRows:
@@ -86,7 +92,7 @@ class TermRows:
             term.frequency,
             tags.describe(term.tags),
             term.length,
-            0.0 if term.unit is None else float(self._workspace.termhood[term.unit]),
+            _termhood(self._workspace, term),
             *(float(self._workspace.task.source.measure(name, [term])[0]) for name in _MEASURES),
             candidates[0].confidence if candidates else None,
             term in self._requested,

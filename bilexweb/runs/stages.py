@@ -151,7 +151,7 @@ def rank(run: Run, payload: Block) -> Commit:
 
     def commit() -> None:
         lead_notes(run, notes)
-        write(start)
+        write()
         if start == 0 and run.kind == Run.Kind.FULL:
             analyse(Term, Candidate)
         _save(run, workspace)

@@ -15,6 +15,7 @@ from bilexweb.runs.spellings import Spellings
 from bilexweb.runs.translated import with_sentence_pairs
 from extraction import pipeline
 from extraction.alignment import methods
+from extraction.alignment.combined.translatable import with_translations
 from extraction.alignment.method import Method
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions
@@ -49,8 +50,14 @@ class Workspace:
 
     @cached_property
     def termhood(self) -> Floats:
-        """Of each source unit."""
+        """Of each source unit, by its own side. It chooses the terms, before anything is trained."""
         return pipeline.termhood_of(self.task.source, self.store, self.task.options.encoder)
+
+    @cached_property
+    def listed_termhood(self) -> Floats:
+        """The same as the list shows and orders it. Only for the jobs that rank, as it needs the trained model."""
+        is_trained = self.task.options.method == "combined"
+        return with_translations(self.task, self.termhood) if is_trained else self.termhood
 
     @cached_property
     def selection(self) -> pipeline.Selection:

@@ -13,7 +13,7 @@ from extraction.languages.entries import CitationRules
 from extraction.spelling import lower, squash, unaccented
 from extraction.terms.index import TermIndex
 
-_IN_USE = 0.1  # a singular that general text uses less, against its plural, is another word or none
+_IN_USE = 0.04  # a singular that general text uses less, against its plural, is another word or none
 _SLIP = 0.04  # of a term's occurrences
 _SHORTEST_HEAD = 4
 # Occurrences, all of them plural, after which that is a habit of the term.
@@ -68,11 +68,11 @@ class Number:
         # A compound inflects as its last part, which general vocabulary may know.
         cuts = (cut for cut in range(len(lemma) - _SHORTEST_HEAD + 1) if self._general(small[cut:]))
         cut = next(cuts, 0)
-        is_real = lemma in self._counts or self._general(lemma[cut:]) >= _IN_USE**2 * self._general(small[cut:])
+        is_real = lemma in self._counts or self._general(lemma[cut:]) >= _IN_USE / 4 * self._general(small[cut:])
         return _spelled_like(lemma, word) if is_real else word
 
     def _is_in_use(self, singular: str, plural: str) -> bool:
-        in_corpus = self._counts[singular] > _IN_USE * max(self._counts[plural], 10)
+        in_corpus = self._counts[singular] > max(0.1 * self._counts[plural], 1)
         # Without its last letter, such a word is often another by chance: "abus", "Abu".
         least = 0.5 if re.search(self._rules.invariable, plural) else _IN_USE
         return in_corpus or self._general(singular) >= least * self._general(plural)

@@ -20,19 +20,22 @@ _ORDINARY = 1.5  # the specificity below which a word is general language
 
 # Log-odds. benchmarks/terms.py fits them.
 WORD_WEIGHTS = {
-    "constant": -0.35,
-    "corpus": 0.85,
-    "subject": 0.2,
-    "remote": 0.5,
-    "special": 0.9,
+    "constant": -0.45,
+    "corpus": 0.8,
+    "frequency": 0.1,
+    "subject": 0.25,
+    "subject_phrases": 0.4,
+    "remote": 0.35,
+    "special": 0.7,
 }
 PHRASE_WEIGHTS = {
-    "constant": 0.8,
-    "corpus": 0.95,
+    "constant": 0.55,
+    "corpus": 0.9,
+    "frequency": 0.15,
     "subject": 0.25,
     "remote": 0.8,
     "special_words": 0.65,
-    "corpus_words": -2.8,
+    "corpus_words": -2.9,
 }
 
 
@@ -77,6 +80,7 @@ def subject_signals(index: TermIndex, termhood: Floats, encode: Encode) -> dict[
     merit = by_corpus[judged] + 0.5 * np.log(index.frequency[judged])
     subject = cosines(_best(merit, _BEST_TERMS))
     words = np.flatnonzero(index.length[judged] == 1)
+    phrases = np.flatnonzero(index.length[judged] > 1)
     best_words = words[_best(by_corpus[judged[words]] + subject[words], _BEST_WORDS)]
     ordinary_words = words[index.measures["specificity"][judged[words]] < _ORDINARY]
     special = of_units(_standardised(cosines(best_words) - cosines(ordinary_words)))
@@ -84,8 +88,10 @@ def subject_signals(index: TermIndex, termhood: Floats, encode: Encode) -> dict[
         "constant": np.ones(len(index)),
         "judged": np.isin(np.arange(len(index)), judged),
         "corpus": by_corpus,
+        "frequency": np.log(np.maximum(index.frequency, 1)),
         "subject": of_units(subject),
         "remote": np.minimum(of_units(subject), 0),
+        "subject_phrases": of_units(cosines(phrases[: min(_BEST_WORDS, len(phrases) // 10)])),
         # Nearer to the subject's words than to the corpus's ordinary ones.
         "special": special,
         "special_words": over_words(index, special, np.add) / index.length,

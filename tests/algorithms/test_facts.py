@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from extraction import pipeline
+from extraction.alignment.combined.translatable import with_translations
 from extraction.terms import concordance
 from extraction.terms.facts import facts_of
 from extraction.terms.phrases import look_up
@@ -64,3 +65,10 @@ def test_closeness_to_the_subject_lifts_a_rare_term_over_a_rare_general_word(sam
     lift = revised / np.maximum(found.termhood, 1e-9)
     assert lift[medical].min() > lift[general].max()
     assert pipeline.termhood_of(found, store, use_encoder=False) is found.termhood
+
+
+def test_a_sure_translation_that_is_a_term_raises_termhood(samples):
+    task = samples()
+    even = np.full(len(task.source), 0.3)
+    revised = with_translations(task, even)
+    assert revised[task.source.find("insuline")] > 0.3 > revised[task.source.find("jour")]

@@ -12,6 +12,7 @@ from bilexweb.jobs import worker
 from bilexweb.jobs.models import Job
 from bilexweb.runs import asking
 from bilexweb.runs.models import Run
+from bilexweb.runs.workspace import workspace_of
 from extraction.suggestions.asking import Asker
 from extraction.suggestions.server import connected_server
 from tests.stand_in import KEY, stand_in, well
@@ -76,8 +77,7 @@ def test_a_run_asks_best_terms_first_and_pays_for_none_twice(owner, base, model,
     run = owner.run(base, **FEW)
     assert run["model_usage"] == {"requests": 3, "tokens": 300}
     assert "Requests to the model: 3 · Tokens: 300" in owner.page(f"/{base}runs/")
-    termhood = dict(Run.objects.current(project).terms.values_list("text", "termhood"))
-    assert [termhood[text] for text in model.terms] == sorted(termhood.values(), reverse=True)
+    assert model.terms == [term.text for term in workspace_of(Run.objects.current(project)).selection.terms]
     assert all(list(question) == ["term"] for request in model.requests for question in request.questions)
     assert "diabetes care" in model.requests[0].prompt
 
