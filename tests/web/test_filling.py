@@ -141,3 +141,12 @@ def test_a_definition_comes_with_its_source_and_never_replaces_a_persons(reviewe
     reviewer.send("put", f"entries/{entry['id']}/", **entry | {"definitions": {"fr": "La mienne."}})
     reviewer.post(f"{base}offers/", 409, **choice)
     assert entries(reviewer, base)[0]["definitions"] == {"fr": "La mienne."}
+
+
+def test_a_decision_under_the_plural_that_1_0_0_showed_attaches_to_the_singular(reviewer, base):
+    reviewer.post(f"{base}decisions/", source="cellules bêta", target="beta cells", verdict="accepted")
+    reviewer.post(f"{base}decisions/", source="édulcorants", verdict="not_a_term")
+    term = reviewer.term(base, "cellule bêta")
+    accepted = [one["text"] for one in term["candidates"] if one["verdict"] == "accepted"]
+    assert (term["text"], term["status"], accepted) == ("cellule bêta", "accepted", ["beta cell"])
+    assert [reviewer.term(base, "édulcorant")[name] for name in ("text", "status")] == ["édulcorant", "not_a_term"]
