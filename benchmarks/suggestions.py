@@ -3,8 +3,9 @@
 import csv
 import random
 import statistics
+import sys
 import tempfile
-from dataclasses import replace
+from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 
@@ -26,12 +27,16 @@ TASKS = ("wind-fr-en", "wind-en-fr", "buddhism-ja-en")
 REGULARISATION = 0.3
 
 
+def domain(name):
+    return name.partition("-")[0]
+
+
 class Case:
     """A task with its list, loaded as `bilex align` loads it."""
 
-    def __init__(self, name, with_pairs=True):
-        self.domain, *codes = name.split("-")
-        folder, corpora = DATA / "tasks" / name, DATA / "corpora" / self.domain
+    def __init__(self, name, with_pairs):
+        codes = name.split("-")[1:]
+        folder, corpora = DATA / "tasks" / name, DATA / "corpora" / domain(name)
         memory, dictionary = corpora / "memory.tmx", folder / "dictionary.tsv"
         sides = [corpus(memory if memory.exists() else corpora / code, code) for code in codes]
         indexes = (index_of([one.text for one in side], code) for side, code in zip(sides, codes, strict=True))
@@ -98,13 +103,26 @@ def fit(examples):
     return fitted
 
 
-def held_out(cases, others):
-    """Each case's figures under weights that were fitted on the other domain's."""
-    examples = {case: list(case.examples(case.listed)) for case in [*cases, *others]}
-    for case in cases:
-        weights = fit([one for other, found in examples.items() if other.domain != case.domain for one in found])
-        model = case.model(case.listed)
-        yield case.score(replace(model, weights={**model.weights, **weights}))
+def first_right(examples, weights):
+    """How many terms have a right candidate first under these weights."""
+    values, rows, right = logit.joined(examples)
+    scores = values["rest"] + sum(weight * values[name] for name, weight in weights.items())
+    return int(right[np.lexsort((-scores, rows))][np.diff(rows, prepend=-1) > 0].sum())
+
+
+def measure(name, with_pairs):
+    """The figures of each setting, and the examples to fit weights on."""
+    case = Case(name, with_pairs)
+    settings = {"with the list": [case.listed], "no list": []}
+    if with_pairs:
+        settings["all of its targets shuffled"] = [case.shuffled(1)]
+        settings["half of them shuffled"] = [case.shuffled(0.5)]
+        settings["only its single words"] = [case.words_only()]
+    figures = {"the list alone": case.score_list()}
+    for label, lists in settings.items():
+        figures[label] = case.score(case.model(*lists))
+        print(name, label, figures[label], file=sys.stderr, flush=True)
+    return figures, list(case.examples(case.listed))
 
 
 def show(label, results, *measures, group="all"):
@@ -114,32 +132,32 @@ def show(label, results, *measures, group="all"):
 
 
 def main():
-    cases = [Case(name) for name in TASKS]
-    results = {
-        "no list": [case.score(case.model()) for case in cases],
-        "the list alone": [case.score_list() for case in cases],
-        "with the list": [case.score(case.model(case.listed)) for case in cases],
-        "half of its targets shuffled": [case.score(case.model(case.shuffled(0.5))) for case in cases],
-        "all shuffled": [case.score(case.model(case.shuffled(1))) for case in cases],
-        "the list and a shuffled one": [case.score(case.model(case.listed, case.shuffled(1))) for case in cases],
-    }
-    unpaired = Case(TASKS[-1], with_pairs=False)  # or that domain could say nothing about comparable corpora
-    results["with the list, weights from the other domain"] = list(held_out(cases, [unpaired]))
+    # Buddhism also goes without its sentence pairs, or that domain could say nothing about comparable corpora.
+    names = [*TASKS, TASKS[-1]]
+    with ProcessPoolExecutor(len(names)) as pool:
+        (*results, unpaired), examples = zip(*pool.map(measure, names, [True] * len(TASKS) + [False]), strict=True)
+
+    def of(label):
+        return [figures[label] for figures in results]
+
     heading("P@1 / P@20", *TASKS, "Mean")
-    for label, of_cases in results.items():
-        show(label, of_cases, "p@1", "p@20")
-    show("with the list: sure / right when sure", results["with the list"], "sure", "sure_right")
-    show("with the list: calibration error", results["with the list"], "calibration_error")
-    show("P@1 of phrases, no list", results["no list"], "p@1", group="multi")
-    of_words = [case.score(case.model(case.words_only())) for case in cases]
-    show("P@1 of phrases, with only the list's single words", of_words, "p@1", group="multi")
+    for label in ("no list", "the list alone", "with the list", "half of them shuffled", "all of its targets shuffled"):
+        show(label, of(label), "p@1", "p@20")
+    held_out = []
+    for name, own, figures in zip(TASKS, examples, of("no list"), strict=False):
+        others = (found for other, found in zip(names, examples, strict=True) if domain(other) != domain(name))
+        weights = fit([one for found in others for one in found])
+        held_out.append({"all": {"p@1": 100 * first_right(own, weights) / figures["all"]["n"]}})
+    show("P@1 with weights from the other domain", held_out, "p@1")
+    show("Sure / right when sure", of("with the list"), "sure", "sure_right")
+    for label in ("no list", "only its single words"):
+        show(f"P@1 of phrases, {label}", of(label), "p@1", group="multi")
     heading("Trust", *TASKS)
-    for label in ("with the list", "half of its targets shuffled", "all shuffled"):
-        row(label, *(f"{figures['trust'][0]:.0%}" for figures in results[label]))
+    for label in ("with the list", "half of them shuffled", "all of its targets shuffled"):
+        row(label, *(f"{figures['trust'][0]:.0%}" for figures in of(label)))
     heading(f"{TASKS[-1]} without its sentence pairs", "P@1", "P@20", "Sure", "Right when sure")
-    for label, lists in (("no list", []), ("with the list", [unpaired.listed])):
-        figures = unpaired.score(unpaired.model(*lists))["all"]
-        row(label, *(figures[measure] for measure in ("p@1", "p@20", "sure", "sure_right")))
+    for label in ("no list", "with the list"):
+        row(label, *(unpaired[label]["all"][name] for name in ("p@1", "p@20", "sure", "sure_right")))
 
 
 if __name__ == "__main__":
