@@ -23,7 +23,7 @@ def test_from_a_new_installation_to_an_exported_termbase(server, open_page):
     page.get_by_role("button", name="Create the project").click()
 
     page.wait_for_url("**/corpus/")
-    french, english, dictionaries, _ = page.locator(".upload input").all()
+    french, english, dictionaries, *_ = page.locator(".upload input").all()
     bad = [
         {"name": name, "mimeType": "text/plain", "buffer": data}
         for name, data in (("empty.txt", b""), ("photo.txt", b"\x89PNG\r\n"))
