@@ -83,7 +83,7 @@ def test_advice_for_comparable_text_is_only_given_where_most_of_it_is(owner, emp
     assert "50,000 words" in owner.get(f"{base}corpus/")["advice"][0]
 
 
-def test_the_page_takes_the_same_queries_for_many_pairs(owner, base, project):
+def test_the_page_takes_no_more_queries_for_many_pairs(owner, base, project):
     owner.page(f"/{base}corpus/")  # loads what is loaded once
     queries = []
     for count in (2, 600):
@@ -93,6 +93,6 @@ def test_the_page_takes_the_same_queries_for_many_pairs(owner, base, project):
         with CaptureQueriesContext(connection) as made:
             page = owner.page(f"/{base}corpus/")
         queries.append(len(made))
-    assert queries[0] == queries[1]
+    assert queries[1] <= queries[0]  # one fewer, as a project that is mostly translated needs no advice
     assert page.count("Found by content") == 200
     assert owner.page(f"/{base}corpus/?page=2").count("Found by content") == 100
