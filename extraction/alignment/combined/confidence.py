@@ -23,11 +23,11 @@ def confidences(scored: Scored) -> Floats:
     rows = scored.shortlist.pairs.row
     ordered = scored.shares[scored.best_first]
     is_leader = np.arange(len(rows)) - np.searchsorted(rows, rows) < _LEADERS
-    of_leaders = np.bincount(rows, ordered * is_leader)[rows]
+    of_leaders = np.bincount(rows, ordered * is_leader).astype(np.float64)[rows]
     log_odds = _CONSTANT + _OWN_SHARE * _log_odds(scored.shares) + _LEADERS_SHARE * _log_odds(of_leaders)
     # Far down the list, the fitted curve would promise more than such candidates keep.
     fitted = np.minimum(expit(log_odds), _MOST_GAIN * scored.shares)
-    return np.where(scored.accepted, 1, np.interp(fitted.astype(np.float64), _FITTED, _SHOWN))
+    return np.where(scored.accepted, 1, np.interp(fitted, _FITTED, _SHOWN))
 
 
 def _log_odds(shares: Floats) -> Floats:
