@@ -177,6 +177,17 @@ def test_fixing_a_term_by_its_spelling_and_by_its_stretch(review, owner):
     assert decisions(owner) == [("index glycémique", "", "not_a_term")]
 
 
+def test_an_offered_definition_takes_one_key_and_one_undo(review, owner):
+    page = review("?term=diabète de type 2")
+    press(page, "Enter")
+    expect(page.locator("#offers button").first).to_contain_text("Definition")
+    press(page, "g")
+    expect(page.locator("#offers [aria-pressed=true]")).to_have_count(1)
+    press(page, "u")
+    expect(page.locator("#offers [aria-pressed=true]")).to_have_count(0)
+    assert len(owner.get("projects/1/lexicon/")["results"]) == 1
+
+
 def test_editing_an_entry_and_importing(review, owner):
     page = review("?term=insuline")
     press(page, "Enter")
