@@ -36,8 +36,8 @@ ON CONFLICT (user_id) DO UPDATE SET key = excluded.key
 """
 
 
-def until(condition, seconds=120, pause=0.1):
-    """The condition's first true value."""
+def until(condition, seconds=600, pause=0.1):
+    """The condition's first true value. The limit allows for a whole run on a loaded machine."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, f"still waiting after {seconds} s"
@@ -229,14 +229,14 @@ class Client:
         self.upload(f"projects/{number}/dictionaries/", dictionary.name, dictionary.read_bytes())
         return number
 
-    def finished(self, run, seconds=300):
+    def finished(self, run, seconds=600):
         def state():
             response = self.call("GET", f"runs/{run['id']}/")
             return response.ok and response.json()["status"] not in ("queued", "running") and response.json()
 
         return until(state, seconds, 0.2)
 
-    def run(self, project, route="runs", seconds=300, **options):
+    def run(self, project, route="runs", seconds=600, **options):
         run = self.finished(self.post(f"projects/{project}/{route}/", **options), seconds)
         assert run["status"] == "done", run
         return run

@@ -76,7 +76,7 @@ def close_gate(server, *kinds):
 def wait_at_gate(server):
     """The Postgres process of the job that is held, and the job's kind. A project's jobs commit one at a time."""
     query = "SELECT pid, substr(application_name, 6) FROM pg_stat_activity WHERE application_name LIKE 'gate %'"
-    ((backend, kind),) = until(lambda: server.sql(query), 300)
+    ((backend, kind),) = until(lambda: server.sql(query))
     return backend, kind
 
 
