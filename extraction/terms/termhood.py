@@ -74,8 +74,14 @@ def termhood(
 ) -> Floats:
     """Words are judged first, since a phrase belongs to the subject if all its words do."""
     of_words = expit(log_odds(signals, word_weights))
-    of_phrases = expit(log_odds({**signals, "weakest_word": over_words(index, of_words, np.minimum)}, phrase_weights))
+    weakest = over_words(index, np.where(_is_number(index), 1, of_words), np.minimum)
+    of_phrases = expit(log_odds({**signals, "weakest_word": weakest}, phrase_weights))
     return np.where(index.length > 1, of_phrases, of_words) * (index.frequency > 0)
+
+
+def _is_number(index: Units) -> np.ndarray:
+    """For each unit. The digit of "type 2 diabetes" is no term, yet says nothing against its phrase."""
+    return np.array([text.isdigit() for text in index.texts])
 
 
 def log_odds(signals: Mapping[str, Floats], weights: Mapping[str, float]) -> Floats:
@@ -93,13 +99,15 @@ def termhood_signals(index: Units, variants: Sequence[Variant]) -> dict[str, Flo
     specificity = np.clip(np.log(frequency / index.word_count / np.maximum(general, _UNSEEN)), -2, 7)
     is_simple = np.array([len(pieces) == 1 for pieces in index.pieces])
     is_adjective = np.isin(index.tags, [tags.ADJECTIVE, tags.PARTICIPLE, tags.GERUND])
+    is_word = ~_is_number(index)
+    word_count = over_words(index, is_word.astype(float), np.add)
     c_value, alone = usage.nesting(index)
     spread, clustering = usage.spread(index)
     bases = [base for _, base, kind in variants if kind != "acronym"]
     long_forms = [base for _, base, kind in variants if kind == "acronym"]
     return {
         "constant": np.ones(len(index)),
-        "specificity": over_words(index, specificity, np.add) / index.length,
+        "specificity": over_words(index, specificity * is_word, np.add) / np.maximum(word_count, 1),
         "adjective_specificity": over_words(index, is_adjective * (specificity - 2), np.add),
         "family": _family(index, specificity * ((general > 0) | (frequency > 1))),
         "c_value": np.log1p(c_value),
