@@ -3,30 +3,34 @@
 import random
 import statistics
 import tempfile
-import time
 from pathlib import Path
 
 from benchmarks.common import DATA, LARGE_TASKS, Benchmark, bilex, both, heading, row, scorer, texts_of
 from bilexweb.cli.reading import dictionary_pairs
 from extraction.alignment import methods
-from extraction.alignment.options import METHODS
+from extraction.alignment.options import METHODS, TRANSDUCERS
 from extraction.alignment.ostia import Ostia
 from extraction.alignment.transducer import training_pairs
 from extraction.messages import InputError
 
-SETTINGS = {name: {"method": name} for name in METHODS} | {
-    "direct, cosine": {"method": "direct", "similarity": "cosine"},
-    "direct, dictionary alone": {"method": "direct", "add_cognates": False, "add_compositional": False},
-    "metasearch without θ": {"method": "metasearch", "theta": False},
-    "hierarchical mixed with direct": {"method": "hierarchical", "mix": 0.5},
+PLAIN = {"damp": False, "mask": False, "source_association": "log-likelihood", "target_association": "log-likelihood"}
+SETTINGS = {name: {"method": name} for name in METHODS[1:]} | {
+    "thesaurus, mixed with direct": {"method": "thesaurus", "mix": 0.5},
+    "hierarchical, mixed with direct": {"method": "hierarchical", "mix": 0.5},
+    "hierarchical, 50 concepts": {"method": "hierarchical", "neighbours": 50},
+    "direct, as published": {"method": "direct", **PLAIN},
+    "interlingual, as published": {"method": "interlingual", **PLAIN},
+    "metasearch, as published": {"method": "metasearch", "neighbours": 21, "list_size": 200, **PLAIN},
+    "thesaurus, as published": {"method": "thesaurus", "neighbours": 50, **PLAIN},
+    "hierarchical, as published": {"method": "hierarchical", "neighbours": 50, **PLAIN},
 }
 
 
 def every_method():
     benchmarks = [Benchmark(name) for name in LARGE_TASKS]
-    heading("P@1 / P@20 (P@20 of single words)", *LARGE_TASKS)
+    heading("P@1 / P@20", *LARGE_TASKS, "Mean")
     for label, options in SETTINGS.items():
-        cells = []
+        cells, results = [], []
         for benchmark in benchmarks:
             task = benchmark.having(**options)
             try:
@@ -34,9 +38,10 @@ def every_method():
             except InputError:
                 cells.append("–")
                 continue
-            figures = benchmark.score(methods.build(task))
-            cells.append(f"{both(figures['all'])} ({figures['single']['p@20']:.0f})")
-        row(label, *cells)
+            results.append(benchmark.score(methods.build(task))["all"])
+            cells.append(both(results[-1]))
+        means = (statistics.fmean(figures[measure] for figures in results) for measure in ("p@1", "p@20"))
+        row(label, *cells, " / ".join(f"{mean:.1f}" for mean in means))
 
 
 def quarter(texts):
@@ -51,7 +56,7 @@ def unbalanced():
         size: (Benchmark(LARGE_TASKS[0], french, texts), Benchmark(LARGE_TASKS[1], texts, french))
         for size, texts in sizes.items()
     }
-    heading("English side, with `direct`", *(f"{name} P@20" for name in LARGE_TASKS[:2]))
+    heading("English side, with `direct`", *LARGE_TASKS[:2])
     cubed, plain = "cubed-mutual-information", "mutual-information"
     by_side = [
         {"source_association": one, "target_association": other} for one, other in ((cubed, plain), (plain, cubed))
@@ -64,40 +69,29 @@ def unbalanced():
         ("split, harmonic mean of ranks", "whole", [{"split": "harmonic-rank"}] * 2),
     ):
         cases = zip(benchmarks[size], options, strict=True)
-        row(
-            label,
-            *(one.score(methods.build(one.having(method="direct", **given)))["all"]["p@20"] for one, given in cases),
-        )
+        scored = (one.score(methods.build(one.having(method="direct", **given))) for one, given in cases)
+        row(label, *(both(figures["all"]) for figures in scored))
 
 
 def transducers():
-    heading("Transducer", "Trained on", "P@1", "P@20")
-    test = DATA / "medical" / "test.tsv"
+    heading("Transducer", "Medical pairs that it learns from", "P@1", "P@20")
+    train, test = DATA / "medical" / "train.tsv", DATA / "medical" / "test.tsv"
+    row("copying the word", 0, *[f"{share_right(str, scorer.reference_rows(test)):.1f}"] * 2)
     with tempfile.TemporaryDirectory() as folder:
         words, output = Path(folder, "words.txt"), Path(folder, "output.tsv")
         words.write_text("\n".join(word for word, _ in scorer.reference_rows(test)))
-        for model in ("weighted", "ostia"):
-            bilex(
-                "transduce",
-                "--train",
-                test.with_name("train.tsv"),
-                "--terms",
-                words,
-                "--method",
-                model,
-                "--output",
-                output,
-            )
+        for model in TRANSDUCERS:
+            bilex("transduce", "--train", train, "--terms", words, "--method", model, "--output", output)
             figures = scorer.transduce(output, test)
-            row(model, "medical", figures["p@1"], figures["p@20"])
+            row(model, len(training_pairs(scorer.reference_rows(train), model)), figures["p@1"], figures["p@20"])
     pairs = training_pairs(dictionary_pairs(DATA / "dictionaries" / "fr-en.tsv", "fr", "en"), "ostia", most=10**6)
     random.Random(0).shuffle(pairs)
-    started = time.monotonic()
-    machine = Ostia(pairs[:3000])
-    seconds = time.monotonic() - started
-    for label, unseen in (("its other similar pairs", pairs[3000:]), ("medical", scorer.reference_rows(test))):
-        right = statistics.fmean(machine.translate(source) == target for source, target in unseen)
-        row("ostia", f"3,000 pairs of fr-en.tsv, in {seconds:.0f} s; tested on {label}", f"{100 * right:.1f}", "–")
+    learned, copied = (share_right(way, pairs[3000:]) for way in (Ostia(pairs[:3000], aligned=True).translate, str))
+    print(f"\nFrom 3,000 similar pairs of fr-en.tsv, on its others: ostia {learned:.1f}, copying {copied:.1f}")
+
+
+def share_right(translate, pairs):
+    return 100 * statistics.fmean(translate(source) == target for source, target in pairs)
 
 
 if __name__ == "__main__":

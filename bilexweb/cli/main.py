@@ -9,7 +9,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from bilexweb.cli.ownership import other_owner
-from extraction.alignment.options import Options
+from extraction.alignment.options import TRANSDUCERS, Options
 from extraction.messages import InputError
 from extraction.parallel import tune_process
 
@@ -60,7 +60,7 @@ def parser() -> argparse.ArgumentParser:
     for sub in (terms, align):
         sub.add_argument("--no-cache", action="store_true", help="neither use nor keep earlier results")
     transduce = command("transduce", "analysis", "Translate words by their spelling.", "--train", "--terms", "--output")
-    transduce.add_argument("--method", choices=("ostia", "weighted"), default="weighted")
+    transduce.add_argument("--method", choices=TRANSDUCERS, default="weighted")
 
     command("read-text", "reading", "Print the text that would be analysed.", "--lang").add_argument("file", type=Path)
     read = command("read-dictionary", "reading", "Print the pairs of a dictionary.", "--source-lang", "--target-lang")

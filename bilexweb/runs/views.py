@@ -28,6 +28,7 @@ METHOD_SUMMARIES = {
 CHOICE_NAMES = {
     "words": _("nearby words"),
     "sentences": _("three sentences"),
+    "auto": _("automatic"),
     "log-likelihood": _("log-likelihood"),
     "mutual-information": _("mutual information"),
     "cubed-mutual-information": _("cubed mutual information"),
@@ -41,6 +42,7 @@ CHOICE_NAMES = {
     "harmonic-rank": _("harmonic mean of ranks"),
     "weighted": _("weighted rewriting"),
     "ostia": _("OSTIA"),
+    "ostia-published": _("OSTIA, as published"),
 }
 _GROUP_NAMES = {"all": _("All terms"), "single": _("Single words"), "complex": _("Complex terms")}
 _CHARTED = 8

@@ -13,7 +13,7 @@ from extraction.alignment.contexts import Contexts
 from extraction.alignment.method import ScoringMethod
 from extraction.alignment.pairs import Decisions, Link
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats
+from extraction.terms.index import Floats, TermIndex
 from extraction.terms.term import Term
 
 
@@ -30,15 +30,23 @@ def seed_links(task: Task, decisions: Decisions) -> frozenset[Link]:
 class ContextMethod(ScoringMethod):
     """The spans limit a side to part of its tokens; see unbalanced.py."""
 
+    default_association = "log-likelihood"
+
     def __init__(
         self, task: Task, links: Set[Link], source_span: range | None = None, target_span: range | None = None
     ) -> None:
         super().__init__(task)
         options = task.options
         self.links, self.spans = links, (source_span, target_span)
+        sources, targets = {source for source, _ in links}, {target for _, target in links}
+        self.source = self._contexts(task.source, options.source_association, sources, source_span)
+        self.target = self._contexts(task.target, options.target_association, targets, target_span)
+
+    def _contexts(self, index: TermIndex, association: str, phrases: Set[int], span: range | None) -> Contexts:
+        options = self.task.options
+        measure = self.default_association if association == "auto" else association
         window = options.window if options.context == "words" else None
-        self.source = Contexts(task.source, options.source_association, window, {s for s, _ in links}, source_span)
-        self.target = Contexts(task.target, options.target_association, window, {t for _, t in links}, target_span)
+        return Contexts(index, measure, window, phrases, span, options.damp)
 
     @cached_property
     def pool_vectors(self) -> sparse.csr_array:

@@ -32,7 +32,8 @@ class Contexts:
     """Dimensions are unit numbers: the words seen twice or more, their pieces, and the given `phrases`.
 
     `window` counts such words on each side, within a document; None means the sentence and its two
-    neighbours. `span` limits the corpus to a range of tokens.
+    neighbours. `span` limits the corpus to a range of tokens. With `damp`, weights are log(1 + association):
+    otherwise one or two contexts decide a similarity.
     """
 
     def __init__(
@@ -42,8 +43,9 @@ class Contexts:
         window: int | None,
         phrases: Iterable[int] = (),
         span: range | None = None,
+        damp: bool = False,
     ) -> None:
-        self.index, self.measure, self.window = index, measure, window
+        self.index, self.measure, self.window, self.damp = index, measure, window, damp
         tokens = index.tokens
         self.span = span = span or range(len(tokens))
         within = self._within(index.first, index.last)
@@ -109,7 +111,8 @@ class Contexts:
         row = np.repeat(vectors.sum(axis=1, dtype=np.float64), np.diff(vectors.indptr))
         column = np.maximum(self.column_totals[vectors.indices], together)
         total = max(float(self.column_totals.sum()), 1)
-        vectors.data = association(self.measure, together, row, column, total).astype(np.float32)
+        weights = association(self.measure, together, row, column, total)
+        vectors.data = (np.log1p(weights) if self.damp else weights).astype(np.float32)
         vectors.eliminate_zeros()
         return vectors
 

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from extraction.alignment.by_context import ContextMethod
 from extraction.alignment.similarity import Comparer, keep_best, row_of, row_shares
+from extraction.alignment.task import ones
 from extraction.messages import Message
 from extraction.terms.index import Floats, units_of
 from extraction.terms.term import Term
@@ -32,7 +33,7 @@ def strongest(support: Floats) -> Integers:
 class EntryMethod(ContextMethod):
     """A method that goes through the dictionary entries nearest to the source term."""
 
-    published_neighbours = 7
+    default_neighbours = 7
 
     @cached_property
     def entries(self) -> dict[int, list[int]]:
@@ -63,9 +64,26 @@ class EntryMethod(ContextMethod):
     def to_pool(self) -> Comparer:
         return Comparer(self.pool_vectors, self.task.options.similarity)
 
+    @cached_property
+    def masked(self) -> sparse.csr_array:
+        """Shape (entries, pool), with a 1 where an entry may not speak for a candidate: its own translations.
+
+        Their vectors are the entry's own, so they would top its list, whatever the term.
+        """
+        column = self.task.column
+        own = [(row, column[target]) for row, targets in enumerate(self.entries.values()) for target in targets]
+        places = [place for place in own if place[1] >= 0 and self.task.options.mask]
+        return ones(places, (len(self.entries), len(self.task.pool)))
+
+    def entry_scores(self, entries: Integers | slice) -> Floats:
+        """Shape (entries, pool): the similarity of each entry's target vector to each candidate."""
+        scores = self.to_pool(self.entry_vectors[entries])
+        scores[self.masked[entries].nonzero()] = 0
+        return scores
+
     @property
     def neighbours(self) -> int:
-        return self.task.options.neighbours or self.published_neighbours
+        return self.task.options.neighbours or self.default_neighbours
 
     def nearest_entries(self, sources: Sequence[Term]) -> sparse.csr_array:
         """Shape (sources, entries): the similarities of each source's nearest entries, other than its own."""
@@ -81,7 +99,8 @@ class EntryMethod(ContextMethod):
 
     def support(self, entries: Integers, columns: Integers) -> Floats:
         """Shape (entries, columns): how much each entry speaks for each candidate."""
-        return (self.entry_vectors[entries] @ self.pool_vectors[columns].T).toarray()
+        shared = (self.entry_vectors[entries] @ self.pool_vectors[columns].T).toarray()
+        return shared * (1 - self.masked[entries][:, columns].toarray())
 
     def _reason(self, entries: Integers) -> Message:
         source, target = self.task.source.texts, self.task.target.texts
@@ -98,7 +117,7 @@ class Interlingual(EntryMethod):
         used = np.unique(nearest.indices)
         for start in range(0, len(used), len(sources)):  # as many entries at a time as the block has room for
             entries = used[start : start + len(sources)]
-            scores += nearest[:, entries] @ self.to_pool(self.entry_vectors[entries])
+            scores += nearest[:, entries] @ self.entry_scores(entries)
         return scores
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.interlingual import EntryMethod
-from extraction.alignment.similarity import inverse, scale_rows
+from extraction.alignment.similarity import blocks, inverse, keep_best, scale_rows
 from extraction.terms.index import Floats
 from extraction.terms.term import Term
 from extraction.tokens import Integers
@@ -39,11 +39,13 @@ def fuse(nearest: sparse.csr_array, lists: sparse.csr_array, theta: bool, fewest
 
 
 class Metasearch(EntryMethod):
-    published_neighbours = 21
+    default_neighbours = 40  # the paper has 21, with no entry masked
 
     @cached_property
     def lists(self) -> sparse.csr_array:
-        return normalise_lists(self.to_pool.nearest(self.entry_vectors, self.task.options.list_size))
+        shape = len(self.entries), len(self.task.pool)
+        lists = [keep_best(self.entry_scores(rows), self.task.options.list_size) for rows in blocks(*shape)]
+        return normalise_lists(sparse.vstack(lists, format="csr")) if lists else sparse.csr_array(shape)
 
     def context_scores(self, sources: Sequence[Term]) -> Floats:
         return fuse(self.nearest_entries(sources), self.lists, self.task.options.theta, _FEWEST_LISTS)

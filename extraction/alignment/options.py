@@ -7,8 +7,10 @@ from extraction.messages import InputError, Message
 
 CONTEXT_METHODS = ("direct", "interlingual", "centroid", "metasearch", "thesaurus", "hierarchical")
 METHODS = ("combined", *CONTEXT_METHODS, "compositional", "cognate", "transducer", "encoder")
-ASSOCIATIONS = ("log-likelihood", "mutual-information", "cubed-mutual-information", "odds-ratio")
+ASSOCIATIONS = ("auto", "log-likelihood", "mutual-information", "cubed-mutual-information", "odds-ratio")
+TRANSDUCERS = ("weighted", "ostia", "ostia-published")
 _BY_DICTIONARY = CONTEXT_METHODS[:4]
+_BY_ENTRY_LISTS = ("interlingual", "metasearch")
 _BY_THESAURUS = CONTEXT_METHODS[4:]
 
 
@@ -29,11 +31,12 @@ class Options:
     )
     window: int = _option(3, Message("Content words on each side"), CONTEXT_METHODS, least=1, most=25)
     source_association: str = _option(
-        "log-likelihood", Message("Association measure, source side"), CONTEXT_METHODS, choices=ASSOCIATIONS
+        "auto", Message("Association measure, source side"), CONTEXT_METHODS, choices=ASSOCIATIONS
     )
     target_association: str = _option(
-        "log-likelihood", Message("Association measure, target side"), CONTEXT_METHODS, choices=ASSOCIATIONS
+        "auto", Message("Association measure, target side"), CONTEXT_METHODS, choices=ASSOCIATIONS
     )
+    damp: bool = _option(True, Message("Take the logarithm of the association weights"), CONTEXT_METHODS)
     similarity: str = _option("jaccard", Message("Similarity"), _BY_DICTIONARY, choices=("cosine", "jaccard"))
     transfer: str = _option(
         "frequency", Message("Share a weight among translations"), ("direct",), choices=("frequency", "equal")
@@ -42,9 +45,10 @@ class Options:
     add_cognates: bool = _option(True, Message("Add close cognates to the dictionary"), _BY_DICTIONARY)
     add_compositional: bool = _option(True, Message("Add compositional results to the dictionary"), _BY_DICTIONARY)
     neighbours: int = _option(
-        0, Message("Nearest entries or concepts (0: as published)"), CONTEXT_METHODS[1:], least=0, most=1000
+        0, Message("Nearest entries or concepts (0: automatic)"), CONTEXT_METHODS[1:], least=0, most=1000
     )
-    list_size: int = _option(200, Message("Length of each entry's list"), ("metasearch",), least=10, most=1000)
+    mask: bool = _option(True, Message("Keep an entry from proposing its own translation"), _BY_ENTRY_LISTS)
+    list_size: int = _option(100, Message("Length of each entry's list"), ("metasearch",), least=10, most=1000)
     theta: bool = _option(True, Message("Weigh by θ"), ("metasearch",))
     mix: float = _option(0.0, Message("Share of the direct method in the mix"), _BY_THESAURUS, least=0.0, most=1.0)
     split: str = _option(
@@ -53,7 +57,7 @@ class Options:
         CONTEXT_METHODS,
         choices=("none", "mean-score", "harmonic-rank"),
     )
-    transducer: str = _option("weighted", Message("Transducer"), ("transducer",), choices=("weighted", "ostia"))
+    transducer: str = _option("weighted", Message("Transducer"), ("transducer",), choices=TRANSDUCERS)
 
     def __post_init__(self) -> None:
         for option in fields(self):

@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import accumulate, repeat
 from os.path import commonprefix
 
 from extraction.alignment.pairs import Pair
+from extraction.alignment.rewriting import letter_outputs
 
 Edge = tuple[str, int]  # output, next state
 
@@ -12,15 +14,20 @@ Edge = tuple[str, int]  # output, next state
 class Ostia:
     """Ostia([("a", "AE"), ("ab", "ABF")]).translate("ab") gives "ABF".
 
-    Where an input has several outputs, the first counts.
+    Where an input has several outputs, the first counts. The paper starts from a tree that writes each output
+    as early as it can, which for a word with a prefix of its own is all at once. With `aligned`, the tree writes
+    no letter before it has read the one that it comes from, so that merged states share rules, not whole words.
     """
 
-    def __init__(self, pairs: Iterable[Pair]) -> None:
+    def __init__(self, pairs: Iterable[Pair], aligned: bool = False) -> None:
         self.edges: list[dict[str, Edge]] = [{}]
         self.final: list[str | None] = [None]
         self._examples: Counter[int] = Counter()  # that pass through each state
         self._matched = 0  # output letters that the merge under trial found in common
-        self._build_onward_tree(pairs)
+        first_outputs: dict[str, str] = {}
+        for word, translation in pairs:
+            first_outputs.setdefault(word, translation)
+        self._build_tree(first_outputs.items(), aligned)
         self._kept = {0: None}  # the states that no earlier state could absorb, in order
         # Changes made by the merge under trial: a state, a letter ("" for its final output), the old value.
         self._undo: list[tuple[int, str, Edge | str | None]] = []
@@ -40,26 +47,26 @@ class Ostia:
     def __len__(self) -> int:
         return len(self._kept)
 
-    def _build_onward_tree(self, pairs: Iterable[Pair]) -> None:
+    def _build_tree(self, pairs: Iterable[Pair], aligned: bool) -> None:
+        """The prefix tree of the inputs. On reaching a state it has written what all its examples agree on."""
+        written = [""]
         for word, translation in pairs:
             state = 0
-            for letter in word:
+            allowed = accumulate(letter_outputs(word, translation)) if aligned else repeat(translation)
+            for letter, output in zip(word, allowed, strict=False):
                 if letter not in self.edges[state]:
                     self.edges[state][letter] = ("", len(self.edges))
                     self.edges.append({})
                     self.final.append(None)
+                    written.append(output)
                 state = self.edges[state][letter][1]
+                written[state] = commonprefix([written[state], output])
                 self._examples[state] += 1
-            if self.final[state] is None:
-                self.final[state] = translation
-        # Children come after their parents, so going backwards moves common prefixes toward the root.
-        common = [""] * len(self.edges)
-        for state in reversed(range(len(self.edges))):
-            edges, final = self.edges[state], self.final[state]
-            outputs = [common[child] for _, child in edges.values()] + ([] if final is None else [final])
-            shared = common[state] = commonprefix(outputs) if state else ""
-            self.edges[state] = {letter: (common[child][len(shared) :], child) for letter, (_, child) in edges.items()}
-            self.final[state] = None if final is None else final[len(shared) :]
+            self.final[state] = translation
+        for state, (edges, final) in enumerate(zip(self.edges, self.final, strict=True)):
+            done = len(written[state])
+            self.edges[state] = {letter: (written[child][done:], child) for letter, (_, child) in edges.items()}
+            self.final[state] = None if final is None else final[done:]
 
     def _merge_states(self) -> None:
         """In Oncina's data-driven order: states that most examples pass through first, each into the state

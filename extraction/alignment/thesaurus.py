@@ -79,7 +79,9 @@ class Paths:
 class Flat(ContextMethod):
     """P(t|s) is the sum over the nearest concepts C of P(C|s) P(t|C)."""
 
-    published_neighbours = 200
+    default_neighbours = 50
+    # A concept's vector is a sum over common words. Under log-likelihood, all such sums look alike.
+    default_association = "mutual-information"
 
     @property
     def thesaurus(self) -> Thesaurus:
@@ -122,7 +124,7 @@ class Flat(ContextMethod):
     def concept_weights(self, sources: Sequence[Term]) -> sparse.csr_array:
         """Shape (sources, concepts): P(C|s) for the concepts that each source uses."""
         cosines = self.to_concepts(self.source.vectors(sources)) * (np.diff(self.target_concepts.indptr) > 0)
-        nearest = best_columns(cosines, self.task.options.neighbours or self.published_neighbours)
+        nearest = best_columns(cosines, self.task.options.neighbours or self.default_neighbours)
         chosen = [sorted(self.widen(best[row[best] > 0].tolist())) for row, best in zip(cosines, nearest, strict=True)]
         return row_shares(_incidence(chosen, cosines.shape[1]).multiply(cosines).tocsr())
 
@@ -152,7 +154,7 @@ class Flat(ContextMethod):
 class Hierarchical(Flat):
     """Starts from fewer concepts, and adds those that join them in the hierarchy."""
 
-    published_neighbours = 20
+    default_neighbours = 20
 
     @cached_property
     def paths(self) -> Paths:

@@ -33,7 +33,7 @@ def training_pairs(pairs: Iterable[Pair], model: str, most: int = _MOST_PAIRS) -
         and all(_SHORTEST_WORD <= len(w) <= _LONGEST_WORD for w in (source, target))
     }
     ranked = sorted(words, key=lambda pair: (-_similarity(pair), pair))
-    half = (len(ranked) + 1) // 2 if model == "ostia" else len(ranked)
+    half = len(ranked) if model == "weighted" else (len(ranked) + 1) // 2
     upper = [pair for pair in ranked[:half] if _similarity(pair) >= _RELATED]
     # An even sample, since the very top is words that do not change at all.
     return upper if len(upper) <= most else [upper[place * len(upper) // most] for place in range(most)]
@@ -65,7 +65,7 @@ def transduce(pairs: Sequence[Pair], words: Sequence[str], model: str, count: in
 
 class _Transducer:
     def __init__(self, pairs: Sequence[Pair], model: str) -> None:
-        self.model = Ostia(pairs) if model == "ostia" else Rewriter.trained_on(pairs)
+        self.model = Rewriter.trained_on(pairs) if model == "weighted" else Ostia(pairs, aligned=model == "ostia")
 
     def __call__(self, words: Sequence[str], count: int) -> list[list[tuple[str, float]]]:
         if isinstance(self.model, Rewriter):

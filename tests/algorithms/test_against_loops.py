@@ -98,6 +98,8 @@ class Case:
             "add_compositional": False,
             "neighbours": 4,
             "list_size": 10,
+            "damp": False,
+            "mask": False,
         }
         plain |= dict.fromkeys(("source_association", "target_association"), "mutual-information")
         self.task = Task(source, target, Knowledge({"d": pairs}, thesaurus), Options(**plain | options), store)
@@ -154,6 +156,14 @@ class TestDictionaryMethods:
         case.check(
             lambda s: sum(w * np.array(case.to_pool(case.union(e), measure)) for w, e in case.nearest(s, measure))
         )
+
+    def test_interlingual_masked(self, seed, measure, store):
+        case = Case(seed, store, method="interlingual", similarity=measure, mask=True)
+
+        def without_own(entry):
+            return np.array(case.to_pool(case.union(entry), measure)) * ~np.isin(case.pool, case.entries[entry])
+
+        case.check(lambda source: sum(weight * without_own(entry) for weight, entry in case.nearest(source, measure)))
 
     def test_centroid(self, seed, measure, store):
         case = Case(seed, store, method="centroid", similarity=measure)

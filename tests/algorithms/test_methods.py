@@ -26,10 +26,8 @@ EXPECTED = {
     "diabète de type 2": "type 2 diabetes",
     "tissu adipeux": "adipose tissue",
 }
-CONCEPTS = [("sang", "blood"), ("repas", "meal"), ("poids", "weight"), ("sucre", "sugar"), ("corps", "body")]
-THESAURUS = Thesaurus(
-    {ours: {"fr": [ours], "en": [theirs]} for ours, theirs in CONCEPTS}, [("sang", "corps"), ("poids", "corps")]
-)
+WORDS = {"foie": "liver", "fibre": "fibre", "diabète": "diabetes", "muscle": "muscle", "glucide": "carbohydrate"}
+KNOWN = EXPECTED | WORDS
 
 
 def candidates(task, *texts, method=None):
@@ -45,16 +43,47 @@ def reasons_of(candidate):
     return " / ".join(map(str, candidate.reasons))
 
 
+def without_answers(samples, **options):
+    """A task whose dictionary lacks the known translations, and a thesaurus made of its other pairs."""
+    pairs = [pair for pair in samples().knowledge.pairs() if pair[0] not in KNOWN]
+    labels = {ours: {"fr": [ours], "en": [theirs]} for ours, theirs in pairs}
+    broader = [(pairs[place][0], pairs[place // 4][0]) for place in range(1, len(pairs))]
+    knowledge = {"dictionaries": {"sample": pairs}, "thesaurus": Thesaurus(labels, broader)}
+    return samples(knowledge, add_cognates=False, add_compositional=False, **options)
+
+
+def known_among_first(task, count):
+    return sum(KNOWN[text] in texts_of(found[:count]) for text, found in candidates(task, *KNOWN).items())
+
+
 @pytest.mark.parametrize("method", METHODS)
-def test_every_method_ranks_and_explains(samples, method):
-    task = samples({"thesaurus": THESAURUS}, method=method)
+def test_every_method_finds_known_translations_and_explains_them(samples, method):
+    task = without_answers(samples, method=method)
     methods.check_needs(task.options, task.knowledge, "fr", "en")
-    lists = [found for found in candidates(task, *EXPECTED).values() if found]
-    assert lists
-    for found in lists:
+    # Of 11 terms and 1,900 candidates. Two methods can only translate some kinds of term.
+    assert known_among_first(task, 10) >= (3 if method in ("compositional", "transducer") else 6)
+    for found in candidates(task, *KNOWN).values():
         assert len(found) <= 20
         assert [one.score for one in found] == sorted((one.score for one in found), reverse=True)
         assert all(reasons_of(one) for one in found)
+
+
+@pytest.mark.parametrize("method", ["interlingual", "metasearch"])
+def test_a_neighbours_own_translation_does_not_crowd_out_the_terms(samples, method):
+    masked, published = (without_answers(samples, method=method, mask=mask) for mask in (True, False))
+    assert known_among_first(masked, 3) > known_among_first(published, 3)
+
+
+def test_damping_is_the_logarithm_of_the_published_weights(samples):
+    damped, published = (methods.build(samples(method="direct", damp=damp)).pool_vectors for damp in (True, False))
+    assert published.max() > 20
+    assert abs(damped - published.log1p()).max() < 1e-5
+
+
+@pytest.mark.parametrize(("asked", "used"), [("auto", "mutual-information"), ("log-likelihood", "log-likelihood")])
+def test_a_method_has_its_own_association_unless_one_is_asked_for(samples, asked, used):
+    method = methods.build(without_answers(samples, method="thesaurus", source_association=asked))
+    assert (method.source.measure, method.direct.source.measure) == (used, "log-likelihood")
 
 
 @pytest.mark.parametrize("split", ["mean-score", "harmonic-rank"])

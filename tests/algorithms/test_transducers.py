@@ -1,3 +1,5 @@
+import random
+
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -6,6 +8,7 @@ from extraction.alignment.rewriting import Rewriter, letter_outputs
 from extraction.alignment.transducer import training_pairs
 
 ROOTS = "bio géo cardio neuro hydro radio psycho patho morpho immuno".split()
+ENDINGS = [("ique", "ic"), ("ie", "y")]
 PAIRS = [
     (root + ours, root.replace("é", "e") + theirs)
     for root in ROOTS
@@ -19,10 +22,21 @@ def test_the_papers_six_examples():
     assert len(machine) == 3
 
 
-@given(st.dictionaries(st.text("abc", max_size=6), st.text("xyz", max_size=6), max_size=25))
-def test_ostia_never_contradicts_an_example(examples):
-    machine = Ostia(examples.items())
+@given(st.dictionaries(st.text("abc", max_size=6), st.text("xyz", max_size=6), max_size=25), st.booleans())
+def test_ostia_never_contradicts_an_example(examples, aligned):
+    machine = Ostia(examples.items(), aligned)
     assert {word: machine.translate(word) for word in examples} == examples
+
+
+def test_ostia_generalises_from_aligned_letters():
+    chance = random.Random(0)
+    roots = ["".join(chance.choices("abcdeilmnorstu", k=6)) for _ in range(40)]
+    pairs = [(root + ours, root + theirs) for root in roots for ours, theirs in [chance.choice(ENDINGS)]]
+    seen, unseen = pairs[:20], pairs[20:]
+    machines = Ostia(seen, aligned=True), Ostia(seen)
+    aligned, published = (sum(machine.translate(word) == right for word, right in unseen) for machine in machines)
+    assert aligned >= 10
+    assert aligned > published
 
 
 @given(st.text("abcé", max_size=8), st.text("abce", max_size=8))
