@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 
 from bilexweb.cli.reading import corpus
-from extraction import pipeline
+from extraction import indexing
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.dictionaries import read_dictionary
@@ -75,7 +75,7 @@ def score_command(name, *options, corpora=None, dictionary=True):
 
 
 def index_of(texts, code):
-    return pipeline.index_corpus(pipeline.index_name(list(map(digest, texts)), code), texts, code, STORE)
+    return indexing.index_corpus(indexing.index_name(list(map(digest, texts)), code), texts, code, STORE)
 
 
 @cache

@@ -12,7 +12,7 @@ import numpy as np
 
 from benchmarks.common import DATA, STORE, bilex, heading, index_of, row, scorer
 from bilexweb.cli.reading import corpus, dictionary_pairs
-from extraction import pipeline
+from extraction import indexing, pipeline
 from extraction.alignment import encoder, methods
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
@@ -21,7 +21,7 @@ from extraction.languages import get_language
 from extraction.parallel import tune_process
 from extraction.store import FolderStore
 from extraction.terms.extract import extract
-from extraction.tokens import Tokens, digest, tag_documents
+from extraction.tokens import Tokens, corpus_chunks, digest, tag_chunks
 from extraction.translated.sentence_pairs import DocumentInfo
 
 MEMORY = DATA / "corpora" / "buddhism" / "memory.tmx"
@@ -115,7 +115,7 @@ def timed(function, *arguments):
 def multiplied(texts, code, copies):
     """The index of so many copies of the texts. Each has its own rare words, so that the vocabulary grows too."""
     language = get_language(code)
-    tokens = tag_documents(texts, language, STORE)
+    tokens = tag_chunks(corpus_chunks(texts), language, STORE)
     size = len(tokens.strings)
     is_rare = np.bincount(tokens.form, minlength=size)[tokens.form] <= RARE
     is_rare &= np.array([string.isalnum() for string in tokens.strings])[tokens.form]
@@ -166,7 +166,7 @@ def share():
         common, _ = timed(prepare, store)
         heading("Run", "Tagging to encoding", "Finding pairs", "Training and ranking", "Evidence", "CPU seconds")
         for label in ("without pairs", "with pairs"):
-            for model in Path(scratch).glob("models/*"):
+            for model in [*Path(scratch).glob("models/*"), *Path(scratch).glob("pieces/*")]:
                 model.unlink()
             task, terms = prepare(store)
             finding = 0
@@ -179,11 +179,11 @@ def share():
 
 
 def prepare(store):
-    indexes = [pipeline.index_corpus(f"index/{one.language}", [one.text], one.language, store) for one in memory()]
+    indexes = [indexing.index_corpus(f"index/{one.language}", [one.text], one.language, store) for one in memory()]
     task = Task(*indexes, Knowledge(), Options(), store)
     terms = pipeline.select_terms(task.source, task.options.term_count).terms
-    for batch in pipeline.texts_to_encode(task, terms):
-        encoder.encode(batch, store)
+    for shard in range(encoder.SHARDS):
+        encoder.store_shard(shard, pipeline.texts_to_encode(task), store)
     for index in indexes:
         _ = index.language.general_frequencies  # loaded once, so that the first run does not pay for the second
     return task, terms

@@ -1,17 +1,10 @@
-"""Using every core that this process may use."""
+"""The cores that this process may use, and its settings for long computations."""
 
 import ctypes
 import gc
 import os
 import platform
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
 
-Item = TypeVar("Item")
-Result = TypeVar("Result")
-
-_MOST_THREADS = 4  # each holds a block of scores
 # M_TRIM_THRESHOLD, M_TOP_PAD and M_MMAP_THRESHOLD. Getting each block's pages anew costs more than filling them.
 _KEEP_FREED_BLOCKS = {-1: 128 << 20, -2: 64 << 20, -3: 32 << 20}
 
@@ -20,10 +13,14 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def in_threads(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """For work that is mostly inside numpy, scipy and rapidfuzz, which let other threads run."""
-    with ThreadPoolExecutor(min(cores(), _MOST_THREADS)) as pool:
-        return list(pool.map(work, items))
+def release_memory() -> None:
+    """Call between steps. With a large corpus, gives back what the last one used and the next may not."""
+    from extraction import npz
+
+    if npz.drop_pages():
+        gc.collect()
+        if platform.libc_ver()[0] == "glibc":
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def tune_process() -> None:

@@ -8,10 +8,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 
+import numpy as np
+
 from extraction.alignment import encoder
 from extraction.alignment.combined.precompute import main_terms
 from extraction.alignment.combined.ranker import Combined
 from extraction.alignment.method import Candidate, Method
+from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Task
 from extraction.languages import get_language
@@ -19,34 +22,24 @@ from extraction.messages import InputError, Message
 from extraction.spelling import squash
 from extraction.store import Record, Store, cached, name_for
 from extraction.suggestions.lists import SuggestionList
-from extraction.terms.extract import extract
 from extraction.terms.index import Floats, TermIndex
 from extraction.terms.phrases import look_up
-from extraction.terms.subject import subject_termhood
+from extraction.terms.subject import judged_units, subject_termhood
 from extraction.terms.term import Term
-from extraction.tokens import tag_documents, tag_once
 from extraction.translated.evidence import Counted, Evidence, evidence
 from extraction.translated.finding import Corpus, find_sentence_pairs
 from extraction.translated.sentence_pairs import UNCORRECTED, Corrections, DocumentInfo, SentencePairs
 
+TERMS_PER_BLOCK = 250
 _CUTOFF = 0.21  # the termhood where precision and recall balance
 
 
-def tag_chunk(chunk: str, code: str, store: Store) -> None:
-    """Leaves the chunk's tokens in the store."""
-    tag_once(chunk, get_language(code), store)
-
-
-def index_name(digests: Sequence[object], code: str) -> str:
-    """The index's name in the store. `digests` are JSON values that stand for the documents' texts, in order."""
-    return name_for("index", code, get_language(code).tagger_version(), list(digests))
-
-
-def index_corpus(name: str, texts: Iterable[str], code: str, store: Store) -> TermIndex:
-    """The index that is stored under `name`. `texts` are only read if it has to be made."""
-    language = get_language(code)
-    record = cached(store, name, lambda: extract(tag_documents(texts, language, store), language, name).to_record())
-    return TermIndex.from_record(record)
+def load_models(options: Options, source_code: str, target_code: str) -> None:
+    """Loads what a run will need whatever its documents, for a process that has time now, or is about to fork."""
+    for code in (source_code, target_code):
+        _ = get_language(code).general_frequencies
+    if options.encoder and encoder.is_installed() and source_code in encoder.LANGUAGES:
+        encoder.load()
 
 
 def sentence_pairs(
@@ -79,9 +72,13 @@ class Selection:
     absent: Sequence[str]
 
 
+def _encoder_knows(index: TermIndex) -> bool:
+    return encoder.is_installed() and index.code in encoder.LANGUAGES
+
+
 def termhood_of(index: TermIndex, store: Store, use_encoder: bool = True) -> Floats:
     """Each unit's termhood, with its closeness to the subject where the encoder knows the language."""
-    if not (use_encoder and encoder.is_installed() and index.code in encoder.LANGUAGES):
+    if not (use_encoder and _encoder_knows(index)):
         return index.termhood
     encode = partial(encoder.encode, store=store)
     name = name_for("models", "termhood", index.name, encoder.version())
@@ -149,15 +146,23 @@ def describe_suggestions(method: Method, lists: Sequence[SuggestionList], terms:
     return notes
 
 
-def texts_to_encode(task: Task, sources: Sequence[Term]) -> list[list[str]]:
-    """What the method will ask of the encoder and the store lacks, in batches that can be encoded side by side."""
-    texts = {term.text for term in (*sources, *task.pool_terms)}
-    if task.options.method == "combined" and encoder.uses_encoder(task):
-        words, phrases = main_terms(task.source)
-        texts.update(task.source.texts[unit] for unit in (*words, *phrases))
-    elif task.options.method != "encoder":
-        return []
-    return encoder.unencoded(texts, task.store)
+def texts_to_encode(task: Task, chooses_terms: bool = True) -> set[str]:
+    """What a run is sure to ask of the encoder, for `encoder.store_shard`. Not `chooses_terms` if they are given."""
+    source, options = task.source, task.options
+    is_combined = options.method == "combined" and encoder.uses_encoder(task)
+    units = []
+    if chooses_terms and options.encoder and _encoder_knows(source):
+        units += judged_units(source, source.termhood).tolist()
+    if is_combined:
+        units += np.concatenate(main_terms(source)).tolist()
+    targets = task.pool.tolist() if is_combined or options.method == "encoder" else []
+    return {source.texts[unit] for unit in units} | {task.target.texts[unit] for unit in targets}
+
+
+def in_blocks(terms: Sequence[Term]) -> list[Sequence[Term]]:
+    """The terms in blocks for workers to rank. Words come first, since a worker keeps them for its phrases."""
+    ordered = sorted(terms, key=lambda term: term.length > 1)
+    return [ordered[start : start + TERMS_PER_BLOCK] for start in range(0, len(ordered), TERMS_PER_BLOCK)]
 
 
 def rank_terms(method: Method, terms: Sequence[Term]) -> Iterator[tuple[Term, list[Candidate]]]:

@@ -4,16 +4,20 @@ import hashlib
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, compress, count
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from extraction.languages.base import Language
+from extraction.npz import Column
 from extraction.store import Record, Store, cached, name_for
 from extraction.values import freeze
 
 CHUNK_CHARACTERS = 100_000
 _CUTS = [re.compile(pattern, re.DOTALL) for pattern in (r".*\n", r".*(?:[.!?] |。)", r".*\s")]
+_COLUMNS = ("form", "lemma", "tag", "start", "end", "sentence", "document")
 
 Integers = NDArray[np.integer]
 
@@ -49,13 +53,31 @@ class Tokens:
         return wanted[self.tag]
 
     def sentence_starts(self) -> Integers:
-        return np.flatnonzero(np.diff(self.sentence, prepend=-1))
+        return np.flatnonzero(np.append(len(self) > 0, self.sentence[1:] != self.sentence[:-1]))
+
+    def forms_where(self, wanted: NDArray[np.bool_]) -> set[str]:
+        is_used = np.zeros(len(self.strings), bool)
+        is_used[self.form[wanted]] = True
+        return set(compress(self.strings, is_used))
+
+    def at(self, positions: Integers) -> "Tokens":
+        return Tokens(self.strings, *(getattr(self, name)[positions] for name in _COLUMNS))
 
     def with_strings(self, strings: Iterable[str]) -> tuple["Tokens", Integers]:
         """The same tokens with these strings added where they are new, and the position of each."""
         known = {string: position for position, string in enumerate(self.strings)}
         positions = np.array([known.setdefault(string, len(known)) for string in strings], np.int32)
         return replace(self, strings=tuple(known)), positions
+
+
+def spread(starts: Integers, ends: Integers) -> tuple[Integers, Integers]:
+    """For every number of every range: its range's place, and the number.
+
+    spread([5, 2], [7, 3]) gives [0, 0, 1] and [5, 6, 2].
+    """
+    sizes = ends - starts
+    owner = np.repeat(np.arange(len(sizes)), sizes)
+    return owner, np.arange(len(owner)) + (ends - np.cumsum(sizes))[owner]
 
 
 def chunks(text: str) -> Iterator[tuple[int, str]]:
@@ -71,21 +93,16 @@ def chunks(text: str) -> Iterator[tuple[int, str]]:
 
 
 def tag(text: str, language: Language) -> Tokens:
-    strings: dict[str, int] = {}
-    rows = [
-        (
-            strings.setdefault(text[token.start : token.end], len(strings)),
-            strings.setdefault(token.lemma, len(strings)),
-            ord(token.tag),
-            token.start,
-            token.end,
-            number,
-        )
-        for number, sentence in enumerate(language.tagger(text))
-        for token in sentence
-    ]
-    form, lemma, letter, start, end, sentence = np.array(rows, np.int32).reshape(-1, 6).T.copy()
-    return Tokens(tuple(strings), form, lemma, letter.astype(np.uint8), start, end, sentence, np.zeros_like(form))
+    sentences = list(language.tagger(text))
+    starts, ends, lemmas, letters = list(zip(*chain.from_iterable(sentences), strict=True)) or [()] * 4
+    forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
+    strings = tuple(dict.fromkeys(chain.from_iterable(zip(forms, lemmas, strict=True))))
+    position = dict(zip(strings, count()))
+    form, lemma = (np.fromiter(map(position.__getitem__, column), np.int32) for column in (forms, lemmas))
+    tags = np.frombuffer("".join(letters).encode(), np.uint8)
+    sentence = np.repeat(np.arange(len(sentences), dtype=np.int32), list(map(len, sentences)))
+    start, end = np.array([starts, ends], np.int32)
+    return Tokens(strings, form, lemma, tags, start, end, sentence, np.zeros_like(form))
 
 
 def digest(text: str) -> str:
@@ -101,26 +118,49 @@ def tag_once(text: str, language: Language, store: Store) -> Tokens:
     return Tokens.from_record(cached(store, chunk_name(digest(text), language), lambda: vars(tag(text, language))))
 
 
-def tag_documents(texts: Iterable[str], language: Language, store: Store) -> Tokens:
-    """One stream for a whole corpus. Offsets count from the start of each document."""
-    parts = []
+class Chunk(NamedTuple):
+    document: int
+    offset: int  # in its document
+    text: str
+
+
+def corpus_chunks(texts: Iterable[str]) -> Iterator[Chunk]:
     for document, text in enumerate(texts):
         for offset, chunk in chunks(text):
-            part = tag_once(chunk, language, store)
-            start, end = part.start + offset, part.end + offset
-            parts.append(replace(part, start=start, end=end, document=part.document + document))
-    return _concatenate(parts)
+            yield Chunk(document, offset, chunk)
 
 
-def _concatenate(parts: Sequence[Tokens]) -> Tokens:
-    strings: dict[str, int] = {}
-    sentences = 0
-    renumbered = []
-    for part in parts:
-        moved = np.array([strings.setdefault(string, len(strings)) for string in part.strings], np.int32)
-        sentence = part.sentence + sentences
-        renumbered.append(replace(part, form=moved[part.form], lemma=moved[part.lemma], sentence=sentence))
-        sentences = int(sentence[-1]) + 1 if len(part) else sentences
-    columns = ("form", "lemma", "tag", "start", "end", "sentence", "document")
-    joined = [np.concatenate([getattr(part, name) for part in renumbered]) for name in columns]
-    return Tokens(tuple(strings), *joined)
+def tag_chunks(parts: Iterable[Chunk], language: Language, store: Store) -> Tokens:
+    """One stream of tokens. Offsets count from the start of each document."""
+    stream = TokenStream()
+    for document, offset, text in parts:
+        part = tag_once(text, language, store)
+        stream.add(replace(part, start=part.start + offset, end=part.end + offset), document)
+    return stream.tokens()
+
+
+class TokenStream:
+    """Joins tokens that each have their own strings. A part is not needed any more once it is added."""
+
+    def __init__(self) -> None:
+        self._strings: dict[str, int] = {}
+        self._columns = {name: Column(np.uint8 if name == "tag" else np.int32) for name in _COLUMNS}
+        self._sentences = 0
+
+    def __len__(self) -> int:
+        return len(self._columns["form"])
+
+    def add(self, part: Tokens, first_document: int) -> Integers:
+        """Returns the new position of each of the part's strings."""
+        moved = np.array([self._strings.setdefault(string, len(self._strings)) for string in part.strings], np.int32)
+        sentence, document = part.sentence + self._sentences, part.document + first_document
+        part = replace(part, form=moved[part.form], lemma=moved[part.lemma], sentence=sentence, document=document)
+        for name, column in self._columns.items():
+            column.extend(getattr(part, name))
+        self._sentences = int(sentence[-1]) + 1 if len(part) else self._sentences
+        return moved
+
+    def tokens(self) -> Tokens:
+        """Ends the stream."""
+        columns = {name: column.finished() for name, column in self._columns.items()}
+        return Tokens(tuple(self._strings), **columns)

@@ -21,9 +21,18 @@ def freeze(*values: object) -> None:
             freeze(value.data, value.indices, value.indptr)
 
 
+def forget(owner: object, function: Callable[[Any], object]) -> None:
+    """Lets go of what a function under `once` has kept for this value."""
+    vars(owner).pop(_name_of(function), None)
+
+
+def _name_of(function: Callable[[Any], object]) -> str:
+    return f"{function.__module__}.{function.__qualname__}"
+
+
 def once(function: Callable[[Owner], Result]) -> Callable[[Owner], Result]:
     """For a function of one immutable value: keeps the result for as long as that value lives."""
-    name = f"{function.__module__}.{function.__qualname__}"
+    name = _name_of(function)
 
     @wraps(function)
     def remembered(owner: Owner) -> Result:

@@ -32,7 +32,9 @@ def server_to_ask(given: Namespace) -> Server | None:
     return server
 
 
-def ask_model(given: Namespace, server: Server, task: Task, terms: Sequence[Term], texts: list[str]) -> SuggestionList:
+def ask_model(
+    given: Namespace, server: Server, task: Task, terms: Sequence[Term], texts: Sequence[str]
+) -> SuggestionList:
     """The model's answers for these terms, as far as it gives them. `texts` are the source documents."""
     topic = Topic(task.source.code, task.target.code, given.subject)
     stored = StoredAnswers(task.store, server.model, topic)

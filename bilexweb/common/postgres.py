@@ -4,12 +4,14 @@ import io
 import json
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
+from itertools import islice
 from typing import Any
 
 from django.db import connection, models
 
+_LINES_AT_ONCE = 20_000
 _JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
-_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", "\x00": ""})
+_ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", "\x00": ""}
 _SET_KEEPALIVE = """
 SELECT set_config(name, wanted, false) FROM pg_settings JOIN (VALUES
   ('tcp_keepalives_idle', '30'), ('tcp_keepalives_interval', '10'), ('tcp_keepalives_count', '3'),
@@ -60,12 +62,12 @@ def copy_text(row: Sequence[Any]) -> str:
 
 def copy_rows(model: type[models.Model], columns: str, lines: Iterable[str]) -> None:
     """Inserts lines from `copy_text`, many times quicker than `bulk_create`. `columns` are parted by spaces."""
-    buffer = io.StringIO(newline="")
-    buffer.writelines(lines)
-    buffer.seek(0)
     names = ", ".join(map(connection.ops.quote_name, columns.split()))
+    lines = iter(lines)
     with connection.cursor() as cursor, connection.wrap_database_errors:
-        cursor.copy_expert(f"COPY {model._meta.db_table} ({names}) FROM STDIN", buffer, 1 << 20)
+        while batch := "".join(islice(lines, _LINES_AT_ONCE)):
+            statement = f"COPY {model._meta.db_table} ({names}) FROM STDIN"
+            cursor.copy_expert(statement, io.StringIO(batch, newline=""), 1 << 20)
 
 
 def _copy_text(value: Any) -> str:
@@ -78,7 +80,13 @@ def _copy_text(value: Any) -> str:
         value = _JSON.encode(value)
     elif not isinstance(value, str):
         return "\\N" if value is None else str(value)
-    return value.translate(_ESCAPES) if "\\" in value or not value.isprintable() else value
+    return _escaped(value) if "\\" in value or not value.isprintable() else value
+
+
+def _escaped(text: str) -> str:
+    for character, escape in _ESCAPES.items():  # many times quicker than `translate`
+        text = text.replace(character, escape)
+    return text
 
 
 @models.TextField.register_lookup

@@ -13,7 +13,7 @@ from extraction.parallel import tune_process
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "bilexweb.config.settings")
 _search_path = list(sys.path)
-app = Celery("bilex", include=["bilexweb.jobs.worker"])
+app = Celery("bilex", include=["bilexweb.jobs.worker", "bilexweb.jobs.idling"])
 sys.path[:] = _search_path  # Celery has put the working folder first, where any stray file would replace a module
 app.config_from_object(settings, namespace="CELERY")
 app.set_default()  # or it would be current in this thread alone

@@ -116,6 +116,7 @@ CELERY_TASK_ACKS_LATE = True  # with the next line: a busy process holds no seco
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 2_500_000  # kB; a process that a large corpus has grown is replaced
+IDLE_SECONDS = environ.Env().int("BILEX_IDLE_SECONDS", 900)  # and so is one that has had no job for so long; 0: never
 
 _storage = os.environ.get("BILEX_STORAGE") or str(data_folder() / "private" / "files")
 STORAGES = {

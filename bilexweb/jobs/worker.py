@@ -14,6 +14,7 @@ from bilexweb.jobs.models import Job
 from bilexweb.jobs.removal import release_project
 from bilexweb.projects.models import Project
 from extraction.messages import InputError, Message
+from extraction.parallel import release_memory
 
 _MOST_ATTEMPTS = 3
 logger = logging.getLogger(__name__)
@@ -30,6 +31,7 @@ def perform(job_id: int) -> None:
                 attempt(job_id)
             finally:
                 _advisory("pg_advisory_unlock", job_id)
+            release_memory()
     except (OperationalError, InterfaceError) as error:
         logger.warning("Job %s waits for the database: %s", job_id, error)
         connection.close()

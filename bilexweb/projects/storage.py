@@ -1,13 +1,15 @@
 """A project's files, through Django's storage API. No user's file name is ever part of a path."""
 
 import contextlib
+import shutil
+import tempfile
 import uuid
 from collections.abc import Iterator
 from datetime import datetime
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
-from django.core.files.base import ContentFile
+from django.core.files.base import ContentFile, File
 from django.core.files.storage import FileSystemStorage, default_storage
 
 from extraction.store import write_atomically
@@ -25,7 +27,7 @@ class FolderStorage(FileSystemStorage):
         return name
 
     def _save(self, name: str, content: Any) -> str:
-        write_atomically(Path(self.path(name)), content.read())
+        write_atomically(Path(self.path(name)), content)
         return name
 
 
@@ -49,8 +51,22 @@ class ProjectStore:
         with default_storage.open(self.prefix + name) as file:
             return bytes(file.read())
 
-    def put(self, name: str, data: bytes) -> None:
-        default_storage.save(self.prefix + name, ContentFile(data))
+    def open(self, name: str) -> IO[bytes] | None:
+        """The file on this machine's disk, or a temporary copy if it is elsewhere. None if it is missing."""
+        try:
+            if isinstance(default_storage, FileSystemStorage):
+                return Path(default_storage.path(self.prefix + name)).open("rb")
+            with default_storage.open(self.prefix + name) as remote, contextlib.ExitStack() as stack:
+                copy = stack.enter_context(tempfile.TemporaryFile())
+                shutil.copyfileobj(remote, copy)
+                copy.seek(0)
+                stack.pop_all()
+                return copy
+        except FileNotFoundError:
+            return None
+
+    def put(self, name: str, data: bytes | IO[bytes]) -> None:
+        default_storage.save(self.prefix + name, ContentFile(data) if isinstance(data, bytes) else File(data, name))
 
     def add(self, folder: str, data: bytes) -> str:
         """Stores data under a new name, and returns that."""

@@ -12,6 +12,7 @@ from bilexweb.jobs.api import JOB_ANSWERS, job_answer, received_upload
 from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.permissions import MemberView, ProjectView
 from bilexweb.runs import lifecycle
+from bilexweb.runs.inputs import QUICK
 from bilexweb.runs.lookup import Lookup, look_up, read_term_list
 from bilexweb.runs.models import Run
 from extraction.alignment.options import Options
@@ -69,6 +70,12 @@ class EvaluationSerializer(SettingsSerializer):
     run = serializers.IntegerField(default=None, allow_null=True, help_text="Take this run's settings instead.")
 
 
+class UpdateSerializer(serializers.Serializer):
+    quick = serializers.BooleanField(
+        default=False, help_text="Rank only the terms that new decisions bear on directly, and keep the other lists."
+    )
+
+
 class LookupSerializer(serializers.Serializer):
     terms = serializers.ListField(child=serializers.CharField(max_length=LONGEST_TERM), required=False)
     file = serializers.FileField(required=False, allow_empty_file=True)
@@ -94,10 +101,12 @@ class Runs(ProjectView):
 
 
 class Updates(ProjectView):
-    @extend_schema(request=None, responses={201: RunSerializer})
+    @extend_schema(request=UpdateSerializer, responses={201: RunSerializer})
     def post(self, request: Request, id: int) -> Response:
         """Update the suggestions: rank the current run's terms again with today's decisions."""
-        return Response(RunSerializer(lifecycle.start(self.project, self.user, kind=Run.Kind.UPDATE)).data, 201)
+        inputs = {QUICK: validated(UpdateSerializer, request.data)["quick"]}
+        run = lifecycle.start(self.project, self.user, kind=Run.Kind.UPDATE, inputs=inputs)
+        return Response(RunSerializer(run).data, 201)
 
 
 class Evaluations(ProjectView):

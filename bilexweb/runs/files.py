@@ -1,6 +1,7 @@
 """The stored files that runs need: those that their inputs name, and the computed ones that their jobs used."""
 
 from collections.abc import Iterable
+from typing import IO
 
 from django.db.models import QuerySet
 
@@ -17,10 +18,10 @@ class TrackingStore(ProjectStore):
         super().__init__(project_id)
         self.used: set[str] = set()
 
-    def get(self, name: str) -> bytes | None:
-        if is_computed(name) and not name.startswith("tokens/"):  # which their documents hold
+    def open(self, name: str) -> IO[bytes] | None:
+        if is_computed(name) and not name.startswith(("tokens/", "pieces/")):  # only needed to make an index
             self.used.add(name)
-        return super().get(name)
+        return super().open(name)
 
 
 def hold_files(run: Run, names: Iterable[str]) -> None:

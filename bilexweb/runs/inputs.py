@@ -8,12 +8,13 @@ from typing import Any, NotRequired, TypedDict
 
 from bilexweb.corpora.models import Resource
 from bilexweb.runs.models import Run
-from extraction import pipeline, store
+from extraction import indexing, store
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions, Pair
 
 # A run takes every resource of these kinds. Of the reference lists, only an evaluation takes one.
 RESOURCE_KINDS = [kind for kind in Resource.Kind.values if kind != Resource.Kind.REFERENCE]
+QUICK = "is_quick"  # the only key of a run that is not planned yet: whether it is a quick update
 
 
 class DocumentInput(TypedDict):
@@ -51,6 +52,12 @@ class Feedback:
 
     def __add__(self, other: "Feedback") -> "Feedback":
         return Feedback(**{name: items + getattr(other, name) for name, items in vars(self).items()})
+
+    def changes_since(self, earlier: "Feedback") -> list[Pair]:
+        """The pairs whose verdict is another now."""
+        accepted = set(as_pairs(self.accepted)) ^ set(as_pairs(earlier.accepted))
+        rejected = set(as_pairs(self.rejected)) ^ set(as_pairs(earlier.rejected))
+        return sorted(accepted | rejected)
 
     def decisions(self) -> Decisions:
         return Decisions(tuple(as_pairs(self.accepted)), tuple(as_pairs(self.rejected)))
@@ -102,7 +109,7 @@ class Inputs:
 def side_input(code: str, documents: list[DocumentInput]) -> SideInput:
     """A side with these documents, and the name that its index has today."""
     digests = [[document["name"], *document["chunks"]] for document in documents]
-    return SideInput(language=code, index=pipeline.index_name(digests, code), documents=documents)
+    return SideInput(language=code, index=indexing.index_name(digests, code), documents=documents)
 
 
 def options_of(run: Run) -> Options:

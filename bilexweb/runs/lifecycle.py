@@ -6,6 +6,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Count, Q, QuerySet
+from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from bilexweb.common.postgres import Lock, lock
@@ -28,13 +29,13 @@ PLAN = "plan"  # the kind of a run's first job, which schedules others
 _STARTS_AT: dict[str, float] = {
     Stage.PLANNING: 0.0,
     Stage.TAGGING: 0.02,
-    Stage.EXTRACTING: 0.45,
-    Stage.PAIRING: 0.52,
-    Stage.SELECTING: 0.55,
+    Stage.EXTRACTING: 0.25,
+    Stage.PAIRING: 0.35,
+    Stage.SELECTING: 0.57,
     Stage.ENCODING: 0.58,
-    Stage.LEARNING: 0.7,
-    Stage.ASKING: 0.78,
-    Stage.RANKING: 0.88,
+    Stage.LEARNING: 0.59,
+    Stage.ASKING: 0.7,
+    Stage.RANKING: 0.75,
     Stage.EVALUATING: 0.99,
     Stage.FINISHED: 1.0,
 }
@@ -94,10 +95,17 @@ def step(kind: JobKind[Payload], payload: Payload) -> Step:
     return kind.name, payload
 
 
-def schedule(run: Run, stage: Run.Stage, steps: Iterable[Step]) -> None:
-    """Records the jobs of a later stage; a stage without any is skipped. Call it from a job's commit."""
+def schedule(run: Run, stage: Run.Stage, *rounds: Iterable[Step]) -> None:
+    """Records the jobs of a later stage; a stage without any is skipped. Call it from a job's commit.
+
+    The jobs of a round go side by side, and only start when those of the round before are done.
+    """
+    _set_rounds(run, stage, [steps for steps in map(list, rounds) if steps])
+
+
+def _set_rounds(run: Run, stage: str, rounds: list[list[Step]]) -> None:
     stored = Run.objects.values_list("inputs", flat=True).get(pk=run.pk)
-    Run.objects.filter(pk=run.pk).update(inputs=stored | {_steps_key(stage): list(steps)})
+    Run.objects.filter(pk=run.pk).update(inputs=stored | {_rounds_key(stage): rounds})
 
 
 def advance(project: Project, **_: object) -> None:
@@ -109,26 +117,26 @@ def advance(project: Project, **_: object) -> None:
         if not pending_uploads(project.pk).exists():
             _enter(run, Stage.PLANNING, [(PLAN, NoPayload())])
         return
-    stages = list(_STARTS_AT)
-    later = stages[stages.index(run.stage) + 1 :]
     jobs = _jobs(run.pk).aggregate(all=Count("id"), done=Count("id", filter=Q(status=Job.Status.DONE)))
     if jobs["done"] < jobs["all"]:
         report_progress(run, jobs["done"] / jobs["all"])
         return
     _jobs(run.pk).delete()
-    for stage in later:
-        if steps := run.inputs.get(_steps_key(stage)):
-            _enter(run, stage, steps)
+    stages = list(_STARTS_AT)
+    for stage in stages[stages.index(run.stage) :]:
+        if rounds := run.inputs.get(_rounds_key(stage)):
+            _set_rounds(run, stage, rounds[1:])
+            _enter(run, stage, rounds[0])
             return
     end(project, run.pk, Status.DONE)
     advance(project)
 
 
 def report_progress(run: Run, share: float) -> None:
-    """Records that this share of the run's present stage is done."""
+    """Records that this share of the run's present round is done. Its progress never goes back."""
     begin = _STARTS_AT[run.stage]
     finish = min(start for start in _STARTS_AT.values() if start > begin)
-    Run.objects.filter(pk=run.pk).update(progress=begin + (finish - begin) * share)
+    Run.objects.filter(pk=run.pk).update(progress=Greatest("progress", begin + (finish - begin) * share))
 
 
 def lead_notes(run: Run, notes: Sequence[Message]) -> None:
@@ -138,18 +146,18 @@ def lead_notes(run: Run, notes: Sequence[Message]) -> None:
         row.update(notes=[note.to_json() for note in notes] + row.values_list("notes", flat=True).get())
 
 
-def _steps_key(stage: str) -> str:
-    """Where a stage's steps are stored in `Run.inputs`."""
-    return f"steps:{stage}"
+def _rounds_key(stage: str) -> str:
+    """Where the rounds that a stage has left are stored in `Run.inputs`."""
+    return f"rounds:{stage}"
 
 
 def _jobs(run_id: int) -> QuerySet[Job]:
-    """Those of the run's present stage."""
+    """Those of the run's present round."""
     return Job.objects.filter(group_id=run_id)
 
 
 def _enter(run: Run, stage: str, steps: Iterable[Step]) -> None:
     status = Status.QUEUED if stage == Stage.PLANNING else Status.RUNNING
-    Run.objects.filter(pk=run.pk).update(status=status, stage=stage, progress=_STARTS_AT[stage])
+    Run.objects.filter(pk=run.pk).update(status=status, stage=stage, progress=Greatest("progress", _STARTS_AT[stage]))
     for name, payload in steps:
         enqueue(kind_named(name), run.project, payload, group_id=run.pk)

@@ -88,9 +88,9 @@ class Run(models.Model):
         PLANNING = "planning", _("Waiting for a worker")
         TAGGING = "tagging", _("Tagging and lemmatising")
         EXTRACTING = "extracting", _("Extracting terms")
-        PAIRING = "pairing", _("Aligning translated text")
+        PAIRING = "pairing", _("Preparing the two sides")
         SELECTING = "selecting", _("Matching the dictionaries")
-        ENCODING = "encoding", _("Encoding terms")
+        ENCODING = "encoding", _("Encoding terms")  # where a run of release 1.0.0 may have stopped
         LEARNING = "learning", _("Building context vectors")
         ASKING = "asking", _("Asking the language model")
         RANKING = "ranking", _("Ranking candidates")
@@ -112,7 +112,7 @@ class Run(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     finished = models.DateTimeField(null=True)
 
-    inputs = models.JSONField(default=dict)  # see inputs.py; `lifecycle.schedule` adds the steps of each stage
+    inputs = models.JSONField(default=dict)  # see inputs.py; `lifecycle.schedule` adds the rounds of each stage
     files = ArrayField(models.TextField(), default=list)  # that it needs in the storage
     source_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
     target_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")

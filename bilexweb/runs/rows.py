@@ -6,7 +6,7 @@ from typing import Any
 from django.db import connection
 
 from bilexweb.common.postgres import copy_rows, copy_text
-from bilexweb.runs import families, models
+from bilexweb.runs import models
 from bilexweb.runs.respellings import Respellings
 from bilexweb.runs.sides import add_spelling, unit_writer
 from bilexweb.runs.workspace import Workspace
@@ -18,24 +18,18 @@ from extraction.terms.term import Term
 from extraction.translated.evidence import Evidence
 
 _MEASURES = ("specificity", "c_value", "cohesion", "spread")
-_TERM_COLUMNS = f"""
+TERM_COLUMNS = f"""
     text original search spellings variant_of frequency pattern length termhood {" ".join(_MEASURES)} confidence
     requested sentence_pairs translations inconsistent pair_examples
 """
-_CANDIDATE_COLUMNS = "rank text spellings frequency score confidence reasons parts sentence_pairs"
+CANDIDATE_COLUMNS = "rank text spellings frequency score confidence reasons parts sentence_pairs"
 
 
 def term_writer(workspace: Workspace, run: models.Run, terms: Sequence[Term]) -> Callable[[], None]:
     """Ranks a block of the selection. The result writes it."""
     rows = TermRows(workspace, run, terms)
-    selected, count = workspace.selection.terms, workspace.task.options.term_count
-    listed = [*sorted(selected[:count], key=lambda term: -_termhood(workspace, term)), *selected[count:]]
-    positions = dict(zip(listed, families.positions(listed, rows.bases), strict=True))
-    return lambda: rows.write([positions[term] for term in terms])
-
-
-def _termhood(workspace: Workspace, term: Term) -> float:
-    return 0.0 if term.unit is None else float(workspace.listed_termhood[term.unit])
+    positions = [workspace.positions[term] for term in terms]
+    return lambda: rows.write(positions)
 
 
 class TermRows:
@@ -48,7 +42,6 @@ class TermRows:
         self._workspace, self._run, self._terms = workspace, run, terms
         self._requested = set(workspace.selection.requested.values())
         self._respellings = Respellings(task.source, [*run.project.respellings.all(), *unsaved])
-        self.bases = families.base_terms(task.source, workspace.selection.terms)
 
         asked = [self._respellings.to_rank(term) for term in terms]
         ranked = [candidates for _, candidates in pipeline.rank_terms(workspace.method, asked)]
@@ -64,11 +57,11 @@ class TermRows:
         run = self._run
         term_rows = []
         candidate_rows = []
-        for place, term_id in enumerate(ids or _reserve_ids(len(self._terms))):
+        for place, term_id in enumerate(ids or reserve_ids(len(self._terms))):
             term_rows.append(f"{term_id}\t{run.pk}\t{positions[place]}\t{self._term_lines[place]}")
             candidate_rows += [f"{term_id}\t{line}" for line in self._candidate_lines[place]]
-        copy_rows(models.Term, f"id run_id position {_TERM_COLUMNS}", term_rows)
-        copy_rows(models.Candidate, f"term_id {_CANDIDATE_COLUMNS}", candidate_rows)
+        copy_rows(models.Term, f"id run_id position {TERM_COLUMNS}", term_rows)
+        copy_rows(models.Candidate, f"term_id {CANDIDATE_COLUMNS}", candidate_rows)
         assert run.source_side_id and run.target_side_id
         self._write_sources(run.source_side_id)
         self._write_targets(run.target_side_id)
@@ -80,7 +73,7 @@ class TermRows:
         text = self._respellings.text_of(term)
         searches = dict.fromkeys(map(search_key, (text, term.text, *term.forms)))
         spellings = dict.fromkeys([*self._workspace.source_spellings.of(term), *self._respellings.keys_of(term)])
-        base = self.bases.get(term)
+        base = self._workspace.bases.get(term)
         # A translation's examples come last and win: in those, it is known to stand for the term.
         counted = (*evidence.candidates, *evidence.translations)
         return (
@@ -92,7 +85,7 @@ class TermRows:
             term.frequency,
             tags.describe(term.tags),
             term.length,
-            _termhood(self._workspace, term),
+            self._workspace.termhood(term),
             *(float(self._workspace.task.source.measure(name, [term])[0]) for name in _MEASURES),
             candidates[0].confidence if candidates else None,
             term in self._requested,
@@ -121,7 +114,7 @@ def _with_sentences(ranked: Sequence[Sequence[Candidate]]) -> Iterator[Term]:
             yield from candidate.parts
 
 
-def _reserve_ids(count: int) -> list[int]:
+def reserve_ids(count: int) -> list[int]:
     with connection.cursor() as cursor:
         cursor.execute(
             "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)",

@@ -14,7 +14,7 @@ from extraction.alignment.task import prominent
 from extraction.spelling import search_key, squash
 from extraction.terms import concordance
 from extraction.terms.facts import facts_of
-from extraction.terms.index import TermIndex
+from extraction.terms.index import TermIndex, in_batches
 from extraction.terms.term import Term
 from extraction.values import once
 
@@ -32,7 +32,8 @@ def side_writer(project: Project, index: TermIndex, documents: Sequence[Document
     if not Side.objects.filter(project=project, name=index.name).exists():
         store = ProjectStore(project.pk)
         texts = ((document["name"], store.read(document["file"]).decode()) for document in documents)
-        unit_lines = list(map(copy_text, _unit_rows(index, index.terms(prominent(index)))))
+        for batch in in_batches(index.terms(prominent(index))):
+            unit_lines += map(copy_text, _unit_rows(index, batch))
         passage_lines = list(map(copy_text, concordance.sentences(index, texts)))
 
     def write() -> Side:

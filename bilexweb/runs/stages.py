@@ -7,21 +7,21 @@ from typing import Any, TypedDict
 from bilexweb.common.postgres import analyse
 from bilexweb.jobs.kinds import Commit, NoPayload
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs import rows
+from bilexweb.runs import rows, updating
 from bilexweb.runs.files import hold_files
 from bilexweb.runs.inputs import Inputs, as_pairs
 from bilexweb.runs.kinds import run_kind
-from bilexweb.runs.lifecycle import Stage, lead_notes, schedule, step
+from bilexweb.runs.lifecycle import Stage, Step, lead_notes, schedule, step
 from bilexweb.runs.models import Candidate, Run, Term
 from bilexweb.runs.sides import side_writer
-from bilexweb.runs.workspace import Workspace, load_index, workspace_of
-from extraction import evaluation, pipeline
+from bilexweb.runs.workspace import Workspace, texts_of, workspace_of
+from extraction import evaluation, indexing, pipeline
 from extraction.alignment import encoder
-from extraction.alignment.combined import precompute
+from extraction.alignment.combined import precompute, training
 from extraction.comparability import corpus_figures
+from extraction.terms.pieces import piece_at
 from extraction.tokens import chunks
 
-_TERMS_PER_JOB = 500
 _MOST_NOTES = 200
 _SIDE_FIELDS = ("source_side", "target_side")
 
@@ -35,16 +35,35 @@ class OneSide(TypedDict):
     side: int  # 0 for the source, 1 for the target
 
 
+class OnePiece(OneSide):
+    document: int  # where it starts
+    offset: int
+
+
 class Precomputation(TypedDict):
     step: str  # a key of precompute.STEPS
 
 
-class Texts(TypedDict):
-    texts: list[str]
+class Shard(TypedDict):
+    shard: int
+
+
+class TrainingPart(TypedDict):
+    number: int  # of the pass
+    part: int
+
+
+class Selecting(TypedDict):
+    base: int | None  # the run whose lists an update may keep
 
 
 class Block(TypedDict):
-    start: int  # the place of its first term in the selection
+    places: list[int]  # of its terms in the selection
+    is_first: bool
+
+
+class Kept(TypedDict):
+    rows: list[tuple[int, int]]  # a term's place in the selection, and the id of its row in the base run
 
 
 def _save(run: Run, workspace: Workspace, **fields: Any) -> None:
@@ -65,68 +84,29 @@ def tag(run: Run, payload: Chunks) -> None:
     store = ProjectStore(run.project_id)
     for file, number in payload["parts"]:
         chunk = _chunks_of(run.project_id, file)[number]
-        pipeline.tag_chunk(chunk, payload["language"], store)
+        indexing.tag_chunk(chunk, payload["language"], store)
+
+
+@run_kind("read_piece")
+def read_piece(run: Run, payload: OnePiece) -> None:
+    store, side = ProjectStore(run.project_id), Inputs.of(run).sides[payload["side"]]
+    start = payload["document"], payload["offset"]
+    indexing.store_piece(piece_at(texts_of(side, store), *start), side["language"], store)
 
 
 @run_kind("extract")
 def extract(run: Run, payload: OneSide) -> None:
     """Leaves a side's index in the storage."""
-    side = Inputs.of(run).sides[payload["side"]]
-    load_index(side, ProjectStore(run.project_id))
+    store, side = ProjectStore(run.project_id), Inputs.of(run).sides[payload["side"]]
+    indexing.store_index(side["index"], texts_of(side, store), side["language"], store)
 
 
 @run_kind("pair")
 def pair(run: Run, payload: NoPayload) -> Commit:
     """Leaves the sentence pairs in the storage, so that the later jobs only load them."""
     workspace = workspace_of(run)
-    return lambda: _save(run, workspace, document_pairs=workspace.task.sentence_pairs.documents)
-
-
-@run_kind("select")
-def select(run: Run, payload: NoPayload) -> Commit:
-    """Chooses the terms to translate, and schedules the remaining stages."""
-    workspace = workspace_of(run)
-    task, selection = workspace.task, workspace.selection
-    notes = pipeline.check_dictionaries(task, workspace.decisions)
-    notes += [pipeline.absent_term(text, task.source.code) for text in selection.absent]
-    is_trained = run.source_side_id is not None  # by the run that this one updates
-    batches = [] if is_trained else pipeline.texts_to_encode(task, selection.terms)
-    figures = run.figures or corpus_figures(task, workspace.decisions)
-
-    def commit() -> None:
-        schedule(run, Stage.ENCODING, [step(encode, Texts(texts=batch)) for batch in batches])
-        if run.kind == Run.Kind.EVALUATION:
-            schedule(run, Stage.EVALUATING, [step(evaluate, NoPayload())])
-        else:
-            if not is_trained:
-                sides = [step(store_side, OneSide(side=number)) for number in (0, 1)]
-                schedule(run, Stage.LEARNING, [step(train, NoPayload()), *sides])
-            starts = range(0, len(selection.terms), _TERMS_PER_JOB)
-            schedule(run, Stage.RANKING, [step(rank, Block(start=start)) for start in starts])
-        _save(run, workspace, notes=[note.to_json() for note in notes[:_MOST_NOTES]], figures=figures)
-
-    return commit
-
-
-@run_kind("prepare")
-def precompute_step(run: Run, payload: Precomputation) -> Commit:
-    """Takes work off `train`, which only one worker can do."""
-    workspace = workspace_of(run)
-    precompute.STEPS[payload["step"]](workspace.task)
-    return lambda: _save(run, workspace)
-
-
-@run_kind("encode")
-def encode(run: Run, payload: Texts) -> None:
-    encoder.encode(payload["texts"], ProjectStore(run.project_id))
-
-
-@run_kind("learn")
-def train(run: Run, payload: NoPayload) -> Commit:
-    """Builds the method once, so that what it keeps in the storage is there for every block."""
-    workspace = workspace_of(run)
-    _ = workspace.method
-    return lambda: _save(run, workspace)
+    documents = workspace.task.sentence_pairs.documents
+    return lambda: _save(run, workspace, document_pairs=documents)
 
 
 @run_kind("store_side")
@@ -134,29 +114,87 @@ def store_side(run: Run, payload: OneSide) -> Commit:
     """Writes a side's sentences and units to the database, for the concordances."""
     number = payload["side"]
     workspace = workspace_of(run)  # which this worker will rank with
-    index = (workspace.task.source, workspace.task.target)[number]
-    write = side_writer(run.project, index, Inputs.of(run).sides[number]["documents"])
+    task = workspace.corpora.unpaired
+    write = side_writer(run.project, (task.source, task.target)[number], Inputs.of(run).sides[number]["documents"])
     return lambda: _save(run, workspace, **{_SIDE_FIELDS[number]: write()})
+
+
+@run_kind("prepare")
+def precompute_step(run: Run, payload: Precomputation) -> Commit:
+    workspace = workspace_of(run)
+    precompute.STEPS[payload["step"]](workspace.corpora.unpaired)
+    return lambda: _save(run, workspace)
+
+
+@run_kind("encode")
+def encode(run: Run, payload: Shard) -> Commit:
+    workspace = workspace_of(run)
+    encoder.store_shard(payload["shard"], workspace.corpora.texts_to_encode, workspace.store)
+    return lambda: _save(run, workspace)
+
+
+@run_kind("select")
+def select(run: Run, payload: Selecting) -> Commit:
+    """Chooses the terms to translate, and schedules the last stage."""
+    workspace = workspace_of(run)
+    task, selection = workspace.task, workspace.selection
+    notes = pipeline.check_dictionaries(task, workspace.decisions)
+    notes += [pipeline.absent_term(text, task.source.code) for text in selection.absent]
+    figures = run.figures or corpus_figures(task, workspace.decisions)
+    if run.kind == Run.Kind.EVALUATION:
+        stage, steps = Stage.EVALUATING, [step(evaluate, NoPayload())]
+    else:
+        stage, steps = Stage.RANKING, _ranking_steps(workspace, payload["base"])
+
+    def commit() -> None:
+        schedule(run, stage, steps)
+        _save(run, workspace, notes=[note.to_json() for note in notes[:_MOST_NOTES]], figures=figures)
+
+    return commit
+
+
+def _ranking_steps(workspace: Workspace, base: int | None) -> list[Step]:
+    place = {term: number for number, term in enumerate(workspace.selection.terms)}
+    kept = updating.terms_to_keep(workspace, Run.objects.get(pk=base)) if base else {}
+    blocks = pipeline.in_blocks([term for term in place if term not in kept]) or [[]]
+    steps = [step(rank, Block(places=[place[term] for term in block], is_first=block is blocks[0])) for block in blocks]
+    if kept:
+        steps.insert(1, step(keep, Kept(rows=[(place[term], row) for term, row in kept.items()])))
+    return steps
+
+
+@run_kind("learn")
+def train(run: Run, payload: TrainingPart) -> Commit:
+    workspace = workspace_of(run)
+    training.train_part(workspace.task, payload["number"], payload["part"])
+    return lambda: _save(run, workspace)
 
 
 @run_kind("rank")
 def rank(run: Run, payload: Block) -> Commit:
     """Writes one block of terms with their candidates."""
-    start = payload["start"]
     workspace = workspace_of(run)
-    terms = workspace.selection.terms[start : start + _TERMS_PER_JOB]
-    write = rows.term_writer(workspace, run, terms)
-    lists = workspace.suggestions if start == 0 else []
-    notes = pipeline.describe_suggestions(workspace.method, lists, workspace.selection.terms) if lists else []
+    selected = workspace.selection.terms
+    write = rows.term_writer(workspace, run, [selected[place] for place in payload["places"]])
+    lists = workspace.suggestions if payload["is_first"] else []
+    notes = pipeline.describe_suggestions(workspace.method, lists, selected) if lists else []
 
     def commit() -> None:
         lead_notes(run, notes)
         write()
-        if start == 0 and run.kind == Run.Kind.FULL:
+        if payload["is_first"] and run.kind == Run.Kind.FULL:
             analyse(Term, Candidate)
         _save(run, workspace)
 
     return commit
+
+
+@run_kind("keep")
+def keep(run: Run, payload: Kept) -> Commit:
+    """Copies the lists that an update leaves as they are."""
+    workspace = workspace_of(run)
+    selected = workspace.selection.terms
+    return updating.copy_writer(workspace, run, {selected[place]: row for place, row in payload["rows"]})
 
 
 @run_kind("evaluate")

@@ -1,19 +1,21 @@
 """A run's corpora and method in a worker's memory, kept from one job to the next."""
 
 import gc
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from bilexweb.corpora.models import Resource
 from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs import families
 from bilexweb.runs.files import TrackingStore
 from bilexweb.runs.inputs import Feedback, Inputs, ResourceInput, SideInput, options_of
 from bilexweb.runs.knowledge import load_knowledge, load_suggestions
 from bilexweb.runs.models import Run
 from bilexweb.runs.spellings import Spellings
 from bilexweb.runs.translated import with_sentence_pairs
-from extraction import pipeline
+from extraction import indexing, pipeline
 from extraction.alignment import methods
 from extraction.alignment.combined.translatable import with_translations
 from extraction.alignment.method import Method
@@ -22,6 +24,7 @@ from extraction.alignment.pairs import Decisions
 from extraction.alignment.task import Task
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.index import Floats, TermIndex
+from extraction.terms.term import Term
 
 
 class TaskKey(NamedTuple):
@@ -35,40 +38,79 @@ class TaskKey(NamedTuple):
     unpaired: list[list[str]]
 
 
+class Corpora:
+    """A run's two sides with its resources. Sentence pairs may take long to find, so they wait until needed."""
+
+    def __init__(self, key: TaskKey, inputs: Inputs) -> None:
+        self.key, self._inputs = key, inputs
+        self.store = TrackingStore(key.project_id)
+        source, target = (load_index(side, self.store) for side in inputs.sides)
+        self.unpaired = Task(source, target, load_knowledge(inputs, self.store, key.options), key.options, self.store)
+
+    @cached_property
+    def task(self) -> Task:
+        return with_sentence_pairs(self.unpaired, self._inputs, self.store)
+
+    @cached_property
+    def texts_to_encode(self) -> set[str]:
+        return pipeline.texts_to_encode(self.unpaired)
+
+    @cached_property
+    def termhood(self) -> Floats:
+        """Of each source unit, by its own side. It chooses the terms, before anything is trained."""
+        return pipeline.termhood_of(self.unpaired.source, self.store, self.key.options.encoder)
+
+    @cached_property
+    def listed_termhood(self) -> Floats:
+        """The same as the list shows and orders it. Only for the jobs that rank, as it needs the trained model."""
+        is_trained = self.key.options.method == "combined"
+        return with_translations(self.task, self.termhood) if is_trained else self.termhood
+
+
 @dataclass(frozen=True, eq=False)
 class Workspace:
-    """A task, with what users had decided and asked for. Other feedback makes another workspace."""
+    """Corpora, with what users had decided and asked for. Other feedback makes another workspace."""
 
-    key: TaskKey
-    task: Task
-    store: TrackingStore
+    corpora: Corpora
     feedback: Feedback
+
+    @property
+    def task(self) -> Task:
+        return self.corpora.task
+
+    @property
+    def store(self) -> TrackingStore:
+        return self.corpora.store
 
     @cached_property
     def decisions(self) -> Decisions:
         return self.feedback.decisions()
 
     @cached_property
-    def termhood(self) -> Floats:
-        """Of each source unit, by its own side. It chooses the terms, before anything is trained."""
-        return pipeline.termhood_of(self.task.source, self.store, self.task.options.encoder)
-
-    @cached_property
-    def listed_termhood(self) -> Floats:
-        """The same as the list shows and orders it. Only for the jobs that rank, as it needs the trained model."""
-        is_trained = self.task.options.method == "combined"
-        return with_translations(self.task, self.termhood) if is_trained else self.termhood
-
-    @cached_property
     def selection(self) -> pipeline.Selection:
         count = self.task.options.term_count
         requested, stop = self.feedback.requested, self.feedback.stop
-        return pipeline.select_terms(self.task.source, count, requested, stop, self.termhood)
+        return pipeline.select_terms(self.task.source, count, requested, stop, self.corpora.termhood)
+
+    def termhood(self, term: Term) -> float:
+        """As the list shows it."""
+        return 0.0 if term.unit is None else float(self.corpora.listed_termhood[term.unit])
+
+    @cached_property
+    def bases(self) -> dict[Term, Term]:
+        return families.base_terms(self.task.source, self.selection.terms)
+
+    @cached_property
+    def positions(self) -> dict[Term, int]:
+        """Of each selected term in the list. Those that were only asked for come last."""
+        selected, count = self.selection.terms, self.task.options.term_count
+        listed = [*sorted(selected[:count], key=lambda term: -self.termhood(term)), *selected[count:]]
+        return dict(zip(listed, families.positions(listed, self.bases), strict=True))
 
     @cached_property
     def suggestions(self) -> list[SuggestionList]:
-        uploaded = self.key.resources[Resource.Kind.SUGGESTIONS]
-        return load_suggestions(self.key.project_id, uploaded, self.feedback.last_answer)
+        key = self.corpora.key
+        return load_suggestions(key.project_id, key.resources[Resource.Kind.SUGGESTIONS], self.feedback.last_answer)
 
     @cached_property
     def method(self) -> Method:
@@ -93,9 +135,9 @@ def workspace_of(run: Run, inputs: Inputs | None = None) -> Workspace:
     global _latest
     inputs = inputs or Inputs.of(run)
     key = TaskKey(run.project_id, options_of(run), inputs.sides, inputs.resources, inputs.paired, inputs.unpaired)
-    if _latest is None or _latest.key != key:
+    if _latest is None or _latest.corpora.key != key:
         forget_workspace()
-        _latest = _load(key, inputs)
+        _latest = Workspace(Corpora(key, inputs), inputs.feedback)
     elif _latest.feedback != inputs.feedback:
         _latest = replace(_latest, feedback=inputs.feedback)
     return _latest
@@ -109,15 +151,10 @@ def forget_workspace() -> None:
         gc.collect()  # a task and what is kept with it refer to each other
 
 
+def texts_of(side: SideInput, store: ProjectStore) -> Sequence[str]:
+    return indexing.Texts([document["file"] for document in side["documents"]], store.read)
+
+
 def load_index(side: SideInput, store: ProjectStore) -> TermIndex:
     """The side's index from the storage, or made from its documents if it is not there."""
-    texts = (store.read(document["file"]).decode() for document in side["documents"])
-    return pipeline.index_corpus(side["index"], texts, side["language"], store)
-
-
-def _load(key: TaskKey, inputs: Inputs) -> Workspace:
-    store = TrackingStore(key.project_id)
-    source, target = (load_index(side, store) for side in inputs.sides)
-    knowledge = load_knowledge(inputs, store, key.options)
-    task = with_sentence_pairs(Task(source, target, knowledge, key.options, store), inputs, store)
-    return Workspace(key, task, store, inputs.feedback)
+    return indexing.index_corpus(side["index"], texts_of(side, store), side["language"], store)

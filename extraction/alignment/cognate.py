@@ -100,7 +100,8 @@ class Cognate(ScoringMethod):
         links: set[Link] = set()
         for rows in blocks(len(words), len(targets)) if targets else ():
             spellings = source_spellings(task, task.source.terms(words[rows]))
-            scores = process.cdist(spellings, targets, scorer=Levenshtein.normalized_similarity, dtype=np.float32)
+            scorer = Levenshtein.normalized_similarity
+            scores = process.cdist(spellings, targets, scorer=scorer, dtype=np.float32, score_cutoff=_CLOSE - 0.01)
             is_long = np.array([len(spelling) >= _SHORTEST_CLOSE for spelling in spellings])
             is_close = is_long & (scores.max(axis=1) >= _CLOSE)
             closest = task.pool[columns[scores.argmax(axis=1)]]

@@ -7,9 +7,12 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import xlogy
 
-from extraction.terms.index import Floats, TermIndex, occurrences_of
+from extraction.store import Record
+from extraction.terms.index import Floats, TermIndex, in_batches, occurrences_of
 from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers
+
+_STORED = ("measure", "window", "damp", "frequency", "kept_before", "document", "ending", "column_totals")
 
 
 def association(measure: str, together: Floats, row: Floats, column: Floats, total: float) -> Floats:
@@ -49,15 +52,15 @@ class Contexts:
         tokens = index.tokens
         self.span = span = span or range(len(tokens))
         within = self._within(index.first, index.last)
-        self.frequency = np.bincount(index.unit[within], minlength=len(index))
+        self.frequency = index.frequency - np.bincount(index.unit[~within], minlength=len(index))
         word = index.word_at
-        is_kept = (word >= 0) & (self.frequency[word] > 1)
+        is_kept = (word >= 0) & (self.frequency > 1)[word]
         is_kept[: span.start] = is_kept[span.stop :] = False
-        kept = np.flatnonzero(is_kept)
-        self.kept_before = np.concatenate([[0], np.cumsum(is_kept)])
-        self.document = np.append(tokens.document[kept], -1)
+        kept = np.flatnonzero(is_kept).astype(np.int32)
+        self.kept_before = np.cumsum(np.append(False, is_kept), dtype=np.int32)
+        self.document = np.append(tokens.document[kept], np.int32(-1))
 
-        is_phrase = within & np.isin(index.unit, list(phrases)) & (index.first != index.last)
+        is_phrase = within & np.isin(np.arange(len(index)), list(phrases))[index.unit] & (index.first != index.last)
         phrase_units = index.unit[is_phrase]
         split = [pieces if index.length[unit] == 1 < len(pieces) else () for unit, pieces in enumerate(index.pieces)]
         for participle, verb in index.verbs.items():  # dictionaries list the verb
@@ -75,10 +78,23 @@ class Contexts:
             band = sparse.diags_array([follows, np.ones(sentences), follows], offsets=(-1, 0, 1), dtype=np.float32)
             self.around = band.tocsr() @ inside
         else:
-            places = np.arange(len(kept))
+            places = np.arange(len(kept), dtype=np.int32)
             self.ending = dimensions(len(kept) + 1, places, self.kept_before[index.last[is_phrase] + 1] - 1)
-            self.starting = dimensions(len(kept) + 1, places, self.kept_before[index.first[is_phrase]])
-        self.column_totals = self.counts(index.terms(np.unique(word[kept]))).sum(axis=0, dtype=np.float64)
+            starts = self.kept_before[index.first[is_phrase]]
+            self.starting = dimensions(len(kept) + 1, places, starts) if len(starts) else self.ending
+        words = index.terms(np.unique(word[kept]))
+        totals = (self.counts(batch).sum(axis=0, dtype=np.float64) for batch in in_batches(words))
+        self.column_totals = sum(totals, np.zeros(len(index)))
+
+    def to_record(self) -> Record:
+        """Of contexts in a window, with no phrases and no span."""
+        return {name: vars(self)[name] for name in _STORED}
+
+    @classmethod
+    def from_record(cls, index: TermIndex, record: Record) -> "Contexts":
+        contexts = cls.__new__(cls)
+        vars(contexts).update(record, index=index, span=range(len(index.tokens)), starting=record["ending"])
+        return contexts
 
     def _within(self, first: Integers, last: Integers) -> NDArray[np.bool_]:
         return (first >= self.span.start) & (last < self.span.stop)
@@ -97,16 +113,18 @@ class Contexts:
         else:
             counts = sparse.csr_array((len(terms), len(index)), dtype=np.float32)
             shape = (len(terms), len(self.document))
-            for distance in range(1, self.window + 1):
-                left, right = self.kept_before[first] - distance, self.kept_before[last + 1] + distance - 1
-                for places, dimensions in ((left, self.ending), (right, self.starting)):
-                    near = self.document[np.clip(places, -1, shape[1] - 1)] == index.tokens.document[first]
-                    counts += _counts(rows[near], places[near], shape) @ dimensions
+            steps = np.arange(self.window, dtype=np.int32)
+            left, right = self.kept_before[first, None] - 1 - steps, self.kept_before[last + 1, None] + steps
+            for places, dimensions in ((left, self.ending), (right, self.starting)):
+                near = self.document[np.clip(places, -1, shape[1] - 1)] == index.tokens.document[first, None]
+                counts += _counts(np.repeat(rows, near.sum(axis=1)), places[near], shape) @ dimensions
         return counts - counts.multiply(index.incidence(own).astype(bool))
 
     def vectors(self, terms: Sequence[Term]) -> sparse.csr_array:
         """As `counts`, weighted by the association measure."""
-        vectors = self.counts(terms)
+        return sparse.vstack([self._weighted(self.counts(batch)) for batch in in_batches(terms)], format="csr")
+
+    def _weighted(self, vectors: sparse.csr_array) -> sparse.csr_array:
         together = vectors.data.astype(np.float64)
         row = np.repeat(vectors.sum(axis=1, dtype=np.float64), np.diff(vectors.indptr))
         column = np.maximum(self.column_totals[vectors.indices], together)

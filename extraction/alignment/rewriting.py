@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
+from itertools import chain, repeat
 from typing import TypeVar
 
 import numpy as np
@@ -49,13 +50,19 @@ def letter_outputs(source: str, target: str) -> list[str]:
 def _contexts(word: str) -> list[list[str]]:
     """For each letter and for the end: the stretches of the word that hold it, marked with its place."""
     padded = _START + word + _END
+    return [[mark + padded[start:end] for mark, start, end in stretches] for stretches in _stretches(len(padded))]
+
+
+@cache
+def _stretches(length: int) -> list[list[tuple[str, int, int]]]:
+    """The mark, start and end of each of `_contexts`, which are the same for all words of one length."""
     return [
         [
-            f"{before}{padded[place - before : place + after + 1]}"
+            (str(before), place - before, place + after + 1)
             for before in range(min(place, _REACH) + 1)
-            for after in range(min(len(padded) - place - 1, _REACH, _LONGEST_CONTEXT - 1 - before) + 1)
+            for after in range(min(length - place - 1, _REACH, _LONGEST_CONTEXT - 1 - before) + 1)
         ]
-        for place in range(1, len(padded))
+        for place in range(1, length)
     ]
 
 
@@ -88,10 +95,10 @@ class _LetterModel:
         return cls(contexts, outputs, sparse.csr_array((fitted.x, seen), shape=weights.shape))
 
     def _features(self, contexts: list[list[str]]) -> sparse.csr_array:
-        rows = [[self.columns[context] for context in row if context in self.columns] for row in contexts]
-        flat = np.array([column for row in rows for column in row], np.int32)
-        ends = np.cumsum([0, *map(len, rows)])
-        return sparse.csr_array((np.ones(len(flat)), flat, ends), shape=(len(rows), len(self.columns)))
+        flat = np.fromiter(map(self.columns.get, chain.from_iterable(contexts), repeat(-1)), np.int32)
+        is_known = flat >= 0
+        ends = np.append(0, np.cumsum(is_known))[np.cumsum([0, *map(len, contexts)])]
+        return sparse.csr_array((np.ones(ends[-1]), flat[is_known], ends), shape=(len(contexts), len(self.columns)))
 
     def _scores(self, contexts: list[list[str]]) -> Floats:
         return (self._features(contexts) @ self.weights).toarray()

@@ -10,6 +10,7 @@ from extraction.tokens import Integers
 
 _BLOCK_BYTES = 16 << 20  # of one dense array of scores
 _GROUP = 16
+_DENSE, _MOST_DENSE = 0.02, 400  # the share of vectors that makes a dimension common, and how many may be
 
 
 def blocks(rows: int, columns: int) -> Iterator[slice]:
@@ -87,20 +88,22 @@ class Comparer:
     def __init__(self, targets: sparse.csr_array, measure: str) -> None:
         self.measure = measure
         self.sums = targets.sum(axis=1)
+        self.by_dimension = (unit_rows(targets) if measure == "cosine" else targets).T.tocsr()
         if measure == "cosine":
-            self.dimensions = np.unique(targets.indices)
-            self.targets = unit_rows(targets)[:, self.dimensions]
-        else:
-            self.by_dimension = targets.T.tocsr()
+            # Most of the work is in the few dimensions that many targets have, where dense products are far quicker.
+            users = np.diff(self.by_dimension.indptr)
+            commonest = np.argsort(-users, kind="stable")[:_MOST_DENSE]
+            self.common = commonest[users[commonest] > _DENSE * len(self.sums)]
+            self.of_common = self.by_dimension[self.common].toarray()
+            self.by_dimension.data[np.repeat(np.isin(np.arange(len(users)), self.common), users)] = 0
+            self.by_dimension.eliminate_zeros()
 
     def __call__(self, queries: sparse.csr_array) -> Floats:
         if self.measure == "cosine":
-            # Sparse times dense is twice as fast as sparse times sparse, whose product is nearly full anyway.
-            queries = unit_rows(queries)[:, self.dimensions]
-            cosines = np.empty((queries.shape[0], len(self.sums)), np.float32)
-            for rows in blocks(len(cosines), len(self.dimensions)):
-                cosines[rows] = (self.targets @ queries[rows].T.toarray(order="C")).T
-            return cosines
+            queries = unit_rows(queries)
+            cosines = queries[:, self.common].toarray() @ self.of_common
+            cosines += (queries @ self.by_dimension).toarray()
+            return cosines.astype(np.float32, copy=False)
         minima = np.zeros((queries.shape[0], len(self.sums)), np.float32)
         for row in range(len(minima)):
             dimensions, weights = row_of(queries, row)

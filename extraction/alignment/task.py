@@ -19,6 +19,7 @@ from extraction.translated.sentence_pairs import NO_PAIRS, SentencePairs
 
 _SMALLEST_POOL = 8_000  # filled up with units seen once, which are all that a small corpus has
 _LARGEST_POOL = 30_000
+_COMBINED_SHARE = 2 / 3  # its proposers reach the rarer units without a search
 
 
 @dataclass(frozen=True)
@@ -31,12 +32,12 @@ class Knowledge:
         return [*(pair for pairs in self.dictionaries.values() for pair in pairs), *decisions.accepted]
 
 
-def prominent(index: TermIndex) -> Integers:
-    """The units worth proposing: those that recur, within bounds."""
+def prominent(index: TermIndex, share: float = 1) -> Integers:
+    """The units worth proposing: the best `share` of those that recur, within bounds."""
     ranked = index.ranked()
     repeated = index.frequency[ranked] > 1
     merit = np.log(index.termhood[ranked] + 1e-9) + np.log(index.frequency[ranked]) + 100 * repeated
-    size = np.clip(repeated.sum(), _SMALLEST_POOL, _LARGEST_POOL)
+    size = max(int(share * min(repeated.sum(), _LARGEST_POOL)), _SMALLEST_POOL)
     return np.sort(ranked[np.argsort(-merit, kind="stable")[:size]])
 
 
@@ -72,7 +73,7 @@ class Task:
     @cached_property
     def pool(self) -> Integers:
         """The target units that every source term is compared with. Scores have one column for each."""
-        return prominent(self.target)
+        return prominent(self.target, _COMBINED_SHARE if self.options.method == "combined" else 1)
 
     @cached_property
     def pool_terms(self) -> Sequence[Term]:

@@ -22,6 +22,11 @@ def _identifier() -> Any:
     return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
 
 
+def load_identifier() -> None:
+    """Loads it now, so that processes that are forked later share it."""
+    _identifier()
+
+
 def other_language(text: str, expected: str) -> str | None:
     """The code of the text's language, if that is clearly not the expected one."""
     step = max(len(text) // _SLICES, _SLICE_CHARACTERS)

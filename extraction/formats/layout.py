@@ -15,7 +15,7 @@ _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u200b-\u200f\u206
 _LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
 # Ligatures, full-width letters and digits, and half-width kana.
 _COMPATIBLE = re.compile("[\ufb00-\ufb06０-９Ａ-Ｚａ-ｚ\uff61-\uff9f]+")
-_LOOKALIKES = str.maketrans({"’": "'", "‘": "'", "ʼ": "'", "‐": "-", "‑": "-"})
+_LOOKALIKES = {"’": "'", "‘": "'", "ʼ": "'", "‐": "-", "‑": "-"}
 _PAGE_NUMBER = re.compile(r"(?:page |seite |p\. ?)?[-– ]*\d{1,4}[-– ]*(?:(?:/|of|sur|von) ?\d{1,4})?", re.IGNORECASE)
 _BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,40})-([ \n])\n?([^\W\d_]{2,})")
 _SENTENCE_END = tuple(".!?:;。！？．")
@@ -31,7 +31,9 @@ def normalise(text: str) -> str:
     text = _LINE_END.sub("\n", _INVISIBLE.sub("", text))
     text = re.sub("\xad(?: *\n+ *)?", "", text)
     text = _COMPATIBLE.sub(lambda match: unicodedata.normalize("NFKC", match.group()), text)
-    text = unicodedata.normalize("NFC", text).translate(_LOOKALIKES)
+    text = unicodedata.normalize("NFC", text)
+    for lookalike, plain in _LOOKALIKES.items():  # many times quicker than `translate`
+        text = text.replace(lookalike, plain)
     return "\n".join(" ".join(line.split()) for line in text.split("\n")).strip()
 
 

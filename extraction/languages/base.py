@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 from extraction.languages import tags
 from extraction.languages.grammar import Grammar, reversed_endings, with_endings
+from extraction.languages.segmenter import is_word
 from extraction.messages import InputError
 from extraction.spelling import lower, squash, unaccented
 
 LATIN = "A-Za-zÀ-ɏ"
+_WORD = re.compile(r"[^\s']+'?")
 
 
 class Token(NamedTuple):
@@ -117,6 +119,10 @@ class Language:
 
     def tagger_version(self) -> str:
         """Also the check that the tagger is installed."""
+        return self._tagger_version
+
+    @cached_property
+    def _tagger_version(self) -> str:
         found = [installed(choices) for choices in self.requires]
         if None in found:
             raise InputError(
@@ -153,18 +159,36 @@ class Language:
 
         return lru_cache(1 << 18)(lambda word: "".join(map(stem_part, word.split("-"))))
 
+    def closed_class(self, word: str, conjunctions: tuple[str, str]) -> str | None:
+        """The tag of a lower-case token that is no content word, whatever a tagger says."""
+        if word in self.articles:
+            return tags.ARTICLE
+        if word in self.links:
+            return tags.LINK
+        if word in conjunctions:
+            return tags.AND
+        if word in self.function_words:
+            return tags.FUNCTION
+        if not is_word(word):
+            return tags.NUMBER if word[0].isdigit() else tags.BREAK
+        return None
+
     def uninflected(self, word: str) -> str:
         if word in self.irregulars:
             return self.irregulars[word]
-        if len(word) >= self.shortest_inflected and word not in self.invariants:
+        if word.endswith(self._endings) and len(word) >= self.shortest_inflected and word not in self.invariants:
             for ending, replacement in self.inflections:
                 if word.endswith(ending):
                     return word.removesuffix(ending) + replacement
         return word
 
+    @cached_property
+    def _endings(self) -> tuple[str, ...]:
+        return tuple(ending for ending, _ in self.inflections)
+
     def split(self, phrase: str) -> list[str]:
         """The lower-case words of a phrase, without its articles."""
-        found = re.findall(r"[^\s']+'?", lower(phrase))
+        found = _WORD.findall(lower(phrase))
         return [word for word in found if word not in self.articles] or found
 
     def head_place(self, letters: str) -> int:
@@ -174,6 +198,11 @@ class Language:
 
     def word_key(self, word: str) -> str:
         return self.links.get(word) or self.stem(word)
+
+    @cached_property
+    def phrase_key(self) -> Callable[[str], str]:
+        """The same for all inflections and spellings of a phrase."""
+        return lru_cache(1 << 16)(lambda phrase: unaccented("".join(map(self.word_key, self.split(phrase)))))
 
     def nouns_of(self, adjective: str) -> list[str]:
         """Nouns that a relational adjective may come from. Most will not be words."""

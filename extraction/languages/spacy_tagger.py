@@ -3,26 +3,38 @@
 import importlib
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from extraction.languages.base import Token, installed
 from extraction.languages.network import load_network
 from extraction.languages.segmenter import Segmenter
+
+_REMEMBERED = 1 << 18  # words
+
+
+def _tables(folder: Path) -> dict[str, dict[int, Any]]:
+    """A model's lookup tables, each by the hashes of its keys. spaCy's own class takes four times as long to load."""
+    import srsly
+
+    return srsly.msgpack_loads((folder / "lookups.bin").read_bytes())
 
 
 class Lexicon:
     """The model's word lists. `kind` is "noun", "adj" or "verb"."""
 
     def __init__(self, folder: Path) -> None:
-        from spacy.lookups import Lookups
+        from spacy.strings import get_string_id
 
-        lookups = Lookups().from_disk(folder / "lemmatizer" / "lookups")
+        self._hash = get_string_id
+        tables = _tables(folder / "lemmatizer" / "lookups")
         kinds = ("noun", "adj", "verb")
-        self.known = {kind: set(lookups.get_table("lemma_index")[kind]) for kind in kinds}
-        self.exceptions = {kind: lookups.get_table("lemma_exc")[kind] for kind in kinds}
-        self.rules = {kind: lookups.get_table("lemma_rules")[kind] for kind in kinds}
+        self.known = {kind: set(tables["lemma_index"][get_string_id(kind)]) for kind in kinds}
+        self.exceptions = {kind: tables["lemma_exc"][get_string_id(kind)] for kind in kinds}
+        self.rules = {kind: tables["lemma_rules"][get_string_id(kind)] for kind in kinds}
         # The French list of verbs lacks whole conjugations; only a verb has a dozen forms in this table.
-        self.conjugations = lookups.get_table("lemma_lookup", {})
+        self.conjugations = tables.get("lemma_lookup", {})
         forms = Counter(lemmas[0] for lemmas in self.conjugations.values())
         verbs = {lemma for lemma, count in forms.items() if count >= 12}
         self.known["verb"] |= verbs
@@ -36,7 +48,7 @@ class Lexicon:
         options = [
             *self.exceptions[kind].get(word, ()),
             *(word.removesuffix(old) + new for old, new in self.rules[kind] if word.endswith(old)),
-            *(self.conjugations.get(word, ()) if kind == "verb" else ()),
+            *(self.conjugations.get(self._hash(word), ()) if kind == "verb" else ()),
         ]
         return next((option for option in options if option in known), None)
 
@@ -51,7 +63,16 @@ def model_folder(models: tuple[str, ...]) -> Path:
 
 
 class SpacyTagger:
-    def __init__(self, models: tuple[str, ...], component: str, segmenter: Segmenter, interpret: Interpreter):
+    """`closed_class` gives the tag of each lower-case word that needs no label. Half of all tokens are such."""
+
+    def __init__(
+        self,
+        models: tuple[str, ...],
+        component: str,
+        segmenter: Segmenter,
+        interpret: Interpreter,
+        closed_class: Callable[[str], str | None] = lambda word: None,
+    ) -> None:
         import spacy
         from thinc.api import NumpyOps, set_current_ops
 
@@ -64,16 +85,18 @@ class SpacyTagger:
         self.lexicon = Lexicon(folder)
         self.segmenter = segmenter
         self.interpret = interpret
-        self.readings: dict[tuple[str, int], tuple[str, str]] = {}
+        self._closed_class = lru_cache(_REMEMBERED)(lambda form: closed_class(form.lower()))
+        self._reading = lru_cache(_REMEMBERED)(self._read)
 
     def __call__(self, text: str) -> Iterator[list[Token]]:
         sentences = list(self.segmenter.sentences(text))
         words = [[(text[start:end], text[end : end + 1] == " ") for start, end in spans] for spans in sentences]
-        labels = iter(self.network.classify(words))
+        labels = self.network.classify(words, self._closed_class)
+        readings = map(self._reading, [form for sentence in words for form, _ in sentence], labels)
         for spans in sentences:
-            yield [Token(start, end, *self._reading(text[start:end], next(labels))) for start, end in spans]
+            yield [Token._make(span + reading) for span, reading in zip(spans, readings, strict=False)]
 
-    def _reading(self, word: str, label: int) -> tuple[str, str]:
-        if (word, label) not in self.readings:
-            self.readings[word, label] = self.interpret(word, self.network.labels[label], self.lexicon)
-        return self.readings[word, label]
+    def _read(self, form: str, label: int) -> tuple[str, str]:
+        if tag := self._closed_class(form):
+            return form.lower(), tag
+        return self.interpret(form, self.network.labels[label], self.lexicon)

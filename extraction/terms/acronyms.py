@@ -86,6 +86,10 @@ def _spells_out(index: TermIndex, first: int, last: int, short: str) -> bool:
     tokens = index.tokens
     if tokens.sentence[first] != tokens.sentence[last] or {chr(tokens.tag[first]), chr(tokens.tag[last])} & {*_JOINTS}:
         return False
+    opening = unaccented(lower(tokens.strings[tokens.form[first]]))
+    may_be_left_out = opening.rstrip("'").split("-")[0] in index.language.function_words
+    if opening[:1] != unaccented(short[0]).lower() and not may_be_left_out:
+        return False  # as most spans are, and this is far quicker than the expression
     pattern, size = "", 0
     for token in range(first, last + 1):
         for word in unaccented(lower(tokens.strings[tokens.form[token]])).rstrip("'").split("-"):

@@ -1,7 +1,7 @@
 """The sentences that an entry can quote: good contexts of a term, and those that define it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -61,32 +61,38 @@ class Sentences:
     def _matching_pattern(self, sentence: int, first: int, last: int) -> int:
         """The place of the first pattern that fits around these tokens, or -1."""
         start = int(self._starts[sentence])
-        after = "".join(self._pieces[last + 1 : start + self._lengths[sentence]])
-        before = "".join(self._pieces[start:first]) + " " * self._pieces[first].startswith(" ")
+        pieces = self._pieces(start, start + self._lengths[sentence])
+        after = "".join(pieces[last + 1 - start :])
+        before = "".join(pieces[: first - start]) + " " * pieces[first - start].startswith(" ")
         for place, (opening, closing) in enumerate(self._patterns):
             if closing.match(after) and opening.search(before.lstrip()):
                 return place
         return -1
 
+    def _pieces(self, start: int, end: int) -> list[str]:
+        """Each of these tokens in lower case, after a space if it has one."""
+        return self._spellings[self._has_gap[start:end], self._tokens.form[start:end]].tolist()
+
     @cached_property
-    def _pieces(self) -> list[str]:
-        """Each token in lower case, after a space if it has one."""
-        tokens = self._tokens
-        words = [lower(string) for string in tokens.strings]
-        spellings = np.array([words, [f" {word}" for word in words]], object)
-        has_gap = np.append(False, tokens.start[1:] > tokens.end[:-1]) & self._is_spaced
-        return spellings[has_gap.astype(int), tokens.form].tolist()
+    def _spellings(self) -> np.ndarray:
+        words = [lower(string) for string in self._tokens.strings]
+        return np.array([words, [f" {word}" for word in words]], object)
 
-    def _texts(self) -> Iterator[str]:
-        for start, end in pairwise([*self._starts.tolist(), len(self._tokens)]):
-            yield "".join(self._pieces[start:end]).lstrip()
+    @cached_property
+    def _has_gap(self) -> NDArray[np.uint8]:
+        return (np.append(False, self._tokens.start[1:] > self._tokens.end[:-1]) & self._is_spaced).astype(np.uint8)
 
-    def _have(self, expression: str) -> NDArray[np.bool_]:
-        return np.array(list(map(bool, map(re.compile(expression).search, self._texts()))), bool)
+    def _have(self, expression: str, among: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """For each sentence, whether it is among these and has the expression."""
+        search = re.compile(expression).search
+        spans = zip(self._starts[among].tolist(), (self._starts + self._lengths)[among].tolist(), strict=True)
+        found = among.copy()
+        found[among] = [bool(search("".join(self._pieces(*span)).lstrip())) for span in spans]
+        return found
 
     @cached_property
     def _has_cue(self) -> NDArray[np.bool_]:
-        return self._have(self._rules.cue) & self._is_whole & (self._lengths <= _LONGEST_DEFINITION)
+        return self._have(self._rules.cue, self._is_whole & (self._lengths <= _LONGEST_DEFINITION))
 
     @cached_property
     def _is_whole(self) -> NDArray[np.bool_]:
@@ -109,7 +115,7 @@ class Sentences:
         is_prose = self._is_whole & (grammar >= 0.15) & (signs <= 0.25) & (count(tags.VERBAL + tags.FUNCTION) > 0)
         is_quotable = is_prose & (lengths >= _QUOTABLE[0]) & (lengths <= _QUOTABLE[1])
         merits = -2 * np.abs(np.log(lengths / _IDEAL)) - 6 * signs - 0.3 * count(tags.NUMBER + tags.NAME)
-        return np.where(is_quotable, merits - 1.5 * self._have(self._rules.dependent), -np.inf)
+        return np.where(is_quotable, merits - 1.5 * self._have(self._rules.dependent, is_quotable), -np.inf)
 
 
 def _best(count: int, term: np.ndarray, sentence: np.ndarray, merit: np.ndarray) -> list[list[int]]:

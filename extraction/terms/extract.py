@@ -1,31 +1,37 @@
-"""Tokens to a finished index."""
+"""Tagged text to a finished index."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from extraction.languages.base import Language
 from extraction.messages import InputError
+from extraction.parallel import release_memory
 from extraction.terms.citation import with_citation_forms
 from extraction.terms.grouping import group
 from extraction.terms.index import TermIndex
-from extraction.terms.repair import repaired
-from extraction.terms.spotting import spot
+from extraction.terms.merging import Pieces, merge
+from extraction.terms.pieces import read_piece
 from extraction.terms.termhood import measure
 from extraction.terms.variants import link_variants
 from extraction.tokens import Tokens
 
 
 def extract(tokens: Tokens, language: Language, name: str = "") -> TermIndex:
-    """`name` is the one that the index will be stored under."""
-    written = tokens
-    if len(tokens):
-        tokens = repaired(tokens, language)
-    first, last = spot(tokens, language)
-    if not len(first):
+    """The index of tokens that are read as one piece. `name` is the one that it will be stored under."""
+    piece = read_piece(tokens, language)
+    return index_pieces(lambda: [(0, piece)], language, name)
+
+
+def index_pieces(pieces: Pieces, language: Language, name: str) -> TermIndex:
+    """The same for a corpus of one piece or more."""
+    merged = merge(pieces)
+    if not len(merged.occurrences.unit):
         raise InputError(
             "The {language} documents hold no {language} words. Check their language.", language=language.name
         )
-    units, usual = group(tokens, language, first, last)
+    units, usual = group(merged, language)
     columns = {column.name: getattr(units, column.name) for column in fields(units)}
     variants = tuple(link_variants(units))
     index = TermIndex(**columns, variants=variants, measures=measure(units, variants), name=name)
-    return with_citation_forms(index, usual, written)
+    del units  # with all that it has worked out, which the index would not share
+    release_memory()
+    return with_citation_forms(index, usual, replace(merged.tokens, form=merged.written))

@@ -1,12 +1,16 @@
 """How people write a unit, and which of those spellings stands for it."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from extraction.languages import tags
 from extraction.languages.base import Language
 from extraction.spelling import lower, squash
-from extraction.tokens import Tokens
+from extraction.tokens import Integers, Tokens, spread
 
 _COMMON_FORM = 0.04  # a smaller share of a unit's occurrences is most likely a slip
 
@@ -24,14 +28,26 @@ class Description(NamedTuple):
     forms: dict[str, int]  # commonest first
 
 
+def spellings_at(
+    tokens: Tokens, language: Language, first: Integers, last: Integers, counts: Iterable[int]
+) -> Iterator[Spelling]:
+    """How each of these spans is written. `counts` has the occurrences that each stands for."""
+    positions = spread(first, last + 1)[1]
+    forms = [tokens.strings[form] for form in tokens.form[positions].tolist()]
+    has_gap = (tokens.start[positions] > tokens.end[positions - 1]).tolist()
+    letters = tokens.tag[positions].tobytes().decode()
+    bounds = pairwise([0, *np.cumsum(last - first + 1).tolist()])
+    for (start, end), token, count in zip(bounds, first.tolist(), counts, strict=True):
+        text = forms[start]
+        for place in range(start + 1, end):
+            form = forms[place]
+            keeps_gap = has_gap[place] and text[-1] != "'" and (language.spaced or (text[-1] + form[0]).isascii())
+            text += " " + form if keeps_gap else form
+        yield Spelling(text, letters[start:end], token, count)
+
+
 def spelling_at(tokens: Tokens, language: Language, first: int, last: int, occurrences: int) -> Spelling:
-    text = tokens.strings[tokens.form[first]]
-    for position in range(first + 1, last + 1):
-        form = tokens.strings[tokens.form[position]]
-        has_gap = tokens.start[position] > tokens.end[position - 1] and not text.endswith("'")
-        keeps_gap = language.spaced or (text[-1] + form[0]).isascii()
-        text += " " + form if has_gap and keeps_gap else form
-    return Spelling(text, tokens.tag[first : last + 1].tobytes().decode(), first, occurrences)
+    return next(spellings_at(tokens, language, np.array([first]), np.array([last]), [occurrences]))
 
 
 def describe(tokens: Tokens, language: Language, spellings: list[Spelling]) -> Description:

@@ -10,7 +10,6 @@ from extraction.tokens import Integers
 Hashes = NDArray[np.uint64]
 
 _BASE = 0x9E3779B97F4A7C15
-_MODULUS = 1 << 64
 
 
 def scrambled(values: Integers) -> Hashes:
@@ -26,8 +25,7 @@ def concatenation_hashes(strings: Sequence[str], stream: Integers, first: Intege
 
     Equal text gives an equal hash wherever the tokens were cut, so "gear box" meets "gearbox".
     """
-    own = np.array([_polynomial(string) for string in strings], np.uint64)
-    shift = np.array([pow(_BASE, len(string), _MODULUS) for string in strings], np.uint64)
+    own, shift = _polynomials(strings)
     hashes = own[stream[first]]
     spans, position = np.arange(len(first)), first
     while len(spans):
@@ -37,11 +35,15 @@ def concatenation_hashes(strings: Sequence[str], stream: Integers, first: Intege
     return hashes
 
 
-def _polynomial(string: str) -> int:
-    value = 0
-    for character in string:
-        value = (value * _BASE + ord(character)) % _MODULUS
-    return value
+def _polynomials(strings: Sequence[str]) -> tuple[Hashes, Hashes]:
+    """For each string: its characters as the digits of a number in _BASE, and _BASE to its length. Both wrap."""
+    lengths = np.array(list(map(len, strings)), np.int64)
+    ends = np.cumsum(lengths)
+    powers = np.array([1] + [_BASE] * lengths.max(initial=0), np.uint64).cumprod(dtype=np.uint64)
+    characters = np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), np.uint32)
+    terms = characters * powers[np.repeat(ends - 1, lengths) - np.arange(len(characters))]
+    sums = np.append(np.uint64(0), np.cumsum(terms))
+    return sums[ends] - sums[ends - lengths], powers[lengths]
 
 
 def commonest(groups: Integers, values: Integers, size: int) -> Integers:

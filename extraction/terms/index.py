@@ -1,9 +1,13 @@
 """The units of one side of a corpus: its words and its complex terms."""
 
+import json
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
+from itertools import pairwise
 from types import MappingProxyType
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,14 +15,17 @@ from scipy import sparse
 
 from extraction.languages import get_language, tags
 from extraction.languages.base import Language
-from extraction.spelling import squash, unaccented
+from extraction.spelling import lower, squash, unaccented
 from extraction.store import Record
+from extraction.terms.scanner import Scanner
 from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Integers, Tokens
 from extraction.values import freeze
 
 Floats = NDArray[np.floating]
 Variant = tuple[int, int, str]  # the variant, its base, and its kind
+
+_OCCURRENCES_AT_ONCE = 200_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,7 +45,7 @@ class Units:
     texts: tuple[str, ...]
     keys: tuple[str, ...]
     tags: tuple[str, ...]  # of the tokens of its usual form
-    forms: tuple[Mapping[str, int], ...]  # spellings, with their counts
+    forms: Sequence[Mapping[str, int]]  # spellings, with their counts
     words: tuple[tuple[int, ...], ...]  # the unit of each content word
     pieces: tuple[tuple[int, ...], ...]  # the same, with compounds split
 
@@ -54,7 +61,7 @@ class Units:
 
     @cached_property
     def frequency(self) -> Integers:
-        return np.bincount(self.unit, minlength=len(self))
+        return np.diff(np.searchsorted(self.unit, np.arange(len(self) + 1, dtype=self.unit.dtype)))
 
     @cached_property
     def length(self) -> Integers:
@@ -122,8 +129,16 @@ class TermIndex(Units):
 
     def ranked(self, termhood: Floats | None = None) -> Integers:
         """The units that occur, best terms first, by their own termhood or by this one."""
-        order = np.lexsort((-self.frequency, -(self.termhood if termhood is None else termhood)))
+        if termhood is None:
+            return self._ranked
+        order = np.lexsort((-self.frequency, -termhood))
         return order[self.frequency[order] > 0]
+
+    @cached_property
+    def _ranked(self) -> Integers:
+        ranked = self.ranked(self.termhood)
+        freeze(ranked)
+        return ranked
 
     def occurrences(self, unit: int) -> tuple[Integers, Integers]:
         """The first and the last token of each."""
@@ -172,6 +187,12 @@ class TermIndex(Units):
         return owners | {text: unit for text, unit in named.items() if self.forms[unit] or text not in owners}
 
     @cached_property
+    def scanner(self) -> Scanner:
+        language = self.language
+        keys = ["" if lower(word) in language.articles else language.phrase_key(word) for word in self.tokens.strings]
+        return Scanner.of(self.tokens, keys)
+
+    @cached_property
     def main_users(self) -> dict[str, int]:
         """Each squashed spelling of the corpus to the unit that is most often written so."""
         uses = sorted((count, -unit, form) for unit, forms in enumerate(self.forms) for form, count in forms.items())
@@ -208,9 +229,14 @@ class TermIndex(Units):
         return self.language.word_key(word) if unit is None else self.keys[unit]
 
     def to_record(self) -> Record:
+        """With what every process would otherwise work out, and hold, for itself."""
         record = {column.name: getattr(self, column.name) for column in fields(self)}
-        record["forms"] = [dict(forms) for forms in self.forms]
-        nested = {"tokens": vars(record.pop("tokens")), "measures": record.pop("measures")}
+        record["forms"] = np.frombuffer("\n".join(json.dumps(dict(forms)) for forms in self.forms).encode(), np.uint8)
+        record["pieces"] = [None if row == words else row for row, words in zip(self.pieces, self.words, strict=True)]
+        record["spellings"], record["owners"] = list(self.spellings), np.array(list(self.spellings.values()))
+        record["word_at"] = self.word_at
+        scanner = {column.name: getattr(self.scanner, column.name) for column in fields(Scanner)}
+        nested = {"tokens": vars(record.pop("tokens")), "measures": record.pop("measures"), "scanner": scanner}
         return record | {f"{group}:{key}": value for group, items in nested.items() for key, value in items.items()}
 
     @classmethod
@@ -219,19 +245,46 @@ class TermIndex(Units):
             return {key.partition(":")[2]: value for key, value in record.items() if key.startswith(f"{name}:")}
 
         columns: Record = {name: record[name] for name in ("code", "unit", "first", "last", "name")}
-        columns |= {name: tuple(record[name]) for name in ("texts", "keys", "tags")}
-        columns |= {name: tuple(map(tuple, record[name])) for name in ("words", "pieces", "variants")}
-        return cls(
+        columns |= {name: tuple(record[name]) for name in ("texts", "keys")}
+        columns |= {name: tuple(map(tuple, record[name])) for name in ("words", "variants")}
+        index = cls(
             tokens=Tokens.from_record(group("tokens")),
             measures=MappingProxyType(group("measures")),
-            forms=tuple(map(MappingProxyType, record["forms"])),
+            tags=tuple(map(sys.intern, record["tags"])),
+            forms=_StoredForms(record["forms"]),
+            pieces=tuple(tuple(row or words) for row, words in zip(record["pieces"], columns["words"], strict=True)),
             **columns,
         )
+        freeze(record["word_at"])
+        spellings = dict(zip(record["spellings"], record["owners"].tolist(), strict=True))
+        vars(index).update(spellings=spellings, word_at=record["word_at"], scanner=Scanner(**group("scanner")))
+        return index
+
+
+class _StoredForms(Sequence[Mapping[str, int]]):
+    """A line of JSON for each unit, which is only read when it is asked for."""
+
+    def __init__(self, lines: NDArray[np.uint8]) -> None:
+        self._lines = lines.data
+        self._starts = np.concatenate([[0], np.flatnonzero(lines == ord("\n")) + 1, [len(lines)]])
+
+    def __len__(self) -> int:
+        return len(self._starts) - 1
+
+    def __getitem__(self, unit: Any) -> Any:
+        return MappingProxyType(json.loads(str(self._lines[self._starts[unit] : self._starts[unit + 1]], "ascii")))
 
 
 def units_of(terms: Sequence[Term]) -> Integers:
     """The unit of each term, or NO_UNIT."""
     return np.array([NO_UNIT if term.unit is None else term.unit for term in terms], np.int64)
+
+
+def in_batches(terms: Sequence[Term]) -> list[Sequence[Term]]:
+    """At least one, each with few enough occurrences that going through them takes little memory."""
+    batch = np.cumsum([term.frequency for term in terms]) // _OCCURRENCES_AT_ONCE
+    starts = (np.flatnonzero(np.diff(batch)) + 1).tolist()
+    return [terms[start:end] for start, end in pairwise([0, *starts, len(terms)])]
 
 
 def occurrences_of(terms: Sequence[Term]) -> tuple[Integers, Integers, Integers]:

@@ -25,10 +25,10 @@ class LetterCase:
         small, words = (np.add.reduceat(mask, starts, dtype=np.int32) for mask in (is_word & is_small, is_word))
         self._ordinary_word = cache(self._cased)
         self._is_running = np.repeat(small >= np.maximum(0.25 * words, 1), lengths)
-        self._in_text = {written.strings[form] for form in np.unique(written.form[self._is_running]).tolist()}
+        self._in_text = written.forms_where(self._is_running)
         self._is_running[starts] = False
-        self._inside = {written.strings[form] for form in np.unique(written.form[self._is_running]).tolist()}
-        self._small = {written.strings[form] for form in np.unique(written.form[is_small]).tolist()}
+        self._inside = written.forms_where(self._is_running)
+        self._small = written.forms_where(is_small)
 
     def ordinary(self, words: list[str], letters: str, unit: int) -> list[str]:
         """The words of a unit, which have these tags."""

@@ -26,7 +26,7 @@ class Neighbours:
         self.before: Counter[tuple[int | None, str, str]] = Counter()
         self.after: Counter[tuple[int | None, str, str]] = Counter()
         self._size = len(index)
-        content = np.flatnonzero(index.word_at != NO_UNIT)
+        content = np.flatnonzero(index.word_at != NO_UNIT).astype(np.int32)
         left, right = content[:-1], content[1:]
         is_together = index.tokens.sentence[left] == index.tokens.sentence[right]
         left, right = left[is_together], right[is_together]
@@ -42,18 +42,21 @@ class Neighbours:
 
     def _count_joints(self, index: TermIndex, left: np.ndarray, right: np.ndarray) -> None:
         tokens = index.tokens
-        word_class = np.where(tokens.tagged(_NOUNS), 0, np.where(tokens.tagged(_ADJECTIVES), 1, -1))
+        word_class = tokens.tagged(_NOUNS + _ADJECTIVES).astype(np.int8) + tokens.tagged(_ADJECTIVES) - 1
         is_joint = tokens.tagged(tags.LINK + tags.ARTICLE)
         gap = right - left - 1
         is_joined = (gap == 0) | ((gap <= _LONGEST_JOINT) & is_joint[left + 1] & is_joint[right - 1])
         kept = is_joined & (word_class[left] >= 0) & (word_class[right] >= 0)
         left, right, gap = left[kept], right[kept], gap[kept]
         joint = np.where(gap == 0, -1, tokens.form[left + 1].astype(np.int64) * 2 + (gap == 2))
-        names = {code: _joint_name(index, code) for code in np.unique(joint).tolist()}
+        codes, joint = np.unique(joint, return_inverse=True)
+        names = [_joint_name(index, code) for code in codes.tolist()]
+        shape = len(index), len(names) + 1, 2
         for counter, word, other in ((self.before, left, right), (self.after, right, left)):
-            rows = np.stack([index.word_at[word], joint, word_class[other]], axis=1)
-            seen, counts = np.unique(rows, axis=0, return_counts=True)
-            for (unit, code, is_adjective), count in zip(seen.tolist(), counts.tolist(), strict=True):
+            kinds = np.ravel_multi_index((index.word_at[word], joint, word_class[other]), shape)
+            seen, counts = np.unique(kinds, return_counts=True)
+            columns = (*np.unravel_index(seen, shape), counts)
+            for unit, code, is_adjective, count in zip(*(column.tolist() for column in columns), strict=True):
                 counter[unit, names[code], tags.ADJECTIVE if is_adjective else tags.NOUN] += count
 
     def _count_compounds(self, index: TermIndex) -> None:

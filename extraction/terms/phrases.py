@@ -1,8 +1,6 @@
 """Any word or phrase as a Term, whether or not a pattern caught it. Asking never changes the index."""
 
 import re
-from collections import Counter
-from itertools import pairwise
 
 import numpy as np
 
@@ -10,7 +8,7 @@ from extraction.languages import tags
 from extraction.languages.base import Language
 from extraction.spelling import lower, squash, unaccented
 from extraction.terms.citation import citation_form
-from extraction.terms.forms import describe, spelling_at
+from extraction.terms.forms import describe, spellings_at
 from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
 from extraction.terms.term import NO_UNIT, Term
@@ -24,7 +22,7 @@ _BY_SOUND = re.compile("[a-zァ-ー]")
 
 def phrase_key(language: Language, phrase: str) -> str:
     """The same for all inflections and spellings of a phrase."""
-    return unaccented("".join(map(language.word_key, language.split(phrase))))
+    return language.phrase_key(phrase)
 
 
 def look_up(index: TermIndex, phrase: str, loosely: bool = True) -> Term | None:
@@ -32,8 +30,9 @@ def look_up(index: TermIndex, phrase: str, loosely: bool = True) -> Term | None:
     unit = index.find(phrase, loosely)
     if unit is not None and index.frequency[unit]:
         return index.term(unit)
-    first, last = _scanner(index).spans(phrase_key(index.language, phrase))
-    return _term_at(index, first, last) if len(first) else None
+    first, last = index.scanner.spans(phrase_key(index.language, phrase))
+    together = index.tokens.sentence[first] == index.tokens.sentence[last]
+    return _term_at(index, first[together], last[together]) if together.any() else None
 
 
 def as_term(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
@@ -41,7 +40,8 @@ def as_term(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
     unit = index.find(phrase, loosely=False)
     if unit is not None and index.frequency[unit]:
         return index.term(unit)
-    found = look_up(index, phrase, loosely=False) if _scanner(index).may_hold(_words(index, phrase)) else None
+    keys = [unaccented(index.language.word_key(word)) for word in _words(index, phrase)]
+    found = look_up(index, phrase, loosely=False) if index.scanner.may_hold(keys) else None
     return found or unattested(index, phrase, word_class)
 
 
@@ -89,8 +89,7 @@ def _is_boundary(text: str, start: int, end: int) -> bool:
 
 def _term_at(index: TermIndex, first: Integers, last: Integers) -> Term:
     tokens, language = index.tokens, index.language
-    spans = Counter(zip(first.tolist(), last.tolist(), strict=True))
-    spellings = [spelling_at(tokens, language, start, end, count) for (start, end), count in spans.items()]
+    spellings = list(spellings_at(tokens, language, first, last, [1] * len(first)))
     text, usual, forms = describe(tokens, language, spellings)
     cited = citation_form(index, usual, forms)
     if phrase_key(language, cited) == phrase_key(language, text) and squash(cited) not in index.spellings:
@@ -114,49 +113,3 @@ def _term_at(index: TermIndex, first: Integers, last: Integers) -> Term:
 
 def _pieces(index: TermIndex, words: tuple[int, ...]) -> tuple[int, ...]:
     return tuple(piece for word in words for piece in (index.pieces[word] if word != NO_UNIT else [word]))
-
-
-class _Scanner:
-    """The corpus as one string of word keys, so that a phrase is found however it was cut into tokens."""
-
-    def __init__(self, index: TermIndex) -> None:
-        language, self.tokens = index.language, index.tokens
-        keys = ["" if lower(word) in language.articles else phrase_key(language, word) for word in self.tokens.strings]
-        self.text = "".join(map(keys.__getitem__, self.tokens.form.tolist()))
-        lengths = np.array([len(key) for key in keys])[self.tokens.form]
-        self.kept = np.flatnonzero(lengths)
-        self.ends = np.cumsum(lengths[self.kept])
-        self.starts = self.ends - lengths[self.kept]
-        self._language = language
-        self._numbers = {key: number for number, key in enumerate(keys)}
-        numbers = np.array([self._numbers[key] for key in keys], np.int64)[self.tokens.form[self.kept]]
-        self._pairs = np.unique(numbers[:-1] * len(keys) + numbers[1:])
-
-    def may_hold(self, words: list[str]) -> bool:
-        """Whether the corpus has each word, and each next to the one before. Far quicker than a search."""
-        numbers = [self._numbers.get(unaccented(self._language.word_key(word)), -1) for word in words]
-        pairs = [left * len(self.tokens.strings) + right for left, right in pairwise(numbers)]
-        if -1 in numbers or (pairs and not len(self._pairs)):
-            return False
-        places = np.minimum(self._pairs.searchsorted(pairs), len(self._pairs) - 1)
-        return bool((self._pairs[places] == pairs).all())
-
-    def spans(self, key: str) -> tuple[Integers, Integers]:
-        """The first and last token of each run of whole tokens, within a sentence, that has this key."""
-        offsets = []
-        offset = self.text.find(key) if key else -1
-        while offset >= 0:
-            offsets.append(offset)
-            offset = self.text.find(key, offset + 1)
-        at = np.array(offsets, np.int64)
-        first = np.searchsorted(self.starts, at, "right") - 1
-        last = np.searchsorted(self.ends, at + len(key))
-        whole = (self.starts[first] == at) & (self.ends[last] == at + len(key))
-        first, last = self.kept[first[whole]].astype(np.int32), self.kept[last[whole]].astype(np.int32)
-        together = self.tokens.sentence[first] == self.tokens.sentence[last]
-        return first[together], last[together]
-
-
-@once
-def _scanner(index: TermIndex) -> _Scanner:
-    return _Scanner(index)

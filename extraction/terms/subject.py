@@ -56,9 +56,14 @@ def revised(
     return (expit(odds) * (index.frequency > 0)).astype(np.float32)
 
 
+def judged_units(index: TermIndex, termhood: Floats) -> Integers:
+    """Those whose texts are encoded."""
+    return index.ranked(termhood)[:_JUDGED]
+
+
 def subject_signals(index: TermIndex, termhood: Floats, encode: Encode) -> dict[str, Floats]:
     """`termhood` is by the corpus alone. Closeness is in standard deviations among the judged units."""
-    judged = index.ranked(termhood)[:_JUDGED]
+    judged = judged_units(index, termhood)
     vectors = encode([index.texts[unit] for unit in judged])
     # What all texts share says nothing of the subject.
     vectors = vectors - vectors.mean(axis=0)

@@ -6,21 +6,19 @@ from extraction.languages import tags
 from extraction.terms.index import Floats, Units
 from extraction.tokens import Integers
 
+_TOKENS_AT_ONCE = 1 << 19
+_REACH = 3  # tokens that a container may add on either side
+
 
 def nesting(index: Units) -> tuple[Floats, Floats]:
     """Frantzi's C-value, and the share of a unit's occurrences that its commonest container leaves."""
     size = len(index)
-    place = index.first.astype(np.int64) * 16 + (index.last - index.first)
-    order = np.argsort(place)
-    place, unit = place[order], index.unit[order]
-    pairs = []
-    for before in range(4):
-        for after in range(4):
-            wanted = place - 16 * before + before + after
-            found = np.minimum(np.searchsorted(place, wanted), len(place) - 1)
-            hit = (place[found] == wanted) & (unit[found] != unit)
-            pairs.append(unit[hit].astype(np.int64) * size + unit[found[hit]])
-    distinct, counts = np.unique(np.concatenate(pairs), return_counts=True)
+    distinct: Integers = np.empty(0, np.int64)
+    counts: Integers = np.empty(0, np.int64)
+    for start in range(0, len(index.tokens), _TOKENS_AT_ONCE):
+        pairs = _nested_pairs(index, start, start + _TOKENS_AT_ONCE)
+        distinct, place = np.unique(np.append(distinct, pairs), return_inverse=True)
+        counts = np.bincount(place, np.append(counts, np.ones(len(pairs))))
     inner = distinct // size
     containers = np.maximum(np.bincount(inner, minlength=size), 1)
     free = np.maximum(index.frequency - np.bincount(inner, counts, size) / containers, 0)
@@ -29,14 +27,33 @@ def nesting(index: Units) -> tuple[Floats, Floats]:
     return np.log2(index.length + 1) * free, np.clip(1 - largest / np.maximum(index.frequency, 1), 0, 1)
 
 
+def _nested_pairs(index: Units, start: int, end: int) -> Integers:
+    """For each occurrence from these tokens and each that contains it: inner unit * units + outer unit."""
+    near = np.flatnonzero((index.first >= start - _REACH) & (index.first < end))
+    place = index.first[near].astype(np.int64) * 16 + (index.last[near] - index.first[near])
+    order = np.argsort(place)
+    place, unit = place[order], index.unit[near[order]]
+    is_own = place >= start * 16
+    pairs = []
+    for before in range(_REACH + 1):
+        for after in range(_REACH + 1):
+            wanted = place - 16 * before + before + after
+            found = np.minimum(np.searchsorted(place, wanted), len(place) - 1)
+            hit = (place[found] == wanted) & (unit[found] != unit) & is_own
+            pairs.append(unit[hit].astype(np.int64) * len(index) + unit[found[hit]])
+    return np.concatenate(pairs)
+
+
 def spread(index: Units) -> tuple[Floats, Floats]:
     """The share of documents that use each unit, and how much fewer they are than chance would give.
 
     Terms gather in the documents that are about them; general words scatter evenly.
     """
-    shares = np.bincount(index.tokens.document) / len(index.tokens)
-    uses = np.unique(index.unit.astype(np.int64) * len(shares) + index.tokens.document[index.first])
-    used = np.maximum(np.bincount(uses // len(shares), minlength=len(index)), 1)
+    documents = index.tokens.document
+    shares = np.diff(np.searchsorted(documents, np.arange(documents[-1] + 2, dtype=documents.dtype))) / len(documents)
+    document = documents[index.first]
+    is_new = np.append(True, (index.unit[1:] != index.unit[:-1]) | (document[1:] != document[:-1]))
+    used = np.maximum(np.bincount(index.unit[is_new], minlength=len(index)), 1)
     counts, count_of = np.unique(np.maximum(index.frequency, 1), return_inverse=True)
     expected = np.array([(1 - (1 - shares) ** count).sum() for count in counts])[count_of]
     return used / len(shares), np.clip(np.log(expected / used), 0, 1)
@@ -49,16 +66,19 @@ def boundaries(index: Units) -> dict[str, Floats]:
     side of its head, so it may be the modifiers of a longer term. `governing`: a link follows, as it does a general
     noun such as "use of" or "kind of".
     """
-    tag = np.append(index.tokens.tag, ord(tags.BREAK))
-    sentence = np.append(index.tokens.sentence, -1)
+    tokens = index.tokens
+    goes_on = tokens.sentence[1:] == tokens.sentence[:-1]
 
-    def share(places: Integers, letters: str) -> Floats:
-        is_there = np.isin(tag[places], list(letters.encode())) & (sentence[places] == sentence[index.first])
-        return np.bincount(index.unit, is_there, len(index)) / np.maximum(index.frequency, 1)
+    def share(letters: str, is_before: bool = False) -> Floats:
+        is_such = tokens.tagged(letters)
+        if is_before:
+            is_there = np.append(False, is_such[:-1] & goes_on)[index.first]
+        else:
+            is_there = np.append(is_such[1:] & goes_on, False)[index.last]
+        return np.bincount(index.unit[is_there], minlength=len(index)) / np.maximum(index.frequency, 1)
 
-    before, after = index.first - 1, index.last + 1
     return {
-        "closed": share(after, tags.BREAK + tags.AND),
-        "headless": share(before if index.language.head_first else after, tags.NOUN + tags.NAME),
-        "governing": share(after, tags.LINK) * index.frequency / (index.frequency + 2),
+        "closed": share(tags.BREAK + tags.AND),
+        "headless": share(tags.NOUN + tags.NAME, is_before=index.language.head_first),
+        "governing": share(tags.LINK) * index.frequency / (index.frequency + 2),
     }

@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from extraction.tokens import Integers
-from extraction.translated.side import spread
+from extraction.tokens import Integers, spread
 
 _RAREST = 2  # sentences of a document that a word may be in
 _KINDS = _RAREST * _RAREST
@@ -59,5 +58,8 @@ def longest_chain(points: Integers) -> Integers:
 
 
 def beats_chance(chain: int, points: int) -> bool:
-    """Points in a random order have a longest chain of a little under twice their square root."""
-    return chain * chain >= 4 * points
+    """Points in a random order have a longest chain of a little under twice their square root.
+
+    Where documents merely follow the same plan, it is a little longer: by up to one point in fifty.
+    """
+    return chain >= 2 * points**0.5 + points // 35

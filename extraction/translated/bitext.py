@@ -14,9 +14,9 @@ from extraction.terms.forms import spelling_at
 from extraction.terms.index import Floats, TermIndex, occurrences_of
 from extraction.terms.phrases import look_up, phrase_key
 from extraction.terms.term import NO_UNIT, Term
-from extraction.tokens import Integers
+from extraction.tokens import Integers, spread
 from extraction.translated.sentence_pairs import SentencePairs
-from extraction.translated.side import Side, covering, incidence, side_of, spread
+from extraction.translated.side import Side, covering, incidence, side_of
 
 _LINKED = 0.5
 _LONGEST_PHRASE = 8  # tokens

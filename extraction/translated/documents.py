@@ -13,11 +13,11 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from extraction.alignment.similarity import Comparer
-from extraction.tokens import Integers
+from extraction.tokens import Integers, spread
 from extraction.translated.anchors import Landmarks, anchors, beats_chance, landmarks, longest_chain
 from extraction.translated.beads import Text
 from extraction.translated.sentences import Alignment, align_sentences
-from extraction.translated.side import Side, incidence, spread
+from extraction.translated.side import Side, incidence
 
 Numbers = tuple[int, int]  # of a source document and a target document
 

@@ -10,7 +10,7 @@ from scipy import sparse
 from extraction.spelling import lower
 from extraction.terms.hashing import Hashes, scrambled
 from extraction.terms.index import TermIndex
-from extraction.tokens import Integers
+from extraction.tokens import Integers, spread
 from extraction.translated import lexicon
 from extraction.translated.documents import Match, Matcher, Numbers
 from extraction.translated.sentence_pairs import (
@@ -21,8 +21,9 @@ from extraction.translated.sentence_pairs import (
     Origin,
     SentencePairs,
 )
-from extraction.translated.side import Side, side_of, spread
+from extraction.translated.side import Side, side_of
 from extraction.translated.words import align_words
+from extraction.values import forget
 
 _ENOUGH_LINKS = 500  # from dictionaries and bilingual files, to do without the encoder
 # The chance that a word is translated as the lexicon says, before and after it has learned from the documents.
@@ -63,6 +64,8 @@ def find_sentence_pairs(
     documents = [_describe(corpora, match, "file") for match in of_files]
     documents += [_describe(corpora, match, "forced" if match[:2] in forced else "found") for match in sorted(matches)]
     if not documents:
+        for corpus in corpora:
+            forget(corpus.index, side_of)  # nothing else will need it
         return SentencePairs(name, (), NO_PAIRS.sentences, NO_PAIRS.forward, NO_PAIRS.backward)
     pairs = _each_once(sides, _joined([*of_files, *sorted(matches)]))
     return SentencePairs(name, tuple(documents), pairs, *align_words(*sides, pairs, known + alike))

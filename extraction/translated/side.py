@@ -10,7 +10,7 @@ from extraction.languages import tags
 from extraction.spelling import lower
 from extraction.terms.index import TermIndex
 from extraction.terms.term import NO_UNIT
-from extraction.tokens import Integers
+from extraction.tokens import Integers, spread
 from extraction.values import once
 
 
@@ -28,13 +28,13 @@ class Side:
         self.word_at = index.word_at.copy()  # for each token; NO_UNIT for grammar and punctuation
         is_other = tokens.tagged(tags.NUMBER + tags.BREAK) & (self.word_at == NO_UNIT)
         others: dict[str, int] = {}
-        word_of_form = np.full(len(tokens.strings), NO_UNIT)
+        word_of_form = np.full(len(tokens.strings), NO_UNIT, np.int32)
         for form in np.unique(tokens.form[is_other]).tolist():
             if plain := re.sub(r"[\W_]", "", lower(tokens.strings[form])):  # so that 1,5 is 1.5
                 word_of_form[form] = others.setdefault(plain, len(index) + len(others))
         self.word_at[is_other] = word_of_form[tokens.form[is_other]]
         self.texts = (*index.texts, *others)
-        self.word_tokens = np.flatnonzero(self.word_at != NO_UNIT)
+        self.word_tokens = np.flatnonzero(self.word_at != NO_UNIT).astype(np.int32)
         self.frequency = np.bincount(self.word_at[self.word_tokens], minlength=len(self.texts))
 
     @cached_property
@@ -60,16 +60,6 @@ def incidence(rows: Integers, columns: Integers, shape: tuple[int, int]) -> spar
     """A matrix with a 1 at each of these places, however often it is named."""
     places = rows.astype(np.int32), columns.astype(np.int32)
     return sparse.csr_array((np.ones(len(rows), np.float32), places), shape=shape).sign()
-
-
-def spread(starts: Integers, ends: Integers) -> tuple[Integers, Integers]:
-    """For every number of every range: its range's place, and the number.
-
-    spread([5, 2], [7, 3]) gives [0, 0, 1] and [5, 6, 2].
-    """
-    sizes = ends - starts
-    owner = np.repeat(np.arange(len(sizes)), sizes)
-    return owner, np.arange(len(owner)) + (ends - np.cumsum(sizes))[owner]
 
 
 def covering(starts: Integers, ends: Integers, size: int) -> sparse.csr_array:

@@ -12,8 +12,8 @@ import numpy as np
 from scipy import sparse
 
 from extraction.terms.index import Floats
-from extraction.tokens import Integers
-from extraction.translated.side import Side, incidence, spread
+from extraction.tokens import Integers, spread
+from extraction.translated.side import Side, incidence
 
 _ROUNDS, _ROUNDS_WITHOUT_NEIGHBOURS = 5, 3
 _LONGEST = 100  # words; a longer pair is cut into equal parts, as the work grows with the square

@@ -235,22 +235,29 @@ function act(name, argument) {
   });
 }
 
+/** First the lists that the new decisions bear on, which takes a moment, and then all of them. */
 async function updateSuggestions(button) {
   const label = button.textContent;
   fill(button, gettext("Updating…")).disabled = true;
   focusWork();
   try {
     await outbox.flush();
-    let run = await request("POST", `${projectUrl}updates/`);
-    while (["queued", "running"].includes(run.status)) run = await pause(400).then(() => get(`/api/v1/runs/${run.id}/`));
-    if (run.status !== "done") throw new Error(run.error || gettext("The update was cancelled."));
-    await outbox.flush();
-    await inTurn(syncWithRun);
+    const quick = await request("POST", `${projectUrl}updates/`, { quick: true });
+    const complete = await request("POST", `${projectUrl}updates/`);
+    await takeIn(quick);
     toast(gettext("Suggestions are updated, from the next term on."));
+    await takeIn(complete);
   } catch (error) {
     toast(error.message);
   }
   fill(button, label).disabled = false;
+}
+
+async function takeIn(run) {
+  while (["queued", "running"].includes(run.status)) run = await pause(200).then(() => get(`/api/v1/runs/${run.id}/`));
+  if (run.status !== "done") throw new Error(run.error || gettext("The update was cancelled."));
+  await outbox.flush();
+  await inTurn(syncWithRun);
 }
 
 async function lookUp(button) {

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from extraction import pipeline
+from extraction import indexing
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.dictionaries import read_dictionary
@@ -15,7 +15,7 @@ from tests.server import SAMPLES
 def index(store):
     def build(code, *texts):
         texts = [running_text(text, get_language(code)) for text in texts]
-        return pipeline.index_corpus(pipeline.index_name(texts, code), texts, code, store)
+        return indexing.index_corpus(indexing.index_name(texts, code), texts, code, store)
 
     return build
 

@@ -6,7 +6,7 @@ from extraction import pipeline
 from extraction.alignment import encoder, methods
 from extraction.alignment.by_context import seed_links
 from extraction.alignment.combined.shortlist import quick_shortlist
-from extraction.alignment.combined.training import train
+from extraction.alignment.combined.training import PARTS, PASSES, train, train_part
 from extraction.alignment.options import METHODS, Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Knowledge, Task
@@ -244,9 +244,21 @@ def test_comparability_and_coverage_by_hand(index, store):
     assert figures["target"]["comparability"] == 1
 
 
-def test_the_encoder_keeps_what_it_computed(tmp_path):
-    store = FolderStore(tmp_path)
-    vectors = encoder.encode(["chien", "dog", "taxes"], store)
-    assert vectors[0] @ vectors[1] > vectors[0] @ vectors[2]
-    assert encoder.unencoded(["dog", "cat"], store) == [["cat"]]
-    assert (encoder.encode(["dog"], store)[0] == vectors[1]).all()
+def test_the_encoder_computes_only_what_is_not_stored(tmp_path, monkeypatch):
+    alone = encoder.encode(["chien", "dog", "taxes"], FolderStore(tmp_path))
+    assert alone[0] @ alone[1] > alone[0] @ alone[2]
+    for shard in range(encoder.SHARDS):
+        encoder.store_shard(shard, ["dog", "taxes"], FolderStore(tmp_path))
+    asked, compute = [], encoder._computed
+    monkeypatch.setattr(encoder, "_computed", lambda texts: asked.extend(texts) or compute(texts))
+    assert (encoder.encode(["chien", "dog", "taxes"], FolderStore(tmp_path)) == alone).all()
+    assert asked == ["chien"]
+
+
+def test_training_is_the_same_whoever_does_its_parts(samples, tmp_path):
+    expected = train(samples(encoder=False)).chances
+    for number in range(PASSES):
+        for part in reversed(range(PARTS)):
+            train_part(replace(samples(encoder=False), store=FolderStore(tmp_path)), number, part)
+    assert len(list(tmp_path.glob("pieces/*"))) == PASSES * PARTS
+    assert (train(replace(samples(encoder=False), store=FolderStore(tmp_path))).chances != expected).nnz == 0

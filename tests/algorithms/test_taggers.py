@@ -1,12 +1,15 @@
 """The shortcuts through spaCy's and HanTa's insides are taken today, and tagging is the same without them."""
 
+from itertools import compress
+
 import pytest
 import spacy
 from HanTa.HanoverTagger import HanoverTagger
+from spacy.lookups import Lookups
 
 from extraction.languages import de, en, fr, hanta
 from extraction.languages.network import NumpyNetwork, SpacyNetwork, load_network
-from extraction.languages.spacy_tagger import model_folder
+from extraction.languages.spacy_tagger import Lexicon, model_folder
 from tests.server import SAMPLES
 
 GERMAN = """Die Drehzahl des Rotors steigt mit der Windgeschwindigkeit. Große Rotorblätter erzeugen mehr Strom.
@@ -33,7 +36,18 @@ def test_a_network_that_is_laid_out_otherwise_is_left_to_spacy(module, component
     sentences = sample_sentences(module)
     assert fallback.labels == fast.labels
     assert fallback.classify(sentences) == fast.classify(sentences)
+    is_open = [not module.closed_class(form.lower()) for sentence in sentences for form, _ in sentence]
+    open_only = fast.classify(sentences, lambda form: module.closed_class(form.lower()))
+    assert list(compress(open_only, is_open)) == list(compress(fallback.classify(sentences), is_open))
     assert fallback.classify([]) == fast.classify([]) == []
+
+
+def test_the_lexicon_has_what_spacy_reads():
+    folder = model_folder(fr.MODELS)
+    lookups, lexicon = Lookups().from_disk(folder / "lemmatizer" / "lookups"), Lexicon(folder)
+    assert lexicon.known["noun"] == set(lookups.get_table("lemma_index")["noun"])
+    assert lexicon.conjugations == dict(lookups.get_table("lemma_lookup"))
+    assert lexicon.lemma("tournaient", "verb") == "tourner"
 
 
 def test_a_network_that_is_misread_is_left_to_spacy():

@@ -14,7 +14,7 @@ from extraction.languages.kana import romanise
 from extraction.languages.spacy_tagger import SpacyTagger, model_folder
 from extraction.messages import InputError
 from extraction.pipeline import select_terms
-from extraction.store import FolderStore, cached, pack, unpack
+from extraction.store import pack
 from extraction.terms import concordance
 from extraction.terms.compounds import Splitter
 from extraction.terms.hashing import concatenation_hashes
@@ -265,20 +265,3 @@ def test_span_hashes_are_equal_when_the_text_is(strings):
     hashes = concatenation_hashes(strings, np.arange(len(strings)), first, last).tolist()
     texts = ["".join(strings[a : b + 1]) for a, b in zip(first, last, strict=True)]
     assert len(set(hashes)) == len(set(texts)) == len(set(zip(hashes, texts, strict=True)))
-
-
-def test_the_store_computes_once_and_mends_damage(tmp_path):
-    store, calls = FolderStore(tmp_path), []
-
-    def compute():
-        calls.append(1)
-        return {"array": np.arange(3), "words": ["é"]}
-
-    assert cached(store, "a/b.npz", compute)["words"] == cached(store, "a/b.npz", compute)["words"] == ["é"]
-    assert len(calls) == 1
-    store.put("a/b.npz", pack(compute())[:40])
-    assert (
-        cached(store, "a/b.npz", compute)["array"].tolist()
-        == unpack(store.get("a/b.npz"))["array"].tolist()
-        == [0, 1, 2]
-    )

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from extraction import pipeline
+from extraction import indexing, pipeline
 from extraction.alignment import methods
 from extraction.alignment.combined.training import train
 from extraction.alignment.options import Options
@@ -229,7 +229,7 @@ def memory(store):
     sides = [[one for file in files for one in read_documents("m.tmx", file, code)] for code in ("fr", "en")]
     texts = [[document.text for document in side] for side in sides]
     indexes = [
-        pipeline.index_corpus(pipeline.index_name(side, code), side, code, store)
+        indexing.index_corpus(indexing.index_name(side, code), side, code, store)
         for side, code in zip(texts, ("fr", "en"), strict=True)
     ]
     infos = [[DocumentInfo(one.digest, one.file_id, one.segments) for one in side] for side in sides]

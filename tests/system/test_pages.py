@@ -133,6 +133,10 @@ def test_updating_and_looking_up_do_not_move_the_list(review, owner):
     listed, shown = page.locator("#terms .grow").all_inner_texts(), page.locator("#candidates").inner_text()
     page.get_by_role("button", name="Update suggestions").click()
     expect(page.locator("#toast")).to_contain_text("Suggestions are updated", timeout=120_000)
+    expect(page.get_by_role("button", name="Update suggestions")).to_be_enabled(timeout=120_000)
+    # A quick one, and then a complete one.
+    runs = owner.get("projects/1/runs/")["results"][:2]
+    assert [(run["kind"], run["status"]) for run in runs] == [("update", "done")] * 2
     assert (page.locator("#terms .grow").all_inner_texts(), page.locator("#candidates").inner_text()) == (listed, shown)
     press(page, "/")
     page.keyboard.type("au cours du")

@@ -21,7 +21,7 @@ class Migration(migrations.Migration):
                     ("planning", "Waiting for a worker"),
                     ("tagging", "Tagging and lemmatising"),
                     ("extracting", "Extracting terms"),
-                    ("pairing", "Aligning translated text"),
+                    ("pairing", "Preparing the two sides"),
                     ("selecting", "Matching the dictionaries"),
                     ("encoding", "Encoding terms"),
                     ("learning", "Building context vectors"),

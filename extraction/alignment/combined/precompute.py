@@ -10,7 +10,7 @@ from extraction.alignment.combined.respelling import close_cognates, rewriter
 from extraction.alignment.contexts import Contexts
 from extraction.alignment.parts import target_parts
 from extraction.alignment.task import Task
-from extraction.store import Record, cached, name_for
+from extraction.store import Record, Store, cached, name_for
 from extraction.terms.index import TermIndex
 from extraction.tokens import Integers
 from extraction.values import once
@@ -33,19 +33,25 @@ def main_terms(source: TermIndex) -> tuple[Integers, Integers]:
 
 @once
 def source_contexts(task: Task) -> Contexts:
-    return Contexts(task.source, "log-likelihood", _WINDOW)
+    """Not damped yet: that comes after they are carried across."""
+    return _contexts(task.source, task.store, damp=False)
 
 
 @once
 def target_contexts(task: Task) -> Contexts:
-    return Contexts(task.target, "log-likelihood", _WINDOW)
+    return _contexts(task.target, task.store, damp=True)
+
+
+def _contexts(index: TermIndex, store: Store, damp: bool) -> Contexts:
+    name = name_for("models", "contexts", index.name, damp)
+    record = cached(store, name, lambda: Contexts(index, "log-likelihood", _WINDOW, damp=damp).to_record())
+    return Contexts.from_record(index, record)
 
 
 @once
 def _pool(task: Task) -> Record:
     def describe() -> Record:
-        # Raw log-likelihood lets one or two contexts decide a cosine; its logarithm does far better.
-        vectors = target_contexts(task).vectors(task.pool_terms).log1p()
+        vectors = target_contexts(task).vectors(task.pool_terms)
         return {"vectors": vectors, **vars(Segments.of(target_parts(task), task.pool_terms, whole=True))}
 
     return cached(task.store, name_for("models", "pool", task.target.name), describe)
@@ -60,4 +66,10 @@ def pool_segments(task: Task) -> Segments:
     return Segments(**{name: array for name, array in _pool(task).items() if name != "vectors"})
 
 
-STEPS: dict[str, Callable[[Task], object]] = {"rewritten": rewriter, "pool": _pool, "cognates": close_cognates}
+def _spellings(task: Task) -> None:
+    close_cognates(task)
+    rewriter(task)
+
+
+# None depends on sentence pairs.
+STEPS: dict[str, Callable[[Task], object]] = {"spellings": _spellings, "pool": _pool, "contexts": source_contexts}

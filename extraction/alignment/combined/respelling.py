@@ -37,7 +37,7 @@ def rewriter(task: Task) -> Rewriter:
         pairs = list(islice(_alike_pairs(task), _MOST_PAIRS))
         return Rewriter.trained_on(pairs if len(pairs) >= FEWEST_PAIRS else [])
 
-    name = name_for("models", "rewriter", task.fingerprint)
+    name = name_for("models", "rewriter", task.source.name, task.target.name, task.knowledge.dictionaries)
     return Rewriter.from_record(cached(task.store, name, lambda: train().to_record()))
 
 
@@ -48,8 +48,18 @@ def respelled(task: Task, words: Sequence[str]) -> Sequence[Outputs]:
 
 def comparably_respelled(task: Task, words: Sequence[str]) -> list[str]:
     """For each source word, its likeliest spelling in the form that `comparable` gives to the target's words."""
-    outputs = rewriter(task).likeliest([_spelling(task, word, task.source.language) for word in words])
-    return outputs if task.across_scripts else [comparable(word, task.target.language, False) for word in outputs]
+    known = _comparably_respelled(task)
+    new = [word for word in words if word not in known]
+    outputs = rewriter(task).likeliest([_spelling(task, word, task.source.language) for word in new])
+    if not task.across_scripts:
+        outputs = [comparable(word, task.target.language, False) for word in outputs]
+    known.update(zip(new, outputs, strict=True))
+    return [known[word] for word in words]
+
+
+@once
+def _comparably_respelled(task: Task) -> dict[str, str]:
+    return {}
 
 
 def _spelling(task: Task, word: str, language: Language) -> str:

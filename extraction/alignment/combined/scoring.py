@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from extraction.alignment.combined import logit
+from extraction.alignment.combined.dependence import needed_for
 from extraction.alignment.combined.glossary import Translation
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.proposers import proposers_for
 from extraction.alignment.combined.shortlist import Shortlist, shortlist
 from extraction.terms.index import Floats
 from extraction.terms.term import Term
@@ -42,7 +42,7 @@ class Scorer:
     def __init__(self, model: Model) -> None:
         self.model = model
         self._glossary: dict[Term, list[Translation]] = {}
-        self._needs = cache(self._needed_for)
+        self._needs = needed_for(model.task)
         self._depth = cache(self._depth_of)
 
     def score(self, sources: Sequence[Term]) -> Iterator[Scored]:
@@ -57,10 +57,6 @@ class Scorer:
             terms = [term for term in wanted if self._depth(term) == depth]
             for start in range(0, len(terms), _BATCH):
                 yield self._score(terms[start : start + _BATCH])
-
-    def _needed_for(self, source: Term) -> list[Term]:
-        task = self.model.task
-        return list(dict.fromkeys(term for proposer in proposers_for(task) for term in proposer.needs(task, source)))
 
     def _depth_of(self, source: Term) -> int:
         return 1 + max(map(self._depth, self._needs(source)), default=0)

@@ -17,7 +17,6 @@ from extraction.alignment.combined.proposers.corpus import search_pool
 from extraction.alignment.combined.signals import signals_for
 from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.task import Task
-from extraction.parallel import in_threads
 from extraction.terms.index import Floats
 from extraction.terms.phrases import phrase_key
 from extraction.terms.term import Term
@@ -73,8 +72,8 @@ def _shortlist(
     for place, of_pair in proposals.items():
         for name, value in (item for proposal in of_pair for item in proposal.values.items()):
             values[name][place] = max(values[name][place], value)
-    for measured in in_threads(lambda signal: signal.measure(pairs), signals):
-        values |= {name: np.asarray(of_pairs, np.float32) for name, of_pairs in measured.items()}
+    for signal in signals:
+        values |= {name: np.asarray(of_pairs, np.float32) for name, of_pairs in signal.measure(pairs).items()}
     for proposer in proposers:
         values |= proposer.reconsider(pairs, values)
     return Shortlist(pairs, signals, proposals, values)

@@ -50,15 +50,9 @@ def load_tagger() -> Tagger:
     @cache
     def interpret(form: str, label: str) -> tuple[str, str]:
         word = form.lower()
-        if word in ARTICLES:
-            return word, tags.ARTICLE
-        if word in LINKS:
-            return word, tags.LINK
-        if word in ("und", "oder"):
-            return word, tags.AND
-        if word in FUNCTION_WORDS:
-            return word, tags.FUNCTION
-        if not is_word(word) or len(word) > _LONGEST_WORD:
+        if closed := LANGUAGE.closed_class(word, ("und", "oder")):
+            return word, closed
+        if len(word) > _LONGEST_WORD:
             return word, tags.NUMBER if word[0].isdigit() else tags.BREAK
         tag = tags.VERB if label.startswith("VV") else _BY_LABEL.get(label, tags.FUNCTION)
         if tag in (tags.FUNCTION, tags.NUMBER, tags.NAME):

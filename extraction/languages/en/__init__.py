@@ -3,7 +3,7 @@
 from extraction.languages import tags
 from extraction.languages.base import Language, VariantRule, pairs, senses, words
 from extraction.languages.en.grammar import GRAMMAR
-from extraction.languages.segmenter import Segmenter, is_word
+from extraction.languages.segmenter import Segmenter
 from extraction.languages.spacy_tagger import Lexicon, SpacyTagger
 
 # Explosion's own package if it is installed, else a third party's copy of it from PyPI.
@@ -42,19 +42,12 @@ _BY_LABEL = {
 }
 
 
+def closed_class(word: str) -> str | None:
+    return tags.FUNCTION if "'" in word else LANGUAGE.closed_class(word, ("and", "or"))
+
+
 def interpret(form: str, label: str, lexicon: Lexicon) -> tuple[str, str]:
     word = form.lower()
-    if word in ARTICLES:
-        return word, tags.ARTICLE
-    if word in LINKS:
-        return word, tags.LINK
-    if word in ("and", "or"):
-        return word, tags.AND
-    if word in FUNCTION_WORDS or "'" in word:
-        return word, tags.FUNCTION
-    if not is_word(word):
-        return word, tags.NUMBER if word[0].isdigit() else tags.BREAK
-
     tag = _BY_LABEL.get(label, tags.FUNCTION)
     if tag == tags.NAME and form.islower():
         tag = tags.NOUN
@@ -76,7 +69,7 @@ LANGUAGE = Language(
     name="English",
     aliases=words("english anglais anglaise englisch eng 英語"),
     requires=(("spacy",), MODELS),
-    load_tagger=lambda: SpacyTagger(MODELS, "tagger", SEGMENTER, interpret),
+    load_tagger=lambda: SpacyTagger(MODELS, "tagger", SEGMENTER, interpret, closed_class),
     patterns=(
         _NOMINAL,
         "[ANEK]{1,2}E",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from extraction.languages import tags
 from extraction.languages.base import Language, Tagger, Token, VariantRule, pairs, senses, words
 from extraction.languages.fr.grammar import GRAMMAR
-from extraction.languages.segmenter import Segmenter, is_word
+from extraction.languages.segmenter import Segmenter
 from extraction.languages.spacy_tagger import Lexicon, SpacyTagger
 
 MODELS = ("fr-core-news-sm",)
@@ -43,19 +43,12 @@ _DOUBTFUL = re.compile(r"(?<=[DP])[AX](?![NEAC])|(?<=P)V|(?<=N)N")
 _AGREEMENT = pairs("elle>el enne>en euse>eux ive>if ale>al ée>é ante>ant ente>ent ière>ier")
 
 
+def closed_class(word: str) -> str | None:
+    return LANGUAGE.closed_class(word, ("et", "ou"))
+
+
 def interpret(form: str, label: str, lexicon: Lexicon) -> tuple[str, str]:
     word = form.lower()
-    if word in ARTICLES:
-        return word, tags.ARTICLE
-    if word in LINKS:
-        return word, tags.LINK
-    if word in ("et", "ou"):
-        return word, tags.AND
-    if word in FUNCTION_WORDS:
-        return word, tags.FUNCTION
-    if not is_word(word):
-        return word, tags.NUMBER if word[0].isdigit() else tags.BREAK
-
     features = dict(feature.split("=") for feature in label.split("|"))
     tag = _BY_PART_OF_SPEECH.get(features["POS"], tags.FUNCTION)
     singular = LANGUAGE.uninflected(word)
@@ -105,11 +98,11 @@ def _reconsider(token: Token, word: str, lexicon: Lexicon) -> Token:
 
 
 def load_tagger() -> Tagger:
-    tagger = SpacyTagger(MODELS, "morphologizer", SEGMENTER, interpret)
+    tagger = SpacyTagger(MODELS, "morphologizer", SEGMENTER, interpret, closed_class)
 
     def tag(text: str) -> Iterator[list[Token]]:
         for sentence in tagger(text):
-            for match in _DOUBTFUL.finditer("".join(token.tag for token in sentence)):
+            for match in _DOUBTFUL.finditer("".join([token.tag for token in sentence])):
                 token = sentence[match.start()]
                 sentence[match.start()] = _reconsider(token, text[token.start : token.end].lower(), tagger.lexicon)
             yield sentence

@@ -58,15 +58,9 @@ def load_tagger() -> Tagger:
     @cache
     def interpret(form: str, label: str) -> tuple[str, str]:
         word = form.lower()
-        if word in ARTICLES:
-            return word, tags.ARTICLE
-        if word in LINKS:
-            return word, tags.LINK
-        if word in ("en", "of"):
-            return word, tags.AND
-        if word in FUNCTION_WORDS:
-            return word, tags.FUNCTION
-        if not is_word(word) or len(word) > _LONGEST_WORD:
+        if closed := LANGUAGE.closed_class(word, ("en", "of")):
+            return word, closed
+        if len(word) > _LONGEST_WORD:
             return word, tags.NUMBER if word[0].isdigit() else tags.BREAK
         tag = tags.NOUN if form.endswith("'s") and form.islower() else _tag_of(label)
         if tag == tags.NAME and form.islower():

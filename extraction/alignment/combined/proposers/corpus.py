@@ -7,7 +7,6 @@ import numpy as np
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.similarity import best_columns, blocks
-from extraction.parallel import in_threads
 from extraction.terms.index import Floats
 from extraction.tokens import Integers
 
@@ -22,9 +21,7 @@ Found = tuple[Integers, Integers, dict[str, Floats]]
 
 def search_pool(model: Model, signals: Sequence[Signal], named: Sequence[Integers], quickly: bool) -> Found:
     """The `row`, `column` and `searched` of Pairs. `named` has the columns that each source's list must hold."""
-    parts = in_threads(
-        lambda rows: _search_block(model, signals, named, rows, quickly), blocks(len(named), len(model.task.pool))
-    )
+    parts = [_search_block(model, signals, named, rows, quickly) for rows in blocks(len(named), len(model.task.pool))]
     rows, columns, searched = zip(*parts, strict=True)
     joined = {name: np.concatenate([part[name] for part in searched]) for name in searched[0]}
     return np.concatenate(rows), np.concatenate(columns), joined
@@ -35,13 +32,14 @@ def _search_block(
 ) -> Found:
     size = len(model.task.pool)
     places = np.arange(rows.stop - rows.start)
+    searches = [search for signal in signals if (search := signal.search(rows))]
+    scores = {name: found for search in searches for name, found in search.scores.items()}
     priority = np.zeros((len(places), size), np.float32)
-    scores: dict[str, Floats] = {}
-    for signal in signals:
-        search = signal.search(rows)
-        if search:
+    # Those that are the same for every source are added up first, which spares passes over the block.
+    priority += np.asarray(sum(search.estimate for search in searches if search.estimate.ndim < 2), np.float32)
+    for search in searches:
+        if search.estimate.ndim == 2:
             priority += search.estimate
-            scores |= search.scores
     for one in () if quickly else scores.values():
         best = best_columns(one, _FROM_EACH_SEARCH)
         priority[places[:, None], best] += _FAVOURED * (one[places[:, None], best] > 0)
@@ -49,7 +47,10 @@ def _search_block(
         priority[place, columns[columns < size]] += _NAMED
     best = best_columns(priority, _QUICK_SHORTLIST if quickly else _SHORTLIST)
 
-    chosen = [np.concatenate([found, np.setdiff1d(more, found)]) for found, more in zip(best, named[rows], strict=True)]
+    chosen = [
+        [*found, *sorted(set(more.tolist()).difference(found))]
+        for found, more in zip(best.tolist(), named[rows], strict=True)
+    ]
     row, column = np.repeat(places, [len(columns) for columns in chosen]), np.concatenate(chosen)
     searched = {name: one[row, np.minimum(column, size - 1)] * (column < size) for name, one in scores.items()}
     return row + rows.start, column, searched

@@ -11,7 +11,7 @@ from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.signals.composition import part_table
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.similarity import Comparer
+from extraction.alignment.similarity import unit_rows
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.terms.index import TermIndex, units_of
@@ -45,8 +45,9 @@ def _transfer(model: Model) -> sparse.csr_array:
 
 
 @once
-def _comparer(task: Task) -> Comparer:
-    return Comparer(_collocates(task.target)[task.pool], "cosine")
+def _of_pool(task: Task) -> sparse.csr_array:
+    """One column of length 1 for each unit of the pool."""
+    return unit_rows(_collocates(task.target)[task.pool]).T.tocsr()
 
 
 class Collocates(Signal):
@@ -54,10 +55,10 @@ class Collocates(Signal):
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         super().__init__(model, sources, glossary)
-        self.carried = _collocates(self.task.source)[units_of(sources)] @ _transfer(model)
+        self.carried = unit_rows(_collocates(self.task.source)[units_of(sources)] @ _transfer(model))
 
     def search(self, rows: slice) -> Search:
-        cosines = _comparer(self.task)(self.carried[rows])
+        cosines = (self.carried[rows] @ _of_pool(self.task)).toarray()
         return Search(self.model.weights["collocates"] * cosines, {"collocates": cosines})
 
     def measure(self, pairs: Pairs) -> Values:

@@ -15,6 +15,7 @@ from extraction.alignment.direct import only_columns, shared_contexts
 from extraction.alignment.similarity import Comparer, unit_rows
 from extraction.messages import Message
 from extraction.terms.term import Term
+from extraction.tokens import Integers
 from extraction.values import once
 
 
@@ -27,6 +28,17 @@ def _transfer(model: Model) -> sparse.csr_array:
 def _comparer(model: Model) -> Comparer:
     # Dimensions that no link can reach would only count against the richest vectors.
     return Comparer(only_columns(pool_contexts(model.task), _transfer(model).indices), "cosine")
+
+
+def contexts_of(pairs: Pairs, columns: Integers) -> sparse.csr_array:
+    """The context vectors of the candidates with these columns, which ascend."""
+    task, size = pairs.task, len(pairs.task.pool)
+    outside = [pairs.targets[column] for column in columns[columns >= size].tolist()]
+    if any(term.frequency for term in outside):
+        of_outside = target_contexts(task).vectors(outside)
+    else:
+        of_outside = sparse.csr_array((len(outside), len(task.target)), dtype=np.float32)
+    return sparse.vstack([pool_contexts(task)[columns[columns < size]], of_outside], format="csr")
 
 
 class Context(Signal):
@@ -47,20 +59,16 @@ class Context(Signal):
 
     def measure(self, pairs: Pairs) -> Values:
         cosines = pairs.searched["context"].copy()
-        places = np.flatnonzero(pairs.is_outside)
+        places = np.flatnonzero(pairs.is_outside & pairs.is_attested)
         if len(places):
-            reachable = only_columns(self._outside_vectors(pairs), _transfer(self.model).indices)
-            theirs = unit_rows(reachable)[pairs.column[places] - len(self.task.pool)]
+            columns, row = np.unique(pairs.column[places], return_inverse=True)
+            theirs = unit_rows(only_columns(contexts_of(pairs, columns), _transfer(self.model).indices))[row]
             cosines[places] = unit_rows(self.carried)[pairs.row[places]].multiply(theirs).sum(axis=1)
         return {"context": cosines, "context_frequent": cosines * self.log_frequency[pairs.row]}
 
     def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
-        vectors = sparse.vstack([pool_contexts(self.task), self._outside_vectors(pairs)], format="csr")
-        chosen = [pairs.column[places].tolist() for places in pairs.by_source]
+        columns, row = np.unique(pairs.column, return_inverse=True)
+        vectors = contexts_of(pairs, columns)
+        chosen = [row[places].tolist() for places in pairs.by_source]
         explained = shared_contexts(self.task, self.carried, vectors, chosen)
         return [reasons[0] if reasons else None for of_source in explained for reasons in of_source]
-
-    def _outside_vectors(self, pairs: Pairs) -> sparse.csr_array:
-        if not any(term.frequency for term in pairs.outside):
-            return sparse.csr_array((len(pairs.outside), len(self.task.target)), dtype=np.float32)
-        return target_contexts(self.task).vectors(pairs.outside).log1p()

@@ -11,7 +11,6 @@ from extraction.alignment.combined.signals.context import Context
 from extraction.alignment.combined.signals.meaning import Meaning
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.similarity import blocks
-from extraction.parallel import in_threads
 from extraction.terms.index import Floats
 from extraction.terms.term import Term
 
@@ -27,7 +26,7 @@ def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
                 found[name] = np.stack([scores.sum(axis=0), np.einsum("ij,ij->j", scores, scores)])
         return found
 
-    parts = in_threads(sums, blocks(len(sample), len(model.task.pool)))
+    parts = list(map(sums, blocks(len(sample), len(model.task.pool))))
     hubness = {}
     for name in parts[0]:
         mean, mean_square = np.sum([part[name] for part in parts], axis=0) / len(sample)

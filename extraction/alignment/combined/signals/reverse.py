@@ -8,10 +8,11 @@ from extraction.alignment.combined.signals.base import Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.terms.index import Floats, units_of
 from extraction.terms.term import NO_UNIT
+from extraction.tokens import Integers
 
 
-def reverse_scores(chances: sparse.csr_array, pairs: Pairs) -> Floats:
-    """For each pair, the highest chance that any other source gives its target."""
+def reverse_scores(chances: sparse.csr_array, sources: Integers, targets: Integers) -> Floats:
+    """For each pair of a source unit and a target unit, the highest chance that any other source gives its target."""
     likely = chances.tocoo()
     order = np.lexsort((-likely.data, likely.col))
     source, target, chance = likely.row[order], likely.col[order], likely.data[order]
@@ -24,12 +25,12 @@ def reverse_scores(chances: sparse.csr_array, pairs: Pairs) -> Floats:
     owner[target[is_best]] = source[is_best]
     best[target[is_best]] = chance[is_best]
     second[target[is_second]] = chance[is_second]
-    targets = pairs.target_units
-    return np.where(owner[targets] == units_of(pairs.sources)[pairs.row], second[targets], best[targets])
+    return np.where(owner[targets] == sources, second[targets], best[targets])
 
 
 class Reverse(Signal):
     weights = {"reverse_score": Weight(-1.5, -2.1)}
 
     def measure(self, pairs: Pairs) -> Values:
-        return {"reverse_score": reverse_scores(self.model.chances, pairs)}
+        sources = units_of(pairs.sources)[pairs.row]
+        return {"reverse_score": reverse_scores(self.model.chances, sources, pairs.target_units)}

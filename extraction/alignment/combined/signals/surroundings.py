@@ -1,19 +1,17 @@
 """The meaning of the words around each term, for the encoder. Unlike `context`, it needs no dictionary."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.candidates import Pairs
-from extraction.alignment.combined.precompute import main_terms, pool_contexts, source_contexts, target_contexts
+from extraction.alignment.combined.precompute import main_terms, pool_contexts, source_contexts
 from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.signals.context import contexts_of
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.encoder import encode, pool_encodings, uses_encoder
 from extraction.alignment.similarity import inverse
 from extraction.alignment.task import Task
 from extraction.terms.index import Floats
-from extraction.terms.term import Term
 from extraction.tokens import Integers
 from extraction.values import once
 
@@ -54,25 +52,26 @@ def _target_side(task: Task) -> _Side:
     return _Side(task.pool[is_word], pool_encodings(task)[is_word], sample)
 
 
+@once
+def _of_pool(task: Task) -> Floats:
+    return _target_side(task)(pool_contexts(task))
+
+
 class Surroundings(Signal):
     weights = {"surroundings": Weight(2.5, 0.0)}
     applies_to = staticmethod(uses_encoder)
 
     def measure(self, pairs: Pairs) -> Values:
         ours = _source_side(self.task)(source_contexts(self.task).vectors(self.sources).log1p())
-        columns, place = np.unique(pairs.column[pairs.is_attested], return_inverse=True)
-        theirs = _target_side(self.task)(self._contexts(columns, pairs.outside))
+        of_pool = _of_pool(self.task)
         cosines = np.zeros(len(pairs), np.float32)
-        place_of = np.zeros(len(pairs), np.int64)
-        place_of[pairs.is_attested] = place
-        for row, places in enumerate(pairs.by_source if len(columns) else ()):
-            cosines[places] = theirs[place_of[places]] @ ours[row]
-        return {"surroundings": cosines * pairs.is_attested}
-
-    def _contexts(self, columns: Integers, outside: Sequence[Term]) -> sparse.csr_array:
-        """Of the targets with these columns, which ascend."""
-        size = len(self.task.pool)
-        vectors = [pool_contexts(self.task)[columns[columns < size]]]
-        if rare := [outside[column - size] for column in columns[columns >= size]]:
-            vectors.append(target_contexts(self.task).vectors(rare).log1p())
-        return sparse.vstack(vectors, format="csr")
+        in_pool = np.where(pairs.is_outside, 0, pairs.column)
+        for row, places in enumerate(pairs.by_source):
+            cosines[places] = of_pool[in_pool[places]] @ ours[row]
+        cosines[pairs.is_outside] = 0
+        rare = np.flatnonzero(pairs.is_outside & pairs.is_attested)
+        if len(rare):
+            columns, place = np.unique(pairs.column[rare], return_inverse=True)
+            theirs = _target_side(self.task)(contexts_of(pairs, columns))
+            cosines[rare] = np.einsum("ij,ij->i", ours[pairs.row[rare]], theirs[place])
+        return {"surroundings": cosines}

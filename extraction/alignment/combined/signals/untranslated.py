@@ -1,7 +1,6 @@
 """Whether a candidate is a quotation of the source language."""
 
 import math
-import statistics
 from collections.abc import Sequence
 from functools import cache
 
@@ -37,7 +36,7 @@ def _foreignness(task: Task, targets: Sequence[Term]) -> Floats:
     def words(term: Term) -> Sequence[str]:
         return term.lemmas if NO_UNIT in term.pieces else [task.target.texts[piece] for piece in term.pieces]
 
-    return np.array([statistics.fmean(map(of_word, words(term))) for term in targets])
+    return np.array([sum(map(of_word, found)) / len(found) for found in map(words, targets)])
 
 
 class Untranslated(Signal):

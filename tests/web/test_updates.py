@@ -1,0 +1,75 @@
+"""Quick updates, and corpora of several pieces."""
+
+from bilexweb.jobs.models import Job
+from bilexweb.runs import planning
+from bilexweb.runs.models import Candidate, Run, Term
+from extraction.terms import pieces
+from tests.server import SAMPLES
+from tests.web.conftest import work
+
+
+def lists(run):
+    found = {}
+    candidates = Candidate.objects.filter(term__run=run["id"])
+    for term, text, confidence in candidates.values_list("term__text", "text", "confidence"):
+        found.setdefault(term, []).append((text, confidence))
+    return found
+
+
+def rows(run):
+    columns = "position text variant_of requested frequency spellings termhood pair_examples".split()
+    return list(Term.objects.filter(run=run["id"]).values_list(*columns))
+
+
+def changed(before, after):
+    return {term for term in after if before.get(term) != after[term]}
+
+
+def test_a_quick_update_ranks_what_a_decision_bears_on(owner, base):
+    before = lists({"id": Run.objects.get().pk})
+    owner.post(f"{base}decisions/", source="insuline", target="insulin", verdict="accepted")
+    owner.post(f"{base}decisions/", source="poids", target="mass", verdict="accepted")
+    quick = owner.run(base, "updates", quick=True)
+    ranked = changed(before, lists(quick))
+    # The lists had the first already, and were built on it.
+    assert {"insuline", "poids", "perte de poids"} <= ranked
+    assert all("poids" in term or "pondéral" in term for term in ranked - {"insuline"})
+
+    complete = owner.run(base, "updates")
+    assert rows(quick) == rows(complete)
+    for term in ranked:
+        assert [text for text, _ in lists(quick)[term][:5]] == [text for text, _ in lists(complete)[term][:5]]
+    assert len(changed(before, lists(complete))) > 10 * len(ranked)
+
+
+def test_a_quick_update_follows_an_undone_decision_and_the_stop_list(owner, base, project):
+    owner.post(f"{base}decisions/", source="poids", target="mass", verdict="accepted")
+    before = lists(owner.run(base, "updates", quick=True))
+    project.decisions.update(verdict="")
+    project.concepts.all().delete()
+    project.stop_list = ["insuline"]
+    project.save()
+    after = lists(owner.run(base, "updates", quick=True))
+    assert (before["poids"][0][0], after["poids"][0][0]) == ("mass", "weight")
+    assert "insuline" not in after
+    assert len(after) == len(before)
+
+
+def test_a_quick_update_with_nothing_new_keeps_every_list(owner, base):
+    first = {"id": Run.objects.get().pk}
+    quick = owner.run(base, "updates", quick=True)
+    assert (lists(quick), rows(quick)) == (lists(first), rows(first))
+
+
+def test_a_large_side_is_read_in_pieces(owner, empty, monkeypatch):
+    monkeypatch.setattr(pieces, "PIECE_CHARACTERS", 3000)
+    monkeypatch.setattr(planning, "_SURELY_ONE_PIECE", 300)
+    for code in ("fr", "en"):
+        for path in sorted((SAMPLES / code).iterdir())[:4]:
+            owner.upload(f"{empty}documents/", path.name, path.read_bytes(), language=code)
+    run = owner.post(f"{empty}runs/", encoder=False, term_count=20)
+    work(until="read_piece")
+    waiting = Job.objects.filter(group_id=run["id"])
+    assert {job.kind for job in waiting} == {"read_piece"} and len(waiting) >= 4
+    work()
+    assert owner.term(empty, "insuline")["candidates"][0]["text"] == "insulin"
