@@ -149,7 +149,7 @@ def seconds_to_first_term(server, browser, corpora):
     page.fill("[name=username]", "benchmark")
     page.fill("[name=password]", PASSWORD)
     page.keyboard.press("Enter")
-    page.wait_for_url("**/corpus/")
+    page.locator(".upload").first.wait_for()
     files = [sorted((corpora / "fr").iterdir()), sorted((corpora / "en").iterdir()), [DICTIONARY]]
     started = time.monotonic()
     for field, chosen in zip(page.locator(".upload input").all(), files, strict=False):
