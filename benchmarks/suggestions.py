@@ -1,4 +1,4 @@
-"""Suggestion lists in the ranking: the tables of docs/suggestions.md."""
+"""Suggestion lists in the ranking: their tables in docs/benchmarks.md."""
 
 import csv
 import random

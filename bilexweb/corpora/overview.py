@@ -61,10 +61,7 @@ def _comparable_advice(project: Project, sides: list[dict[str, Any]], balance: f
         )
     if balance > _UNBALANCED:
         advice.append(
-            _(
-                "One side is more than twice the size of the other. Keep all of it. With a context method, try "
-                "splitting the larger side, or cubed mutual information for the smaller one."
-            )
+            _("One side is more than twice the size of the other. Keep all of it, and add to the smaller if you can.")
         )
     if not project.resources.filter(kind=Resource.Kind.DICTIONARY).exists():
         advice.append(_("There is no dictionary. The default method works without one, but does better with one."))

@@ -1,4 +1,4 @@
-"""What a language module declares. See docs/languages.md."""
+"""What a language module declares. docs/development.md says how to add one."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -66,13 +66,14 @@ class Language:
     aliases: frozenset[str]  # lower-case names and three-letter codes, as in column headers
     # Distributions that the tagger needs; any one of an inner tuple will do, best first.
     requires: tuple[tuple[str, ...], ...]
-    patterns: tuple[str, ...]  # regular expressions over tags
+    patterns: tuple[str, ...]  # regular expressions over the one-letter tags of tags.py: NPD?N is N Prep (Art) N
     variant_rules: tuple[VariantRule, ...]
-    function_words: frozenset[str]
+    function_words: frozenset[str]  # left out of contexts
+    # It imports the tagger itself, so that Bilex starts without it.
     load_tagger: Callable[[], Tagger] | None = None  # None where a subclass has its own `tagger`
     other_codes: frozenset[str] = frozenset()  # that name the language only where a code is expected
     grammar: Grammar = field(default_factory=Grammar)
-    articles: frozenset[str] = frozenset()
+    articles: frozenset[str] = frozenset()  # these and the links may stand inside a term
     links: Mapping[str, str] = field(default_factory=dict)  # each link word to its plain form
     head_first: bool = False
     adjectives_first: bool = False  # even if the head comes before its other modifiers
@@ -88,7 +89,7 @@ class Language:
     spellings: tuple[tuple[str, str], ...] = ()  # regular expression, replacement
     citation_ending: str = ""  # of the adjectives in a phrase's dictionary form
     numbered_nouns: frozenset[str] = frozenset()  # "type" in "type 2 diabetes"
-    prefixes: tuple[str, ...] = ()
+    prefixes: tuple[str, ...] = ()  # this and the next three serve variants and composition
     relational_endings: tuple[tuple[str, str], ...] = ()  # adjective ending, noun ending
     relational_nouns: Mapping[str, str] = field(default_factory=dict)
     combining_forms: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
@@ -101,7 +102,7 @@ class Language:
     code_pages: tuple[str, ...] = ()
     frequency_code: str = ""  # in wordfreq, if it is not `code`
     lower_case: Callable[[str], str] = str.lower
-    romanise: Callable[[str], str] = unaccented
+    romanise: Callable[[str], str] = unaccented  # to compare spellings across scripts
     entry_noise: str = ""  # regular expression for what dictionaries put around a headword
 
     @property

@@ -127,7 +127,18 @@ def basic(
     clitics: str = "(?!)",
     **fields: Any,
 ) -> BasicLanguage:
-    """docs/languages.md says what each argument holds. `fields` are those of `BasicLanguage`."""
+    """A language at the basic level. Only the first six arguments are needed.
+
+    code, names, order: the ISO 639-1 code; the English name, then others; one of the word orders in orders.py.
+    classes: the endings of verbs, adjectives and so on.
+    joints: the words for "of to with in by on for without under against between and or"; - for none, / between two.
+    function_words: pronouns, auxiliaries and the like. A lemma stands for its forms.
+    links, articles: what may stand inside a term. "de/del" is a link and its contracted form.
+    codes: its other codes.
+    grammar: plurals, gender, agreement and genitives, for citing and building terms.
+    learned, forms, relational: how it spells Greek and Latin prefixes; its own affixes; from an adjective to its noun.
+    fields: those of `BasicLanguage`, such as `letters` and `code_pages`.
+    """
     by_sense = {
         sense: tuple(written.split("/"))
         for sense, written in zip(JOINT_SENSES, joints.split(), strict=True)
