@@ -25,6 +25,7 @@ INSERT INTO runs_unit (side_id, key, text, search, spellings, frequency, forms, 
   SELECT side_id, key || '#' || n, text || '#' || n, search || n, ARRAY[key || '#' || n],
     frequency, forms, variants, base, examples, facts
   FROM runs_unit, generate_series(1, 39) n;
+SELECT gin_clean_pending_list('unit_spellings');  -- as a run does
 """
 
 
@@ -58,6 +59,7 @@ def main(server):
         target = timed("Opening a term", client.get, f"terms/{term['id']}/")["candidates"][0]["text"]
         decision = {"source": term["text"], "target": target, "verdict": "accepted", "batch": str(uuid.uuid4())}
         timed("Accepting a pair", client.post, f"projects/{project}/decisions/", **decision)
+    server.sql("ANALYZE review_decision")  # as autovacuum does within a minute
     for _ in range(20):
         timed("Listing all 20,000 terms", client.terms, project)
         timed("Searching the lexicon", client.get, f"projects/{project}/lexicon/", search="number 4217")

@@ -1,4 +1,4 @@
-"""What an upload or a deletion costs does not depend on the project's size. benchmarks/uploads.py has the times."""
+"""What a request costs does not depend on the project's size. benchmarks/uploads.py and review.py have the times."""
 
 import cProfile
 import pstats
@@ -7,8 +7,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from bilexweb.common.postgres import analyse
 from bilexweb.corpora.files import token_files
 from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs.models import Side, Unit
 from tests.bulk import add_documents
 from tests.web.conftest import work
 
@@ -61,3 +63,22 @@ def test_tagged_text_goes_with_the_last_document_that_has_it(owner, project):
         owner.send("delete", f"documents/{document.pk}/")
         work()
         assert store.has(name) == is_kept
+
+
+def test_analysing_leaves_no_spelling_pending_in_its_index(project):
+    """While some are, Postgres reads every unit to accept a translation that the documents lack."""
+    side = Side.objects.create(project=project, name="new")
+    units = [
+        Unit(side=side, key=key, spellings=[key], frequency=1, forms=[], variants=[], examples=[]) for key in "abc"
+    ]
+
+    def pending_pages():
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT gin_clean_pending_list('unit_spellings')")
+            return cursor.fetchone()[0]
+
+    Unit.objects.bulk_create(units[:1])
+    assert pending_pages() > 0
+    Unit.objects.bulk_create(units[1:])
+    analyse(Unit)
+    assert pending_pages() == 0
