@@ -23,7 +23,8 @@ LANGUAGES = frozenset("ar de en es fr it ja ko nl pl pt ru th tr zh".split())
 _DIMENSIONS = 512
 SHARDS = 8  # of the stored vectors; workers fill them side by side
 _WORTH_READING = 1000  # unknown texts, which other workers may have stored meanwhile
-# BLAS rounds a very small batch differently, and a text's vector must not depend on what was asked with it.
+# BLAS rounds a very small batch differently, and a text's vector should not depend on what was asked with it.
+# With AVX2 it also rounds by a row's place in the batch, which no filler evens out: a cosine moves by about 1e-5.
 _FILLER = ["a"] * 32
 
 

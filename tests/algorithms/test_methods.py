@@ -251,7 +251,8 @@ def test_the_encoder_computes_only_what_is_not_stored(tmp_path, monkeypatch):
         encoder.store_shard(shard, ["dog", "taxes"], FolderStore(tmp_path))
     asked, compute = [], encoder._computed
     monkeypatch.setattr(encoder, "_computed", lambda texts: asked.extend(texts) or compute(texts))
-    assert (encoder.encode(["chien", "dog", "taxes"], FolderStore(tmp_path)) == alone).all()
+    again = encoder.encode(["chien", "dog", "taxes"], FolderStore(tmp_path))
+    assert again == pytest.approx(alone, abs=2e-4)  # the last bit of a half float: see `_FILLER`
     assert asked == ["chien"]
 
 
