@@ -25,7 +25,6 @@ INSERT INTO runs_unit (side_id, key, text, search, spellings, frequency, forms, 
   SELECT side_id, key || '#' || n, text || '#' || n, search || n, ARRAY[key || '#' || n],
     frequency, forms, variants, base, examples, facts
   FROM runs_unit, generate_series(1, 39) n;
-SELECT gin_clean_pending_list('unit_spellings');  -- as a run does
 """
 
 

@@ -7,7 +7,6 @@ from enum import IntEnum
 from itertools import islice
 from typing import Any
 
-from django.contrib.postgres.indexes import GinIndex
 from django.db import connection, models
 
 _LINES_AT_ONCE = 20_000
@@ -102,19 +101,7 @@ class AnyOf(models.Lookup):
         return f"{left} = ANY({right})", (*left_values, *right_values)
 
 
-# Only its owner may, so for another database user this is left to autovacuum.
-_MERGE_PENDING = """
-    SELECT gin_clean_pending_list(oid) FROM pg_class WHERE oid = %s::regclass AND pg_has_role(relowner, 'USAGE')
-"""
-
-
 def analyse(*tables: type[models.Model]) -> None:
-    """Readies freshly loaded tables for queries.
-
-    Until then, Postgres plans as if they were empty, and passes over a GIN index whose new rows are still pending.
-    """
-    gin_indexes = [index.name for table in tables for index in table._meta.indexes if isinstance(index, GinIndex)]
+    """Updates the tables' statistics. Until then, Postgres plans queries as if freshly loaded tables were empty."""
     with connection.cursor() as cursor:
         cursor.execute(f"ANALYZE (SKIP_LOCKED) {', '.join(table._meta.db_table for table in tables)}")
-        for name in gin_indexes:
-            cursor.execute(_MERGE_PENDING, [name])

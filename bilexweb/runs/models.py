@@ -50,7 +50,8 @@ class Unit(models.Model):
     facts = models.JSONField(null=True)  # for its entry: see extraction/terms/facts.py
 
     class Meta:
-        indexes = [GinIndex(fields=["spellings"], name="unit_spellings")]
+        # With a run's rows pending in it until the next vacuum, Postgres would pass over the index.
+        indexes = [GinIndex(fields=["spellings"], name="unit_spellings", fastupdate=False)]
 
 
 class RunQuerySet(models.QuerySet["Run"]):

@@ -1,4 +1,4 @@
-"""What a request costs does not depend on the project's size. benchmarks/uploads.py and review.py have the times."""
+"""Uploading, deleting and accepting stay cheap in a large project. benchmarks/ has the times."""
 
 import cProfile
 import pstats
@@ -7,7 +7,6 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from bilexweb.common.postgres import analyse
 from bilexweb.corpora.files import token_files
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.models import Side, Unit
@@ -65,7 +64,7 @@ def test_tagged_text_goes_with_the_last_document_that_has_it(owner, project):
         assert store.has(name) == is_kept
 
 
-def test_analysing_leaves_no_spelling_pending_in_its_index(project):
+def test_no_spelling_is_left_pending_in_its_index(project):
     """While some are, Postgres reads every unit to accept a translation that the documents lack."""
     side = Side.objects.create(project=project, name="new")
     units = [
@@ -78,7 +77,8 @@ def test_analysing_leaves_no_spelling_pending_in_its_index(project):
             return cursor.fetchone()[0]
 
     Unit.objects.bulk_create(units[:1])
-    assert pending_pages() > 0
-    Unit.objects.bulk_create(units[1:])
-    analyse(Unit)
     assert pending_pages() == 0
+    with connection.cursor() as cursor:  # the control, with Postgres's default
+        cursor.execute("ALTER INDEX unit_spellings SET (fastupdate = on)")
+    Unit.objects.bulk_create(units[1:])
+    assert pending_pages() > 0
