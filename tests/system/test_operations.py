@@ -20,7 +20,7 @@ from bilexweb.config.folders import CODE_FOLDER
 from extraction.messages import InputError
 from tests.server import PASSWORD, Process
 
-OLD_BACKUP = Path(__file__).parent.parent / "upgrade" / "1.0.0" / "backup.zip"
+OLD_BACKUP = Path(__file__).parent.parent / "upgrade" / "d95e0d3" / "backup.zip"
 
 
 @pytest.fixture(scope="module")

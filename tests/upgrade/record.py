@@ -1,4 +1,5 @@
-"""Records what a release stores, by using it. Run it once for each release, and commit the folder that it writes:
+"""Records what a release stores, by using it. Run it once for each release, and commit the folder that it writes,
+which is named after the release's commit:
 
     git worktree add /tmp/release <the release's commit>
     .venv/bin/python -m tests.upgrade.record /tmp/release
@@ -16,7 +17,6 @@ import json
 import subprocess
 import sys
 import tempfile
-import tomllib
 from pathlib import Path
 
 from tests.outside import dump_database
@@ -35,6 +35,11 @@ DOCUMENTS = {
     "made of steel and carries the nacelle. A cable runs from the nacelle to the foot of the tower.",
 }
 DICTIONARY = "English;Français\nwind;vent\nspeed;vitesse\ntower;tour\nsteel;acier\nfoot;pied\nstorm;tempête\nalone\n"
+MEMORY = (
+    ("Le frein arrête le rotor.", "The brake stops the rotor."),
+    ("Le frein est dans la nacelle.", "The brake is in the nacelle."),
+    ("La tour porte la nacelle.", "The tower carries the nacelle."),
+)
 THESAURUS = '<urn:wind> <http://www.w3.org/2004/02/skos/core#prefLabel> "vent"@fr, "wind"@en .'
 FULL_ENTRY = {
     "subject": "énergie",
@@ -107,6 +112,27 @@ def do_a_terminologists_work(users):
     owner.upload(f"{base}lexicon/import/", "own.csv", b"fr,en,definition\nmoyeu,hub,Centre du rotor\n")
 
 
+def use_translated_text(owner):
+    """Project 4 has a memory, paired documents, a suggestion list, a respelled term, and entries filled in."""
+    base = f"projects/{new_project(owner, 'Traduit')}/"
+    units = "".join(
+        f'<tu><tuv xml:lang="fr"><seg>{french}</seg></tuv><tuv xml:lang="en"><seg>{english}</seg></tuv></tu>'
+        for french, english in MEMORY
+    )
+    memory = f'<tmx version="1.4"><header srclang="fr"/><body>{units}</body></tmx>'
+    owner.upload(f"{base}documents/", "memory.tmx", memory.encode(), language="fr")
+    owner.upload(f"{base}suggestions/", "model.tsv", b"fr\ten\nnacelle\tnacelle\nfrein\tbrake\n")
+    documents = owner.get(f"{base}documents/")["results"]
+    rotor = {one["language"]: one["id"] for one in documents if one["name"] == "rotor.txt"}
+    owner.post(f"{base}document-pairs/", source=rotor["fr"], target=rotor["en"], correction="paired")
+    owner.run(4)
+    (tower,) = [one for one in owner.terms(4) if one["text"] == "tour"]
+    owner.post(f"terms/{tower['id']}/correction/", text="Tour")
+    owner.post(f"{base}decisions/", source="générateur", target="generator", verdict="accepted")
+    owner.upload(f"{base}lexicon/import/", "three.csv", "fr,en,de\ncâble,cable,Kabel\n".encode())
+    owner.post(f"{base}lexicon/fill/")
+
+
 def answers_of(client):
     """Each address that tells of stored things, and its answer."""
     answers = {}
@@ -131,15 +157,20 @@ def answers_of(client):
         ask(f"entries/{entry['id']}/revisions/")
     ask("projects/1/concordance/?language=fr&text=vitesse du vent")
     ask("projects/1/concordance/?language=en&text=blades")
+    for route in ("documents/", "document-pairs/", "suggestions/", "decisions/", "history/"):
+        ask(f"projects/4/{route}")
+    for term in ask("projects/4/terms/"):
+        ask(f"terms/{term['id']}/")
+    for entry in ask("projects/4/lexicon/"):
+        ask(f"entries/{entry['id']}/revisions/")
     return answers
 
 
 def leave_work_unfinished(server, owner):
     """Stops the server in the middle of two runs, and leaves an upload that no worker has read."""
-    projects = [new_project(owner, name) for name in ("Stopped while ranking", "Stopped early")]
     server.sql(HOLD)
     held = "FROM pg_stat_activity WHERE wait_event = 'PgSleep'"
-    for count, project in enumerate(projects, 1):
+    for count, project in enumerate((2, 3), 1):
         owner.post(f"projects/{project}/runs/", encoder=False)
         until(lambda: len(server.sql(f"SELECT {held}")) == count)  # noqa: B023
     server.stop()
@@ -150,8 +181,8 @@ def leave_work_unfinished(server, owner):
 
 
 def record(checkout):
-    version = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]["version"]
-    destination = Path(__file__).parent / version
+    commit = subprocess.check_output(["git", "rev-parse", "--short=7", "HEAD"], cwd=checkout, text=True).strip()
+    destination = Path(__file__).parent / commit
     with tempfile.TemporaryDirectory() as folder:
         server = Server(folder, {"PYTHONPATH": str(checkout)})
         where = [sys.executable, "-P", "-c", "import bilexweb; print(bilexweb.__file__)"]
@@ -161,6 +192,9 @@ def record(checkout):
             users = {name: server.add_user(name) for name in ("owner", "reviewer", "viewer", "former")}
             owner = users["owner"]
             do_a_terminologists_work(users)
+            new_project(owner, "Stopped while ranking")
+            new_project(owner, "Stopped early")
+            use_translated_text(owner)
             server.wait_until_idle()
             leave_work_unfinished(server, owner)
 
