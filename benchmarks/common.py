@@ -15,8 +15,8 @@ from bilexweb.cli.reading import corpus
 from extraction import indexing
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
-from extraction.formats.dictionaries import read_dictionary
-from extraction.formats.skos import Thesaurus, read_thesaurus
+from extraction.formats.glossaries.dictionaries import read_dictionary
+from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
 from extraction.store import FolderStore
 from extraction.terms.phrases import look_up
 from extraction.tokens import digest

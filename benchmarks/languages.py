@@ -12,7 +12,7 @@ from extraction.languages import all_languages, get_language
 from extraction.languages.base import pairs
 from extraction.languages.basic import orders
 from extraction.languages.basic.language import basic
-from extraction.languages.basic.lexicon import WordClasses
+from extraction.languages.basic.vocabulary import WordClasses
 from extraction.languages.grammar import Grammar
 
 # The control: French in as many lines as Spanish has, and with none of the full language's rules.

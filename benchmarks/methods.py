@@ -9,8 +9,8 @@ from benchmarks.common import DATA, LARGE_TASKS, Benchmark, bilex, both, heading
 from bilexweb.cli.reading import dictionary_pairs
 from extraction.alignment import methods
 from extraction.alignment.options import METHODS, TRANSDUCERS
-from extraction.alignment.ostia import Ostia
-from extraction.alignment.transducer import training_pairs
+from extraction.alignment.published.ostia import Ostia
+from extraction.alignment.published.transducer import training_pairs
 from extraction.messages import InputError
 
 PLAIN = {"damp": False, "mask": False, "source_association": "log-likelihood", "target_association": "log-likelihood"}

@@ -17,9 +17,10 @@ from extraction.alignment.combined.translatable import with_translations
 from extraction.alignment.encoder import encode
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
-from extraction.formats.dictionaries import read_dictionary
+from extraction.formats.glossaries.dictionaries import read_dictionary
 from extraction.pipeline import listed_terms, termhood_of
-from extraction.terms import subject, termhood
+from extraction.terms.termhood import measures as termhood
+from extraction.terms.termhood import subject
 
 DOMAINS = ("corp", "equi", "wind")
 CODES = ("en", "fr")

@@ -9,7 +9,7 @@ from extraction.languages import get_language
 from extraction.store import Record, Store, cached, ensure, name_for
 from extraction.terms.extract import extract, index_pieces
 from extraction.terms.index import TermIndex
-from extraction.terms.pieces import Piece, in_pieces, read_piece
+from extraction.terms.spotting.pieces import Piece, in_pieces, read_piece
 from extraction.tokens import Chunk, corpus_chunks, digest, tag_chunks, tag_once
 
 File = TypeVar("File")

@@ -22,13 +22,14 @@ from extraction.messages import InputError, Message
 from extraction.spelling import squash
 from extraction.store import Record, Store, cached, name_for
 from extraction.suggestions.lists import SuggestionList
-from extraction.terms.index import Floats, TermIndex
+from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up
-from extraction.terms.subject import judged_units, subject_termhood
 from extraction.terms.term import Term
+from extraction.terms.termhood.subject import judged_units, subject_termhood
 from extraction.translated.evidence import Counted, Evidence, evidence
 from extraction.translated.finding import Corpus, find_sentence_pairs
 from extraction.translated.sentence_pairs import UNCORRECTED, Corrections, DocumentInfo, SentencePairs
+from extraction.values import Floats
 
 TERMS_PER_BLOCK = 250
 _CUTOFF = 0.21  # the termhood where precision and recall balance

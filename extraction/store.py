@@ -17,7 +17,7 @@ from scipy import sparse
 from extraction import npz
 
 # Part of every name: raise it when a stored layout, or the way it is computed, changes.
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 _IN_MEMORY = 32 << 20  # bytes; a larger record is written through a temporary file
 
 Record = dict[str, Any]

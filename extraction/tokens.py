@@ -13,13 +13,11 @@ from numpy.typing import NDArray
 from extraction.languages.base import Language
 from extraction.npz import Column
 from extraction.store import Record, Store, cached, name_for
-from extraction.values import freeze
+from extraction.values import Integers, freeze
 
 CHUNK_CHARACTERS = 100_000
 _CUTS = [re.compile(pattern, re.DOTALL) for pattern in (r".*\n", r".*(?:[.!?] |。)", r".*\s")]
 _COLUMNS = ("form", "lemma", "tag", "start", "end", "sentence", "document")
-
-Integers = NDArray[np.integer]
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -5,8 +5,11 @@ from functools import wraps
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
+Floats = NDArray[np.floating]
+Integers = NDArray[np.integer]
 Owner = TypeVar("Owner")
 Result = TypeVar("Result")
 

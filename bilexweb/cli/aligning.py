@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import chain
 from operator import methodcaller
 
-from bilexweb.cli.corpus import Side, with_progress
+from bilexweb.cli.corpus import IndexedCorpus, with_progress
 from bilexweb.cli.forking import Workers
 from bilexweb.cli.reading import report
 from extraction import pipeline
@@ -21,7 +21,7 @@ Row = tuple[int, str, str, str, str, str]  # a candidate's columns in the output
 
 
 class Alignment:
-    def __init__(self, task: Task, sides: Sequence[Side], requested: Sequence[str]) -> None:
+    def __init__(self, task: Task, sides: Sequence[IndexedCorpus], requested: Sequence[str]) -> None:
         self.unpaired, self.sides, self.requested = task, sides, requested
         self.is_combined = task.options.method == "combined"
         self.texts_to_encode = pipeline.texts_to_encode(task, chooses_terms=not requested)

@@ -16,12 +16,13 @@ from bilexweb.cli.forking import Workers, apart, in_background
 from bilexweb.cli.reading import contents, dictionary_pairs, report
 from bilexweb.config.folders import data_folder, private_folder
 from extraction import pipeline
-from extraction.alignment import methods, transducer
+from extraction.alignment import methods
 from extraction.alignment.options import Options
+from extraction.alignment.published import transducer
 from extraction.alignment.task import Knowledge, Task
-from extraction.formats.dictionaries import read_plain_pairs, read_term_list
-from extraction.formats.skos import Thesaurus, read_thesaurus
-from extraction.formats.tables import guard_formula
+from extraction.formats.containers.tables import guard_formula
+from extraction.formats.glossaries.dictionaries import read_plain_pairs, read_term_list
+from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
 from extraction.languages import get_language, tags
 from extraction.messages import InputError
 from extraction.store import FolderStore, Store

@@ -9,11 +9,11 @@ from typing import NamedTuple, TypeVar
 from bilexweb.cli.forking import apart, in_processes
 from bilexweb.cli.reading import corpus, report
 from extraction import indexing
-from extraction.formats.identify import load_identifier
+from extraction.formats.text.identify import load_identifier
 from extraction.languages import get_language
 from extraction.store import Store
 from extraction.terms.index import TermIndex
-from extraction.terms.pieces import in_pieces, piece_at
+from extraction.terms.spotting.pieces import in_pieces, piece_at
 from extraction.tokens import chunk_name, corpus_chunks, digest
 from extraction.translated.sentence_pairs import DocumentInfo
 
@@ -21,7 +21,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-class Side(NamedTuple):
+class IndexedCorpus(NamedTuple):
     """A corpus whose index is in the store."""
 
     code: str
@@ -44,11 +44,11 @@ def with_progress(stage: str, results: Iterator[Result], count: int) -> list[Res
     return finished
 
 
-def _each(stage: str, side: Side, work: Callable[[Item], None], items: Sequence[Item]) -> None:
+def _each(stage: str, side: IndexedCorpus, work: Callable[[Item], None], items: Sequence[Item]) -> None:
     with_progress(f"{stage} ({get_language(side.code).name})", in_processes(work, items), len(items))
 
 
-def read_side(path: Path, code: str, store: Store, scratch: Path) -> Side:
+def read_side(path: Path, code: str, store: Store, scratch: Path) -> IndexedCorpus:
     """The texts are kept in files under `scratch`. Each step has a process of its own, whose memory goes with it."""
     _ = get_language(code).general_frequencies  # which they all need
     side = apart(partial(_read_documents, path, code, Path(tempfile.mkdtemp(dir=scratch))))
@@ -62,7 +62,7 @@ def read_side(path: Path, code: str, store: Store, scratch: Path) -> Side:
     return side
 
 
-def _read_documents(path: Path, code: str, folder: Path) -> Side:
+def _read_documents(path: Path, code: str, folder: Path) -> IndexedCorpus:
     load_identifier()
     documents = corpus(path, code, in_processes)
     files = [folder / str(number) for number in range(len(documents))]
@@ -71,10 +71,10 @@ def _read_documents(path: Path, code: str, folder: Path) -> Side:
     index_name = indexing.index_name([digest(document.text) for document in documents], code)
     names = {document.digest: document.name for document in documents}
     infos = [DocumentInfo(document.digest, document.file_id, document.segments) for document in documents]
-    return Side(code, index_name, names, indexing.Texts(files, Path.read_bytes), infos)
+    return IndexedCorpus(code, index_name, names, indexing.Texts(files, Path.read_bytes), infos)
 
 
-def _tag(side: Side, store: Store) -> None:
+def _tag(side: IndexedCorpus, store: Store) -> None:
     language = get_language(side.code)
     texts = (chunk.text for chunk in corpus_chunks(side.texts))
     untagged = [text for text in texts if not store.has(chunk_name(digest(text), language))]
@@ -84,5 +84,5 @@ def _tag(side: Side, store: Store) -> None:
         _each("Tagging", side, work, sorted(untagged, key=len, reverse=True))
 
 
-def _store_piece(side: Side, store: Store, start: tuple[int, int]) -> None:
+def _store_piece(side: IndexedCorpus, store: Store, start: tuple[int, int]) -> None:
     indexing.store_piece(piece_at(side.texts, *start), side.code, store)

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
-from extraction.formats import dictionaries, limits
-from extraction.formats.archives import is_system_file
+from extraction.formats import limits
+from extraction.formats.containers.archives import is_system_file
 from extraction.formats.documents import Document, duplicate, read_documents, wrong_language
+from extraction.formats.glossaries import dictionaries
 from extraction.languages import get_language
 from extraction.messages import InputError, Message, about_file
 
@@ -50,8 +51,8 @@ def corpus(path: Path, code: str, mapper: Callable[..., Iterable[list[Document |
     for found in (one for results in mapper(partial(_read_file, code=code), _files_under(path)) for one in results):
         if isinstance(found, Message):
             problems.append(found)
-        elif found.seems:
-            problems.append(wrong_language(found.name, code, found.seems))
+        elif found.suspected_language:
+            problems.append(wrong_language(found.name, code, found.suspected_language))
         elif (original := documents.setdefault((found.digest, found.file_id), found)) is not found:
             problems.append(duplicate(found.name, original.name))
     if not documents and len(problems) == 1:

@@ -10,8 +10,8 @@ from bilexweb.projects import api as projects
 from bilexweb.review import api as review
 from bilexweb.review import entries_api
 from bilexweb.runs import api as runs
+from bilexweb.runs.inputs.translated import current_document_pairs
 from bilexweb.runs.models import current_figures
-from bilexweb.runs.translated import current_document_pairs
 from bilexweb.suggestions import api as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
@@ -68,7 +68,7 @@ urlpatterns = [
     path("terms/<int:id>/correction/", review.TermCorrection.as_view()),
     path("terms/<int:id>/comments/", review.Comments.as_view()),
     path("candidates/<int:id>/decision/", review.CandidateDecision.as_view()),
-    path("projects/<int:id>/lexicon/", lexicon.Lexicon.as_view()),
+    path("projects/<int:id>/lexicon/", lexicon.Entries.as_view()),
     path("projects/<int:id>/offers/", entries_api.Offers.as_view()),
     path("projects/<int:id>/lexicon/fill/", entries_api.Fill.as_view()),
     path("projects/<int:id>/lexicon/merge/", lexicon.Merge.as_view()),

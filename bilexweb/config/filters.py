@@ -5,7 +5,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext, gettext_noop
 
 from bilexweb.common.api import localised
-from extraction.formats.identify import language_name
+from extraction.formats.text.identify import language_name
 
 # Languages are named in `extraction`, which cannot mark its words for translation.
 _NAMES = (

@@ -37,7 +37,7 @@ def prepare(project: Project, found: Iterable[documents.Document], discourse: st
             project=project,
             name=read.name.replace("\x00", ""),
             language=read.language,
-            seems=read.seems or "",
+            suspected_language=read.suspected_language or "",
             discourse=discourse,
             file=store.add("texts", read.text.encode()),
             digest=read.digest,
@@ -135,8 +135,8 @@ class _Batch:
     def _add_row(self, row: Document) -> None:
         self.added.append(row)
         self._remember(row)
-        if row.seems:
-            self.problems.append(documents.wrong_language(row.name, row.language, row.seems))
+        if row.suspected_language:
+            self.problems.append(documents.wrong_language(row.name, row.language, row.suspected_language))
 
     def _give_pairs(self, document: Document, arrival: Arrival) -> None:
         """The document keeps its name and settings. It keeps its text too, unless that would lose pairs."""

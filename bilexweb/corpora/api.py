@@ -23,6 +23,7 @@ _CORRECTIONS = [Correction.PAIRED.value, Correction.UNPAIRED.value]
 
 class DocumentSerializer(serializers.ModelSerializer):
     warnings = serializers.ListField(child=MessageField(), help_text="What may be missing from its text, or wrong.")
+    seems = serializers.CharField(source="suspected_language", read_only=True, help_text="Its likelier language.")
 
     class Meta:
         model = Document

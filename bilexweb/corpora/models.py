@@ -14,7 +14,7 @@ class Document(models.Model):
     name = models.TextField()
     language = models.CharField(max_length=8)
     # The language that the text seems to be in instead. Runs leave the document out until a user decides.
-    seems = models.CharField(max_length=8, blank=True)
+    suspected_language = models.CharField(max_length=8, blank=True, db_column="seems")
     discourse = models.CharField(max_length=12, choices=Discourse, blank=True)
     file = models.TextField()  # of the text as it is analysed, in UTF-8
     digest = models.CharField(max_length=64)  # of its words, to find duplicates

@@ -7,7 +7,7 @@ from django.db.models import Count, Sum
 from django.utils.translation import gettext as _
 
 from bilexweb.corpora.models import Resource
-from bilexweb.corpora.pairs import Pair, translated_words
+from bilexweb.corpora.pairs import PairedDocuments, translated_words
 from bilexweb.projects.models import Project
 
 # Comparability and dictionary coverage, for "source" and "target". They need tagged text, so they come from a run.
@@ -22,9 +22,13 @@ _MOSTLY_TRANSLATED = 0.5  # of the source side's words
 _MOST_NAMED = 3
 
 
-def overview(project: Project, figures: Figures | None, pairs: Sequence[Pair]) -> dict[str, Any]:
+def overview(project: Project, figures: Figures | None, pairs: Sequence[PairedDocuments]) -> dict[str, Any]:
     """Each side's size today with its figures, how many times larger the larger side is, and advice."""
-    totals = project.documents.filter(seems="").values("language").annotate(documents=Count("id"), total=Sum("words"))
+    totals = (
+        project.documents.filter(suspected_language="")
+        .values("language")
+        .annotate(documents=Count("id"), total=Sum("words"))
+    )
     sizes = {row["language"]: {"documents": row["documents"], "words": row["total"]} for row in totals}
     sides: list[dict[str, Any]] = []
     for side, code in (("source", project.source_language), ("target", project.target_language)):

@@ -26,7 +26,7 @@ class Correction(StrEnum):
 
 
 @dataclass(frozen=True)
-class Pair:
+class PairedDocuments:
     """Two of today's documents. Unless an owner unpaired them, they count as translations of each other."""
 
     source: Document
@@ -57,14 +57,14 @@ class Pair:
         return (self.aligned.source_share, self.aligned.target_share) if self.aligned and self.is_used else None
 
 
-def document_pairs(project: Project, of_run: Sequence[DocumentPair]) -> list[Pair]:
+def document_pairs(project: Project, of_run: Sequence[DocumentPair]) -> list[PairedDocuments]:
     """Bilingual files come first, and then the pairs that are least aligned, as those are the likeliest to be wrong."""
     aligned = {(pair.source, pair.target): pair for pair in of_run}
     corrections = {
         (source, target): Correction.PAIRED if is_paired else Correction.UNPAIRED
         for source, target, is_paired in project.pair_corrections.values_list("source", "target", "is_paired")
     }
-    documents = Document.objects.filter(project=project, seems="").only(*_LOADED).order_by()
+    documents = Document.objects.filter(project=project, suspected_language="").only(*_LOADED).order_by()
     if not aligned and not corrections:
         documents = documents.exclude(file_id="")
     sources, targets = ({one.key: one for one in documents if one.language == code} for code in project.languages)
@@ -77,16 +77,16 @@ def document_pairs(project: Project, of_run: Sequence[DocumentPair]) -> list[Pai
     for keys in files | others:
         source, target = sources.get(keys[0]), targets.get(keys[1])
         if source and target:
-            pairs.append(Pair(source, target, corrections.get(keys, Correction.NONE), aligned.get(keys)))
+            pairs.append(PairedDocuments(source, target, corrections.get(keys, Correction.NONE), aligned.get(keys)))
     return sorted(pairs, key=_place)
 
 
-def _place(pair: Pair) -> tuple[bool, float, str, int, int]:
+def _place(pair: PairedDocuments) -> tuple[bool, float, str, int, int]:
     share = max(pair.aligned.source_share, pair.aligned.target_share) if pair.aligned and not pair.is_file else 0
     return not pair.is_file, share, pair.source.name, pair.source.pk, pair.target.pk
 
 
-def translated_words(pairs: Sequence[Pair]) -> float:
+def translated_words(pairs: Sequence[PairedDocuments]) -> float:
     """About how many of the source side's words have their translation in the project."""
     words = 0.0
     for pair in pairs:
@@ -121,7 +121,7 @@ def _document(project: Project, document_id: int, code: str) -> Document:
     document = project.documents.filter(pk=document_id, language=code).defer("chunks").first()
     if document is None:
         raise InputError("The {language} side has no document {id}.", language=get_language(code).name, id=document_id)
-    if document.seems:
+    if document.suspected_language:
         raise InputError("It seems to be in another language. Move or keep it first.", file=document.name)
     return document
 
@@ -130,7 +130,9 @@ def _check_free(project: Project, document: Document) -> None:
     """Raises InputError for a side of a bilingual file, whose sentences have their translations already."""
     if not document.file_id:
         return
-    other_side = project.documents.filter(file_id=document.file_id, seems="").exclude(language=document.language)
+    other_side = project.documents.filter(file_id=document.file_id, suspected_language="").exclude(
+        language=document.language
+    )
     unpaired = project.pair_corrections.filter(source=document.key, target=document.key, is_paired=False)
     if other_side.exists() and not unpaired.exists():
         raise InputError("It is one side of a bilingual file. Unpair its two sides first.", file=document.name)

@@ -12,8 +12,8 @@ from bilexweb.jobs.uploads import Upload, upload_kind
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
 from extraction.formats import documents
-from extraction.formats.dictionaries import read_dictionary
-from extraction.formats.skos import read_thesaurus
+from extraction.formats.glossaries.dictionaries import read_dictionary
+from extraction.formats.termbases.skos import read_thesaurus
 from extraction.messages import Message
 
 MOST_PROBLEMS = 200

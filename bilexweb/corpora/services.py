@@ -15,7 +15,7 @@ def change_documents(project: Project, documents: QuerySet[Document], changes: d
     """Sets the documents' language or discourse. Setting the language, even to what it is, settles a doubt about it."""
     lock(Lock.PROJECT, project.pk)
     if language := changes.get("language"):
-        changes = changes | {"seems": ""}
+        changes = changes | {"suspected_language": ""}
         for document in documents.exclude(language=language):
             twins = project.documents.filter(language=language, digest=document.digest)
             if document.file_id:  # another memory may share this side

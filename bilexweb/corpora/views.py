@@ -22,10 +22,12 @@ def corpus(request: HttpRequest, id: int, figures_of: FiguresOf, pairs_of: Pairs
     number = request.GET.get("page")
     for side in summary["sides"]:
         documents = project.documents.filter(language=side["language"])
-        listed = documents.defer("chunks").order_by("-seems", "name", "id")
+        listed = documents.defer("chunks").order_by("-suspected_language", "name", "id")
         side["page"] = Paginator(listed, _DOCUMENTS_PER_PAGE).get_page(number)
         side["other"] = project.other_language(side["language"])
-        side["choices"] = documents.filter(seems="").values_list("id", "name")  # only fetched if the form is shown
+        side["choices"] = documents.filter(suspected_language="").values_list(
+            "id", "name"
+        )  # only fetched if the form is shown
     page_of_pairs = Paginator(pairs, _DOCUMENTS_PER_PAGE).get_page(number)
     pages = [page_of_pairs, *(side["page"] for side in summary["sides"])]
     resources = project.resources.only("project", "kind", "name", "size", "skipped_count")

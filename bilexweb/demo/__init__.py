@@ -12,7 +12,7 @@ from bilexweb.jobs.queue import enqueue
 from bilexweb.jobs.uploads import store_upload
 from bilexweb.projects.models import Project
 from bilexweb.projects.services import create_project
-from bilexweb.runs import lifecycle
+from bilexweb.runs.execution import lifecycle
 from extraction.alignment.options import Options
 
 SAMPLES = Path(__file__).parent / "samples"

@@ -15,10 +15,10 @@ from bilexweb.jobs.queue import enqueue
 from bilexweb.lexicon import services
 from bilexweb.lexicon.exporting import export
 from bilexweb.lexicon.importing import LexiconUpload, import_file
-from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, Revision, Term
+from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, ConceptTerm, Revision
 from bilexweb.projects.models import Project
 from bilexweb.projects.permissions import MemberView, ProjectView
-from extraction.formats.entries import LONGEST_TERM
+from extraction.formats.termbases.entries import LONGEST_TERM
 
 
 def _texts_by_name(**options: Any) -> Any:
@@ -34,7 +34,7 @@ class EntryTermSerializer(serializers.ModelSerializer):
     )
 
     class Meta:
-        model = Term
+        model = ConceptTerm
         fields = [name for name in TERM_FIELDS if name != "claims"]
 
 
@@ -80,7 +80,7 @@ class RevisionSerializer(serializers.ModelSerializer):
 
 class FilterSerializer(serializers.Serializer):
     search = serializers.CharField(default="", allow_blank=True)
-    status = serializers.ChoiceField(Term.Status.choices, default="", allow_blank=True)
+    status = serializers.ChoiceField(ConceptTerm.Status.choices, default="", allow_blank=True)
     subject = serializers.CharField(default="", allow_blank=True)
     flag = serializers.ChoiceField(["duplicate", "conflict", "deleted"], default="", allow_blank=True)
 
@@ -131,7 +131,7 @@ def _save(view: MemberView[Any], concept: Concept | None) -> Concept:
     return services.save(view.project, concept, given, view.user, version)
 
 
-class Lexicon(ProjectView):
+class Entries(ProjectView):
     serializer_class = EntrySerializer
 
     @extend_schema(parameters=[FilterSerializer], responses=EntrySerializer(many=True))

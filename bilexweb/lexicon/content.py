@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
-from extraction.formats.entries import ENTRY_TEXTS, TERM_TEXTS, Entry, EntryTerm, Fields, add_field
-from extraction.formats.entry_merging import without_repeats
+from extraction.formats.termbases.entries import ENTRY_TEXTS, TERM_TEXTS, Entry, EntryTerm, Fields, add_field
+from extraction.formats.termbases.entry_merging import without_repeats
 
 _UNSEEN = ("claims", "filled")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -18,11 +18,11 @@ from xlsxwriter.worksheet import Worksheet
 from bilexweb.lexicon.content import one_line
 from bilexweb.lexicon.models import Concept
 from bilexweb.projects.models import Project
-from extraction.formats import entry_tables
-from extraction.formats.entries import Entry, best_first
-from extraction.formats.entry_tables import Cells
-from extraction.formats.tables import guard_formula
-from extraction.formats.tbx_export import write_tbx
+from extraction.formats.containers.tables import guard_formula
+from extraction.formats.termbases import entry_tables
+from extraction.formats.termbases.entries import Entry, best_first
+from extraction.formats.termbases.entry_tables import Cells
+from extraction.formats.termbases.tbx_export import write_tbx
 
 CONTENT_TYPES = {
     "tbx": "application/x-tbx+xml; charset=utf-8",

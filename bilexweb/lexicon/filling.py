@@ -11,10 +11,10 @@ from django.db.models import Count, F
 
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon.content import clean_text
-from bilexweb.lexicon.models import Concept, Term
+from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.lexicon.services import Action, write
 from bilexweb.projects.models import Project
-from extraction.formats.entries import EntryTerm
+from extraction.formats.termbases.entries import EntryTerm
 
 Values = Mapping[str, str]  # by the name of a term's attribute
 Wording = tuple[str, str]  # a language and a text
@@ -53,7 +53,7 @@ def withdraw(term: EntryTerm, claims: Collection[int]) -> bool:
 def fill_lexicon(project: Project, claim: int, describe: Describe, user: User) -> int:
     """Fills in every entry, and gives the number of those that changed."""
     lock(Lock.LEXICON, project.pk)
-    terms = Term.objects.filter(project=project, language__in=project.languages, concept__deleted=False)
+    terms = ConceptTerm.objects.filter(project=project, language__in=project.languages, concept__deleted=False)
     rows = list(terms.values_list("concept", "language", "text"))
     described = describe(list({(language, text) for _, language, text in rows}))
     ids = sorted({concept for concept, language, text in rows if (language, text) in described})
@@ -63,13 +63,13 @@ def fill_lexicon(project: Project, claim: int, describe: Describe, user: User) -
 def unfill_lexicon(project: Project, claim: int, user: User) -> int:
     """Takes back what one `fill_lexicon` brought and nobody has changed since."""
     lock(Lock.LEXICON, project.pk)
-    terms = Term.objects.filter(project=project, filled_by__overlap=[claim])
+    terms = ConceptTerm.objects.filter(project=project, filled_by__overlap=[claim])
     return _change(sorted(set(terms.values_list("concept", flat=True))), lambda term: withdraw(term, [claim]), user)
 
 
 def last_filling(project: Project) -> dict[str, int] | None:
     """The `job` of the latest action that can be undone, and how many `entries` it still fills."""
-    terms = Term.objects.filter(project=project, filled_by__0__lt=0)
+    terms = ConceptTerm.objects.filter(project=project, filled_by__0__lt=0)
     by_claim = terms.values(claim=F("filled_by__0")).annotate(entries=Count("concept", distinct=True))
     return next(({"job": -row["claim"], "entries": row["entries"]} for row in by_claim.order_by("claim")[:1]), None)
 

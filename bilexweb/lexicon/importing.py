@@ -18,9 +18,9 @@ from bilexweb.lexicon.services import Action, store, write
 from bilexweb.lexicon.updating import Difference, Scope, Update, differences
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
-from extraction.formats.entries import LONGEST_TERM, Entry, Termbase, add_field
-from extraction.formats.entry_merging import add_identifier, merge_entry
-from extraction.formats.termbases import read_termbase
+from extraction.formats.termbases.entries import LONGEST_TERM, Entry, Termbase, add_field
+from extraction.formats.termbases.entry_merging import add_identifier, merge_entry
+from extraction.formats.termbases.reading import read_termbase
 from extraction.messages import Message
 
 _SAMPLE = 15

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from bilexweb.lexicon.models import Concept, Term
+from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.projects.models import Project
-from extraction.formats.entries import Entry
-from extraction.formats.entry_merging import OTHER_ID
-from extraction.formats.glossaries import seem_homographs
+from extraction.formats.glossaries.rows import seem_homographs
+from extraction.formats.termbases.entries import Entry
+from extraction.formats.termbases.entry_merging import OTHER_ID
 from extraction.spelling import squash
 
 Key = tuple[str, str]  # language, squashed text
@@ -72,7 +72,7 @@ def match(project: Project, entries: list[Entry], lists_pairs: bool) -> list[Con
 
 def _holders(project: Project, wanted: set[Key]) -> dict[Key, list[int]]:
     holders = defaultdict(list)
-    terms = Term.objects.filter(project=project, concept__deleted=False).order_by("concept_id")
+    terms = ConceptTerm.objects.filter(project=project, concept__deleted=False).order_by("concept_id")
     for language, key, concept in terms.values_list("language", "key", "concept").iterator(10_000):
         if (language, key) in wanted:
             holders[language, key].append(concept)

@@ -11,7 +11,7 @@ from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.projects.models import Project
-from extraction.formats.entries import Entry, EntryTerm
+from extraction.formats.termbases.entries import Entry, EntryTerm
 from extraction.spelling import search_key
 
 TERM_FIELDS = [field.name for field in fields(EntryTerm)]
@@ -21,11 +21,11 @@ CONCEPT_FIELDS = [field.name for field in fields(Entry) if field.name not in ("t
 class ConceptQuerySet(models.QuerySet["Concept"]):
     def flagged(self) -> "ConceptQuerySet":
         """Adds `has_duplicate`: another entry holds one of its terms; `has_conflict`: two of them are preferred."""
-        own = Term.objects.filter(concept=OuterRef("pk"))
-        elsewhere = Term.objects.filter(
+        own = ConceptTerm.objects.filter(concept=OuterRef("pk"))
+        elsewhere = ConceptTerm.objects.filter(
             project=OuterRef("project"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False
         ).exclude(concept=OuterRef("concept"))
-        preferred = Term.objects.filter(
+        preferred = ConceptTerm.objects.filter(
             concept=OuterRef("concept"), language=OuterRef("language"), variety=OuterRef("variety"), status="preferred"
         )
         return self.annotate(
@@ -36,7 +36,7 @@ class ConceptQuerySet(models.QuerySet["Concept"]):
     def matching(self, search: str = "", status: str = "", subject: str = "", flag: str = "") -> "ConceptQuerySet":
         """The entries that pass these filters. `flag` is "duplicate", "conflict" or "deleted"."""
         found = self.filter(deleted=flag == "deleted")
-        terms = Term.objects.filter(concept=OuterRef("pk"))
+        terms = ConceptTerm.objects.filter(concept=OuterRef("pk"))
         if search:
             found = found.filter(Exists(terms.filter(search__contains=search_key(search))))
         if status:
@@ -76,7 +76,7 @@ class Concept(models.Model):
         return Entry(terms, **{name: deepcopy(getattr(self, name)) for name in CONCEPT_FIELDS})
 
 
-class Term(models.Model):
+class ConceptTerm(models.Model):
     class Status(models.TextChoices):
         PREFERRED = "preferred", _("preferred")
         ADMITTED = "admitted", _("admitted")
@@ -123,6 +123,7 @@ class Term(models.Model):
     filled_by = ArrayField(models.BigIntegerField(), default=list)  # the claims in `filled`, sorted, to search by
 
     class Meta:
+        db_table = "lexicon_term"
         ordering = ["id"]
         indexes = [
             models.Index(fields=["project", "language", "key"], name="terms_by_key"),

@@ -14,10 +14,10 @@ from django.db.models import Q
 
 from bilexweb.lexicon import filling
 from bilexweb.lexicon.content import as_compact, entry_from, normalised
-from bilexweb.lexicon.models import Concept, Term
+from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.lexicon.services import Action, store, write
 from bilexweb.projects.models import Project
-from extraction.formats.entries import Entry, EntryTerm
+from extraction.formats.termbases.entries import Entry, EntryTerm
 from extraction.spelling import lower, squash
 
 State = dict[str, Any]  # a concept's entry, with claims, and whether it is deleted
@@ -42,7 +42,7 @@ def _initials_lowered(text: str) -> str:
 
 
 def _holding(project: Project, source_keys: Sequence[str]) -> list[Concept]:
-    terms = Term.objects.filter(project=project, language=project.source_language, key__in=source_keys)
+    terms = ConceptTerm.objects.filter(project=project, language=project.source_language, key__in=source_keys)
     concepts = Concept.objects.filter(pk__in=terms.values("concept"), deleted=False)
     return list(concepts.order_by("id").prefetch_related("terms"))
 
@@ -106,7 +106,7 @@ def add_pair(
 
 def remove_pair(project: Project, claims: Collection[int], source: str, user: User) -> Removal:
     """Takes back acceptances, from whichever entries their terms have since been merged into or split off to."""
-    claimed = Term.objects.filter(Q(claims__overlap=list(claims)) | Q(filled_by__overlap=list(claims)))
+    claimed = ConceptTerm.objects.filter(Q(claims__overlap=list(claims)) | Q(filled_by__overlap=list(claims)))
     concepts = list(Concept.objects.filter(pk__in=claimed.values("concept")).prefetch_related("terms"))
     source_keys = {squash(source)}
     before = {}

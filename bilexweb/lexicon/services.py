@@ -11,11 +11,11 @@ from django.db import transaction
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon.content import as_revision, entry_from, normalised
-from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, Revision, Term
+from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, ConceptTerm, Revision
 from bilexweb.projects.models import Project
-from extraction.formats.entries import Entry, EntryTerm, filled_together
-from extraction.formats.entry_merging import merge_entry
-from extraction.formats.language_tags import declared_tag
+from extraction.formats.termbases.entries import Entry, EntryTerm, filled_together
+from extraction.formats.termbases.entry_merging import merge_entry
+from extraction.formats.termbases.language_tags import declared_tag
 from extraction.messages import InputError
 from extraction.spelling import search_key, squash
 
@@ -48,9 +48,9 @@ def store(changes: Changes) -> None:
     for concept in old:
         concept.save()
     if old:
-        Term.objects.filter(concept__in=old).delete()
+        ConceptTerm.objects.filter(concept__in=old).delete()
     terms = (
-        Term(
+        ConceptTerm(
             concept=concept,
             project_id=concept.project_id,
             key=squash(term.text),
@@ -61,7 +61,7 @@ def store(changes: Changes) -> None:
         for concept, entry in changes
         for term in entry.terms
     )
-    Term.objects.bulk_create(terms, _BATCH)
+    ConceptTerm.objects.bulk_create(terms, _BATCH)
 
 
 def _current(concept: Concept, version: int | None = None) -> Concept:

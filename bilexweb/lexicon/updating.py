@@ -5,8 +5,8 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import TypedDict
 
-from extraction.formats.categories import is_about_status
-from extraction.formats.entries import (
+from extraction.formats.termbases.categories import is_about_status
+from extraction.formats.termbases.entries import (
     ENTRY_TEXTS,
     PICKLISTS,
     TERM_TEXTS,
@@ -17,7 +17,7 @@ from extraction.formats.entries import (
     holds_lines,
     joined,
 )
-from extraction.formats.entry_merging import twins
+from extraction.formats.termbases.entry_merging import twins
 
 _OF_TERM = (*PICKLISTS, *TERM_TEXTS, "variety")
 

@@ -6,9 +6,9 @@ from itertools import product
 
 from django.db.models import Exists, OuterRef
 
-from bilexweb.lexicon.models import Concept, Term
+from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.projects.models import Project
-from extraction.formats.entries import Entry, EntryTerm, best_first
+from extraction.formats.termbases.entries import Entry, EntryTerm, best_first
 from extraction.spelling import lower, squash
 
 
@@ -21,8 +21,8 @@ class Deprecation:
 
 def entered_pairs(project: Project) -> Iterator[tuple[str, str]]:
     """The pairs of the entries that people typed in or imported, without deprecated terms."""
-    entered = Term.objects.filter(concept=OuterRef("concept"), claims=[])
-    terms = Term.objects.filter(
+    entered = ConceptTerm.objects.filter(concept=OuterRef("concept"), claims=[])
+    terms = ConceptTerm.objects.filter(
         Exists(entered), project=project, language__in=project.languages, concept__deleted=False
     )
     concepts: dict[int, tuple[list[str], list[str]]] = {}
@@ -80,7 +80,7 @@ def _entries_around_deprecated(
     project: Project, languages: Sequence[str], keys: list[str] | None
 ) -> dict[tuple[str, str], dict[int, Entry]]:
     """For the language and key of each deprecated term (among `keys`, if given): the entries that hold it, by id."""
-    terms = Term.objects.filter(project=project, language__in=languages, concept__deleted=False).order_by()
+    terms = ConceptTerm.objects.filter(project=project, language__in=languages, concept__deleted=False).order_by()
     deprecated = (terms if keys is None else terms.filter(key__in=keys)).filter(status="deprecated")
     wanted = set(deprecated.values_list("language", "key"))
     if not wanted:

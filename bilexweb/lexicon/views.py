@@ -12,12 +12,12 @@ from bilexweb.lexicon.api import FilterSerializer, entries_of, with_flags
 from bilexweb.lexicon.content import entry_from
 from bilexweb.lexicon.filling import last_filling
 from bilexweb.lexicon.importing import import_file
-from bilexweb.lexicon.models import Concept, Term
+from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.lexicon.updating import Difference, differences
 from bilexweb.projects.models import Project, Role
 from bilexweb.projects.permissions import get_for_member, project_for, project_page
-from extraction.formats.entries import Entry, Fields
-from extraction.formats.language_tags import tag_name
+from extraction.formats.termbases.entries import Entry, Fields
+from extraction.formats.termbases.language_tags import tag_name
 
 _ENTRIES_PER_PAGE = 50
 _REVISIONS_SHOWN = 30
@@ -35,10 +35,10 @@ _LABELS = {
     "note": _("Note"),
 }
 _PICKLISTS = {
-    "status": Term.Status.choices,
-    "part_of_speech": Term.PartOfSpeech.choices,
-    "gender": Term.Gender.choices,
-    "term_type": Term.Type.choices,
+    "status": ConceptTerm.Status.choices,
+    "part_of_speech": ConceptTerm.PartOfSpeech.choices,
+    "gender": ConceptTerm.Gender.choices,
+    "term_type": ConceptTerm.Type.choices,
 }
 
 
@@ -59,7 +59,7 @@ def lexicon(request: HttpRequest, id: int) -> HttpResponse:
         concepts=with_flags(page),
         filters=filters,
         is_filtered=any(filters.values()),
-        statuses=Term.Status.choices,
+        statuses=ConceptTerm.Status.choices,
         subjects=subjects.distinct()[:200],
         filling=last_filling(project),
     )
@@ -77,16 +77,16 @@ def entry(request: HttpRequest, id: int) -> HttpResponse:
     return _editor(request, project, concept)
 
 
-def _duplicates(project: Project, concept: Concept, terms: list[Term]) -> list[Term]:
+def _duplicates(project: Project, concept: Concept, terms: list[ConceptTerm]) -> list[ConceptTerm]:
     """For each other entry that has one of this entry's `terms`, the first such term."""
     keys = {(term.language, term.key) for term in terms}
-    others = Term.objects.filter(
+    others = ConceptTerm.objects.filter(
         project=project,
         language__in={language for language, _key in keys},
         key__in={key for _language, key in keys},
         concept__deleted=False,
     )
-    found: dict[int, Term] = {}
+    found: dict[int, ConceptTerm] = {}
     for term in others.exclude(concept=concept):
         if (term.language, term.key) in keys:
             found.setdefault(term.concept_id, term)

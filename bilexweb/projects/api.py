@@ -12,7 +12,7 @@ from bilexweb.common.api import validated
 from bilexweb.projects import services
 from bilexweb.projects.models import Invitation, Membership, Project, Role
 from bilexweb.projects.permissions import MemberView, ProjectView
-from extraction.formats.dictionaries import LONGEST_TERM
+from extraction.formats.glossaries.dictionaries import LONGEST_TERM
 from extraction.languages import all_languages
 from extraction.messages import InputError
 

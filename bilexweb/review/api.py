@@ -15,8 +15,8 @@ from bilexweb.review import deprecation, evidence, sentences, serializers, servi
 from bilexweb.review.downloads import term_table
 from bilexweb.review.models import Change
 from bilexweb.review.terms import LISTED_FIELDS, TermFilterSerializer, confident_candidates, listed_terms
-from bilexweb.runs.lookup import Correction, correct_term
-from bilexweb.runs.models import Candidate, Run, Term, Unit
+from bilexweb.runs.execution.lookup import Correction, correct_term
+from bilexweb.runs.models import Candidate, RankedTerm, Run, Unit
 from extraction.spelling import search_key, squash
 
 _COMPLETIONS = 10
@@ -48,8 +48,10 @@ class TermTable(ProjectView):
         return term_table(self.project, terms.values_list("text", flat=True))
 
 
-class TermView(MemberView[Term]):
-    queryset = Term.objects.filter(run__status=Run.Status.DONE).defer(*(f"run__{name}" for name in _LARGE_RUN_FIELDS))
+class TermView(MemberView[RankedTerm]):
+    queryset = RankedTerm.objects.filter(run__status=Run.Status.DONE).defer(
+        *(f"run__{name}" for name in _LARGE_RUN_FIELDS)
+    )
     path = "run__project"
 
 
@@ -104,7 +106,7 @@ class Comments(TermView):
         return Response(evidence.comment_json(comment), 201)
 
 
-def _decide(view: MemberView[Any], pair: services.Pair, given: dict[str, Any]) -> Response:
+def _decide(view: MemberView[Any], pair: services.KeyedPair, given: dict[str, Any]) -> Response:
     verdict = given["verdict"] or ""
     return Response(services.decide(view.project, view.user, pair, verdict, given["expected"], given["batch"]))
 
@@ -118,7 +120,9 @@ class CandidateDecision(MemberView[Candidate]):
     @extend_schema(request=serializers.VerdictSerializer, responses=serializers.DecisionSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Accept or reject a candidate. A colleague's different verdict gives 409, unless it is `expected`."""
-        return _decide(self, services.Pair.of(self.subject), validated(serializers.VerdictSerializer, request.data))
+        return _decide(
+            self, services.KeyedPair.of(self.subject), validated(serializers.VerdictSerializer, request.data)
+        )
 
 
 class Decisions(ProjectView):
@@ -133,7 +137,7 @@ class Decisions(ProjectView):
     def post(self, request: Request, id: int) -> Response:
         """Decide a pair by its words, listed or not; or, with no `target`, say something of the term itself."""
         given = validated(serializers.PairVerdictSerializer, request.data)
-        return _decide(self, services.Pair(given["source"], given["target"]), given)
+        return _decide(self, services.KeyedPair(given["source"], given["target"]), given)
 
 
 class History(ProjectView):

@@ -7,6 +7,6 @@ class ReviewConfig(AppConfig):
     def ready(self) -> None:
         from bilexweb.review import filling  # noqa: F401  (registers its kind of job)
         from bilexweb.review.feedback import decisions_as_feedback
-        from bilexweb.runs.gathering import register_feedback
+        from bilexweb.runs.inputs.gathering import register_feedback
 
         register_feedback(decisions_as_feedback)

@@ -6,14 +6,15 @@ from typing import Any
 from django.db import connection
 from django.utils.translation import gettext
 
-from bilexweb.lexicon.models import Term
+from bilexweb.lexicon.models import ConceptTerm
 from bilexweb.lexicon.usage import Deprecation, deprecated_targets
 from bilexweb.projects.models import Project
 from bilexweb.runs.models import Candidate
 from extraction.spelling import squash
 
 _ANY_DEPRECATED = f"""
-SELECT FROM {Term._meta.db_table} WHERE project_id = %s AND language = %s AND key = ANY(%s) AND status = %s LIMIT 1
+SELECT FROM {ConceptTerm._meta.db_table}
+WHERE project_id = %s AND language = %s AND key = ANY(%s) AND status = %s LIMIT 1
 """
 
 
@@ -58,7 +59,9 @@ def _may_be_deprecated(project: Project, texts: Sequence[str]) -> bool:
     """Mostly not. Every opened term asks, and building this query with the ORM takes longer than answering it."""
     keys = list(map(squash, texts))
     with connection.cursor() as cursor:
-        cursor.execute(_ANY_DEPRECATED, [project.pk, project.target_language, keys, Term.Status.DEPRECATED.value])
+        cursor.execute(
+            _ANY_DEPRECATED, [project.pk, project.target_language, keys, ConceptTerm.Status.DEPRECATED.value]
+        )
         return cursor.rowcount > 0
 
 

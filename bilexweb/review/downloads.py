@@ -9,7 +9,7 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from bilexweb.projects.models import Project
-from extraction.formats.tables import guard_formula
+from extraction.formats.containers.tables import guard_formula
 
 
 def term_table(project: Project, terms: Iterable[str]) -> HttpResponse:

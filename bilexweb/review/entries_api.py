@@ -13,7 +13,7 @@ from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.permissions import ProjectView
 from bilexweb.review import offers
 from bilexweb.review.filling import Filling, fill_lexicon
-from extraction.formats.entries import LONGEST_TERM
+from extraction.formats.termbases.entries import LONGEST_TERM
 
 
 class FillingSerializer(serializers.Serializer):

@@ -11,7 +11,7 @@ from bilexweb.review.models import Comment, Decision
 from bilexweb.review.sentences import EXAMPLES, Concordance, SentencePairs, load_sentences, units_named
 from bilexweb.review.services import describe
 from bilexweb.review.terms import WEAK, status_of
-from bilexweb.runs.models import Term
+from bilexweb.runs.models import RankedTerm
 from extraction.messages import Message
 
 _EXAMPLES_OF_A_PART = 2
@@ -21,19 +21,19 @@ _TERM_FIELDS = """
 _CANDIDATE_FIELDS = "id rank text score confidence frequency parts sentence_pairs reasons spellings".split()
 
 
-def decisions_of(project: Project, term: Term) -> list[Decision]:
+def decisions_of(project: Project, term: RankedTerm) -> list[Decision]:
     """The decisions that stand on any spelling of the term, oldest first."""
     return list(project.decisions.filter(source_key__in=term.spellings).exclude(verdict="").select_related("user"))
 
 
-def candidates_of(project: Project, term: Term) -> list[dict[str, Any]]:
+def candidates_of(project: Project, term: RankedTerm) -> list[dict[str, Any]]:
     """The term's candidates as the API gives them."""
     candidates = _candidates(term, decisions_of(project, term))
     mark_deprecated(project, term.text, candidates)
     return candidates
 
 
-def _candidates(term: Term, decisions: list[Decision]) -> list[dict[str, Any]]:
+def _candidates(term: RankedTerm, decisions: list[Decision]) -> list[dict[str, Any]]:
     """Each with its evidence and the latest decision on it."""
     translate = cache(gettext)
     candidates: list[Any] = list(term.candidates.values(*_CANDIDATE_FIELDS))
@@ -51,7 +51,7 @@ def comment_json(comment: Comment) -> dict[str, Any]:
     return {"id": comment.pk, "text": comment.text, "user": comment.user.username, "time": comment.time}
 
 
-def open_term(project: Project, term: Term) -> dict[str, Any]:
+def open_term(project: Project, term: RankedTerm) -> dict[str, Any]:
     """All that the review page shows of a term."""
     decisions = decisions_of(project, term)
     candidates = _candidates(term, decisions)
@@ -71,7 +71,7 @@ def open_term(project: Project, term: Term) -> dict[str, Any]:
     }
 
 
-def _first_sentences(term: Term, candidate: dict[str, Any]) -> dict[str, Any]:
+def _first_sentences(term: RankedTerm, candidate: dict[str, Any]) -> dict[str, Any]:
     """Those of the term, of its first candidate or that one's parts, and of the two together. Two queries."""
     source_side, target_side = term.run.sides
     targets = [(target_side, text) for text in (candidate["text"], *candidate["parts"])]

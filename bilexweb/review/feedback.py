@@ -2,7 +2,7 @@
 
 from bilexweb.projects.models import Project
 from bilexweb.review.models import Decision, Verdict
-from bilexweb.runs.inputs import Feedback
+from bilexweb.runs.inputs.stored import Feedback
 
 
 def decisions_as_feedback(project: Project) -> Feedback:

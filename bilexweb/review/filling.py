@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from bilexweb.jobs.kinds import Commit, Queue, Result, job_kind
 from bilexweb.jobs.models import Job
 from bilexweb.lexicon import filling
-from bilexweb.runs.facts import values_of
+from bilexweb.runs.results.facts import values_of
 from extraction.messages import Message
 
 

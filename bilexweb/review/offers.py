@@ -11,8 +11,8 @@ from bilexweb.lexicon import filling, pairs
 from bilexweb.lexicon.content import clean_text, normalised
 from bilexweb.lexicon.services import Action, write
 from bilexweb.projects.models import Project
-from bilexweb.runs.facts import known_of, values_of
-from extraction.formats.entries import Entry, EntryTerm
+from bilexweb.runs.results.facts import known_of, values_of
+from extraction.formats.termbases.entries import Entry, EntryTerm
 from extraction.spelling import squash
 
 _DEFINITION_SOURCE = "definition source"  # the field that TBX has with a definition

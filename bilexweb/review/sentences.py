@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import Q
 
-from bilexweb.runs.models import Passage, Term, Unit
+from bilexweb.runs.models import Passage, RankedTerm, Unit
 from extraction.spelling import squash
 
 EXAMPLES = 5
@@ -48,7 +48,7 @@ class Concordance:
 class SentencePairs:
     """Some of the sentence pairs that have a term and one of its candidates or translations."""
 
-    def __init__(self, term: Term, target: str) -> None:
+    def __init__(self, term: RankedTerm, target: str) -> None:
         self._sides = term.run.sides
         self._examples = term.pair_examples.get(target, [])
 

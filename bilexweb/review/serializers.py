@@ -2,18 +2,18 @@ from rest_framework import serializers
 
 from bilexweb.review.models import PAIR_VERDICTS, Change, Verdict
 from bilexweb.review.terms import LISTED_FIELDS, STATUSES
-from bilexweb.runs.models import Candidate, Term
-from extraction.formats.dictionaries import LONGEST_TERM
-from extraction.formats.layout import normalise
+from bilexweb.runs.models import Candidate, RankedTerm
+from extraction.formats.glossaries.dictionaries import LONGEST_TERM
+from extraction.formats.text.layout import normalise
 from extraction.messages import InputError
-from extraction.terms.concordance import MOST_EXAMPLES
+from extraction.terms.examples.concordance import MOST_EXAMPLES
 
 
 class TermSerializer(serializers.ModelSerializer):
     status = serializers.ChoiceField(STATUSES)
 
     class Meta:
-        model = Term
+        model = RankedTerm
         fields = LISTED_FIELDS
 
 

@@ -16,14 +16,14 @@ from bilexweb.lexicon import pairs
 from bilexweb.lexicon.content import one_line
 from bilexweb.projects.models import Project
 from bilexweb.review.models import PAIR_VERDICTS, Change, Decision, Verdict
-from bilexweb.runs.facts import values_of_pair
 from bilexweb.runs.models import Candidate
+from bilexweb.runs.results.facts import values_of_pair
 from extraction.messages import InputError
 from extraction.spelling import squash
 
 
 @dataclass
-class Pair:
+class KeyedPair:
     """A source term and a translation, with all the keys that a decision about them may be filed under."""
 
     source: str
@@ -37,7 +37,7 @@ class Pair:
         self.target_keys = [squash(self.target), *self.target_keys]
 
     @classmethod
-    def of(cls, candidate: Candidate) -> "Pair":
+    def of(cls, candidate: Candidate) -> "KeyedPair":
         return cls(candidate.term.text, candidate.text, candidate.term.spellings, candidate.spellings)
 
 
@@ -47,7 +47,7 @@ def describe(decision: Decision) -> dict[str, Any]:
     return fields | {"verdict": decision.verdict or None, "user": decision.user.username}
 
 
-def _standing(project: Project, pair: Pair) -> Decision:
+def _standing(project: Project, pair: KeyedPair) -> Decision:
     """The latest decision on the pair, one with a verdict if there is any; or else a new, unsaved one."""
     found = project.decisions.filter(source_key__in=pair.source_keys, target_key__in=pair.target_keys)
     if decisions := list(found.select_related("user")):
@@ -58,7 +58,12 @@ def _standing(project: Project, pair: Pair) -> Decision:
 
 @transaction.atomic
 def decide(
-    project: Project, user: User, pair: Pair, verdict: str, expected: str | None = None, batch: uuid.UUID | None = None
+    project: Project,
+    user: User,
+    pair: KeyedPair,
+    verdict: str,
+    expected: str | None = None,
+    batch: uuid.UUID | None = None,
 ) -> dict[str, Any]:
     """Records a verdict, and brings the lexicon in line. An empty verdict takes a decision back.
 
@@ -96,14 +101,14 @@ def _acceptances(changes: list[Change]) -> list[Change]:
     return list(takewhile(lambda change: change.after == Verdict.ACCEPTED, changes))
 
 
-def _is_new_spelling(decision: Decision, pair: Pair) -> bool:
+def _is_new_spelling(decision: Decision, pair: KeyedPair) -> bool:
     """ "e-mail" and "email" share a decision, but are two terms in the lexicon."""
     if pair.target_keys[0] != decision.target_key:
         return False
     return not any(pairs.same_spelling(change.target, pair.target) for change in _acceptances(_in_force(decision)))
 
 
-def _change(project: Project, decision: Decision, pair: Pair, verdict: str, user: User, batch: uuid.UUID) -> None:
+def _change(project: Project, decision: Decision, pair: KeyedPair, verdict: str, user: User, batch: uuid.UUID) -> None:
     # An inflected form does not replace the words that the decision is filed under; another spelling of them does.
     source = pair.source if pair.source_keys[0] == decision.source_key else decision.source
     target = pair.target if pair.target_keys[0] == decision.target_key else decision.target
@@ -137,7 +142,7 @@ def accept_all(project: Project, user: User, candidates: Iterable[Candidate]) ->
     """Accepts the candidates as one batch. A pair that someone has decided is left alone."""
     lock(Lock.LEXICON, project.pk)
     batch, count = uuid.uuid4(), 0
-    for pair in map(Pair.of, candidates):
+    for pair in map(KeyedPair.of, candidates):
         decision = _standing(project, pair)
         if not decision.verdict:
             _change(project, decision, pair, Verdict.ACCEPTED, user, batch)

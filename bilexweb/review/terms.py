@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from bilexweb.projects.models import Project
 from bilexweb.review.models import Decision, Verdict
-from bilexweb.runs.models import Candidate, Run, Term
+from bilexweb.runs.models import Candidate, RankedTerm, Run
 from extraction.spelling import search_key, squash
 
 OPEN = "open"
@@ -68,7 +68,7 @@ def _decisions(project: Project) -> QuerySet[Decision]:
     return Decision.objects.filter(project=project, source_key__any=OuterRef("spellings"))
 
 
-def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> QuerySet[Term]:
+def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> QuerySet[RankedTerm]:
     """The run's terms that pass the filters of TermFilterSerializer, without those of the stop list.
 
     Each has a `status`: accepted if any pair is, else what was said of the term itself, else open.
@@ -79,7 +79,7 @@ def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> 
         .order_by(Case(When(verdict=Verdict.ACCEPTED, then=0), default=1))
     )
     status = Coalesce(Subquery(settled.values("verdict")[:1]), Value(OPEN), output_field=TextField())
-    terms = Term.objects.filter(run=run.pk if run else 0).defer("pair_examples").annotate(status=status)
+    terms = RankedTerm.objects.filter(run=run.pk if run else 0).defer("pair_examples").annotate(status=status)
     terms = terms.filter(**{lookup: filters[name] for name, lookup in _BOUNDS.items() if name in filters})
     if project.stop_list:
         terms = terms.exclude(spellings__overlap=list(map(squash, project.stop_list)))

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 from bilexweb.projects.permissions import project_for, project_page
 from bilexweb.review.models import Change, Verdict
 from bilexweb.review.terms import OPEN, TermFilterSerializer, listed_terms
-from bilexweb.runs.models import Run, Term
+from bilexweb.runs.models import RankedTerm, Run
 
 _ROWS_PER_PAGE = 100
 _STATUSES = [(OPEN, _("Open")), *(choice for choice in Verdict.choices if choice[0] != Verdict.REJECTED)]
@@ -54,7 +54,7 @@ def terms(request: HttpRequest, id: int) -> HttpResponse:
     filters: dict[str, Any] = dict(checked.validated_data) if checked.is_valid() else {}
     ordering = filters.get("ordering", "")
     columns = [(label, *_sorting(name, ordering)) for name, label in _COLUMNS.items()]
-    by_pattern = Term.objects.filter(run=run.pk if run else 0).values("pattern")
+    by_pattern = RankedTerm.objects.filter(run=run.pk if run else 0).values("pattern")
     patterns = by_pattern.annotate(count=Count("id"), sentence_pairs=Max("sentence_pairs")).order_by("-count")
     page = Paginator(listed_terms(project, run, filters), _ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return project_page(

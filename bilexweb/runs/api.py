@@ -11,12 +11,12 @@ from bilexweb.corpora.models import Discourse, Resource
 from bilexweb.jobs.api import JOB_ANSWERS, job_answer, received_upload
 from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.permissions import MemberView, ProjectView
-from bilexweb.runs import lifecycle
-from bilexweb.runs.inputs import QUICK
-from bilexweb.runs.lookup import Lookup, look_up, read_term_list
+from bilexweb.runs.execution import lifecycle
+from bilexweb.runs.execution.lookup import Lookup, look_up, read_term_list
+from bilexweb.runs.inputs.stored import QUICK
 from bilexweb.runs.models import Run
 from extraction.alignment.options import Options
-from extraction.formats.dictionaries import LONGEST_TERM
+from extraction.formats.glossaries.dictionaries import LONGEST_TERM
 from extraction.messages import InputError
 
 

@@ -6,6 +6,7 @@ class RunsConfig(AppConfig):
 
     def ready(self) -> None:
         from bilexweb.jobs.uploads import upload_closed
-        from bilexweb.runs import files, lifecycle, lookup, planning, pruning, stages  # noqa: F401  (they register)
+        from bilexweb.runs.execution import lifecycle, lookup, planning, stages  # noqa: F401
+        from bilexweb.runs.upkeep import files, pruning  # noqa: F401
 
         upload_closed.connect(lifecycle.advance)  # a run may have been waiting for it

@@ -13,13 +13,14 @@ from bilexweb.corpora.models import Discourse
 from bilexweb.projects.models import Project
 
 
-class Side(models.Model):
+class StoredCorpus(models.Model):
     """One language's documents as analysed. Runs over the same documents share it."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="sides")
     name = models.TextField()  # of its index in the storage
 
     class Meta:
+        db_table = "runs_side"
         constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_side_an_index")]
 
 
@@ -27,7 +28,7 @@ class Passage(models.Model):
     """A sentence of a side, for the concordances."""
 
     pk = models.CompositePrimaryKey("side", "number")
-    side = models.ForeignKey(Side, models.CASCADE, db_index=False, db_constraint=False)
+    side = models.ForeignKey(StoredCorpus, models.CASCADE, db_index=False, db_constraint=False)
     number = models.IntegerField()
     document = models.TextField()
     text = models.TextField()
@@ -37,7 +38,7 @@ class Unit(models.Model):
     """A word or phrase of a side, with its evidence."""
 
     pk = models.CompositePrimaryKey("side", "key")
-    side = models.ForeignKey(Side, models.CASCADE, db_index=False, db_constraint=False)
+    side = models.ForeignKey(StoredCorpus, models.CASCADE, db_index=False, db_constraint=False)
     key = models.TextField()  # its text, squashed
     text = models.TextField()
     search = models.TextField()
@@ -115,8 +116,8 @@ class Run(models.Model):
 
     inputs = models.JSONField(default=dict)  # see inputs.py; `lifecycle.schedule` adds the rounds of each stage
     files = ArrayField(models.TextField(), default=list)  # that it needs in the storage
-    source_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
-    target_side = models.ForeignKey(Side, models.SET_NULL, null=True, related_name="+")
+    source_side = models.ForeignKey(StoredCorpus, models.SET_NULL, null=True, related_name="+")
+    target_side = models.ForeignKey(StoredCorpus, models.SET_NULL, null=True, related_name="+")
     notes = models.JSONField(default=list)  # Messages
     figures = models.JSONField(default=dict)  # comparability and coverage
     document_pairs = models.JSONField(default=list)  # rows of extraction's DocumentPair
@@ -155,13 +156,13 @@ class Respelling(models.Model):
         ordering = ["id"]
 
 
-class TermQuerySet(models.QuerySet["Term"]):
-    def extracted_as(self, texts: Collection[str]) -> "TermQuerySet":
+class RankedTermQuerySet(models.QuerySet["RankedTerm"]):
+    def extracted_as(self, texts: Collection[str]) -> "RankedTermQuerySet":
         """The terms that had these texts before any respelling."""
         return self.filter(models.Q(original="", text__in=texts) | models.Q(original__in=texts))
 
 
-class Term(models.Model):
+class RankedTerm(models.Model):
     """A source term with candidates. Nobody sees it before its run is done."""
 
     run = models.ForeignKey(Run, models.CASCADE, related_name="terms", db_index=False)
@@ -188,9 +189,10 @@ class Term(models.Model):
     inconsistent = models.BooleanField(db_default=False)  # translated in several ways
     pair_examples = models.JSONField(db_default={})  # Examples, by the text of a candidate or translation
 
-    objects = TermQuerySet.as_manager()
+    objects = RankedTermQuerySet.as_manager()
 
     class Meta:
+        db_table = "runs_term"
         ordering = ["position", "id"]
         indexes = [models.Index(fields=["run", "position"], name="terms_in_order")]
 
@@ -201,7 +203,7 @@ class Term(models.Model):
 
 class Candidate(models.Model):
     # Unconstrained, as checking a key for each row would double the time to store a run.
-    term = models.ForeignKey(Term, models.CASCADE, related_name="candidates", db_constraint=False)
+    term = models.ForeignKey(RankedTerm, models.CASCADE, related_name="candidates", db_constraint=False)
     rank = models.SmallIntegerField()
     text = models.TextField()
     spellings = ArrayField(models.TextField())

@@ -10,14 +10,13 @@ from rapidfuzz.distance import Indel, Levenshtein
 
 from extraction.alignment.method import ScoringMethod
 from extraction.alignment.pairs import Link
-from extraction.alignment.similarity import blocks
 from extraction.alignment.task import Task
 from extraction.languages.base import Language, pairs
 from extraction.messages import Message
+from extraction.similarity import blocks
 from extraction.spelling import lower, unaccented
-from extraction.terms.index import Floats
 from extraction.terms.term import Term
-from extraction.values import once
+from extraction.values import Floats, once
 
 _CLOSE = 0.8
 _SHORTEST_CLOSE = 5

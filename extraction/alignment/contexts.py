@@ -8,9 +8,9 @@ from scipy import sparse
 from scipy.special import xlogy
 
 from extraction.store import Record
-from extraction.terms.index import Floats, TermIndex, in_batches, occurrences_of
+from extraction.terms.index import TermIndex, in_batches, occurrences_of
 from extraction.terms.term import NO_UNIT, Term
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 _STORED = ("measure", "window", "damp", "frequency", "kept_before", "document", "ending", "column_totals")
 

@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from extraction.alignment.similarity import best_columns, blocks
 from extraction.alignment.task import Task
 from extraction.messages import Message
-from extraction.terms.index import Floats
+from extraction.similarity import best_columns, blocks
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 
 @dataclass(frozen=True)

@@ -3,24 +3,24 @@
 from collections.abc import Sequence
 
 from extraction.alignment import encoder
-from extraction.alignment.by_context import ContextMethod, seed_links
 from extraction.alignment.cognate import Cognate
 from extraction.alignment.combined.ranker import Combined
 from extraction.alignment.combined.training import train
 from extraction.alignment.combined.trust import with_suggestions
 from extraction.alignment.combined.update import update
-from extraction.alignment.compositional import Compositional
-from extraction.alignment.direct import Direct
-from extraction.alignment.interlingual import Centroid, Interlingual
-from extraction.alignment.metasearch import Metasearch
 from extraction.alignment.method import Method
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
+from extraction.alignment.published.by_context import ContextMethod, seed_links
+from extraction.alignment.published.compositional import Compositional
+from extraction.alignment.published.direct import Direct
+from extraction.alignment.published.interlingual import Centroid, Interlingual
+from extraction.alignment.published.metasearch import Metasearch
+from extraction.alignment.published.thesaurus import Flat, Hierarchical
+from extraction.alignment.published.transducer import Transducer, require_pairs, training_pairs
+from extraction.alignment.published.unbalanced import Split
 from extraction.alignment.task import Knowledge, Task
-from extraction.alignment.thesaurus import Flat, Hierarchical
-from extraction.alignment.transducer import Transducer, require_pairs, training_pairs
-from extraction.alignment.unbalanced import Split
-from extraction.formats.identify import language_name
+from extraction.formats.text.identify import language_name
 from extraction.messages import InputError
 from extraction.suggestions.lists import SuggestionList
 

@@ -27,7 +27,7 @@ class Decisions:
 UNDECIDED = Decisions()
 
 
-class Entry(NamedTuple):
+class ListedTranslation(NamedTuple):
     """One translation of a source term."""
 
     text: str
@@ -41,7 +41,7 @@ class LocatedPairs:
     def __init__(self, source: TermIndex, target: TermIndex, lists: Mapping[str, Iterable[Pair]]) -> None:
         self._source, self._target = source, target
         self._by_text: dict[str, list[tuple[str, str]]] = {}
-        self._by_unit: dict[int, list[Entry]] = {}
+        self._by_unit: dict[int, list[ListedTranslation]] = {}
         units: dict[str, int | None] = {}
         for origin, pairs in lists.items():
             for text, translation in pairs:
@@ -62,19 +62,19 @@ class LocatedPairs:
             if entry.unit is not None
         }
 
-    def of(self, term: Term) -> tuple[Entry, ...]:
+    def of(self, term: Term) -> tuple[ListedTranslation, ...]:
         return self.of_text(term.text) if term.unit is None else self.of_unit(term.unit)
 
-    def of_unit(self, unit: int) -> tuple[Entry, ...]:
+    def of_unit(self, unit: int) -> tuple[ListedTranslation, ...]:
         return tuple(self._by_unit.get(unit, ()))
 
-    def of_text(self, text: str) -> tuple[Entry, ...]:
+    def of_text(self, text: str) -> tuple[ListedTranslation, ...]:
         """The translations of a text, which need not be in the source corpus."""
         spellings = self._by_key.get(phrase_key(self._source.language, text), ())
         return tuple(self._entry(*row) for spelling in spellings for row in self._by_text[spelling])
 
-    def _entry(self, translation: str, origin: str) -> Entry:
-        return Entry(translation, self._target.find(translation, loosely=False), origin)
+    def _entry(self, translation: str, origin: str) -> ListedTranslation:
+        return ListedTranslation(translation, self._target.find(translation, loosely=False), origin)
 
     @cached_property
     def _by_key(self) -> dict[str, list[str]]:

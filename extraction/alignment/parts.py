@@ -13,10 +13,10 @@ from scipy import sparse
 
 from extraction.alignment.task import Task, ones
 from extraction.languages import all_languages, tags
-from extraction.terms.compounds import Splitter
-from extraction.terms.index import Floats, TermIndex
+from extraction.terms.index import TermIndex
 from extraction.terms.term import NO_UNIT, Term
-from extraction.values import once
+from extraction.terms.units.compounds import Splitter
+from extraction.values import Floats, once
 
 MOST_ATOMS = 8
 OUTSIDE = 1 << 18  # numbers for what is no unit

@@ -16,7 +16,7 @@ from scipy.special import log_softmax
 from extraction.alignment.pairs import Pair
 from extraction.spelling import unaccented
 from extraction.store import Record
-from extraction.terms.index import Floats
+from extraction.values import Floats
 
 Answer = TypeVar("Answer")
 Choices = list[tuple[float, str]]  # what a letter may become, after the logarithm of its probability

@@ -9,13 +9,13 @@ from scipy import sparse
 
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions, Link, LocatedPairs, Pair, Verdicts
-from extraction.formats.skos import Thesaurus
+from extraction.formats.termbases.skos import Thesaurus
 from extraction.store import Store, name_for
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
-from extraction.tokens import Integers
 from extraction.translated.bitext import Bitext
 from extraction.translated.sentence_pairs import NO_PAIRS, SentencePairs
+from extraction.values import Integers
 
 _SMALLEST_POOL = 8_000  # filled up with units seen once, which are all that a small corpus has
 _LARGEST_POOL = 30_000

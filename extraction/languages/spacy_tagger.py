@@ -21,7 +21,7 @@ def _tables(folder: Path) -> dict[str, dict[int, Any]]:
     return srsly.msgpack_loads((folder / "lookups.bin").read_bytes())
 
 
-class Lexicon:
+class LemmaTables:
     """The model's word lists. `kind` is "noun", "adj" or "verb"."""
 
     def __init__(self, folder: Path) -> None:
@@ -54,7 +54,7 @@ class Lexicon:
 
 
 # A word as written, the model's label for it and the lexicon, to its lemma and tag.
-Interpreter = Callable[[str, str, Lexicon], tuple[str, str]]
+Interpreter = Callable[[str, str, LemmaTables], tuple[str, str]]
 
 
 def model_folder(models: tuple[str, ...]) -> Path:
@@ -82,7 +82,7 @@ class SpacyTagger:
         # As the neutral language "xx": importing French compiles a tokenizer for five seconds.
         nlp = spacy.load(folder, exclude=unused, config={"nlp": {"lang": "xx"}})
         self.network = load_network(nlp, component)
-        self.lexicon = Lexicon(folder)
+        self.lexicon = LemmaTables(folder)
         self.segmenter = segmenter
         self.interpret = interpret
         self._closed_class = lru_cache(_REMEMBERED)(lambda form: closed_class(form.lower()))

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from extraction.formats.layout import normalise
+from extraction.formats.text.layout import normalise
 from extraction.spelling import squash, unaccented
 from extraction.suggestions.prompts import MOST_TRANSLATIONS
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from extraction.alignment.method import Method
 from extraction.suggestions.prompts import Question
-from extraction.terms import concordance
+from extraction.terms.examples import concordance
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from extraction.languages import tags
 from extraction.spelling import lower, squash, unaccented
-from extraction.terms.forms import spelling_at
 from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up, phrase_key
 from extraction.terms.term import Term
+from extraction.terms.units.forms import spelling_at
 from extraction.values import once
 
 _LONGEST_FORM = 9  # tokens

@@ -5,13 +5,13 @@ from dataclasses import fields, replace
 from extraction.languages.base import Language
 from extraction.messages import InputError
 from extraction.parallel import release_memory
-from extraction.terms.citation import with_citation_forms
-from extraction.terms.grouping import group
+from extraction.terms.citation.citing import with_citation_forms
 from extraction.terms.index import TermIndex
-from extraction.terms.merging import Pieces, merge
-from extraction.terms.pieces import read_piece
-from extraction.terms.termhood import measure
-from extraction.terms.variants import link_variants
+from extraction.terms.spotting.merging import Pieces, merge
+from extraction.terms.spotting.pieces import read_piece
+from extraction.terms.termhood.measures import measure
+from extraction.terms.units.grouping import group
+from extraction.terms.units.variants import link_variants
 from extraction.tokens import Tokens
 
 

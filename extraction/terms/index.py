@@ -19,10 +19,9 @@ from extraction.spelling import lower, squash, unaccented
 from extraction.store import Record
 from extraction.terms.scanner import Scanner
 from extraction.terms.term import NO_UNIT, Term
-from extraction.tokens import Integers, Tokens
-from extraction.values import freeze
+from extraction.tokens import Tokens
+from extraction.values import Floats, Integers, freeze
 
-Floats = NDArray[np.floating]
 Variant = tuple[int, int, str]  # the variant, its base, and its kind
 
 _OCCURRENCES_AT_ONCE = 200_000

@@ -7,13 +7,12 @@ import numpy as np
 from extraction.languages import tags
 from extraction.languages.base import Language
 from extraction.spelling import lower, squash, unaccented
-from extraction.terms.citation import citation_form
-from extraction.terms.forms import describe, spellings_at
+from extraction.terms.citation.citing import citation_form
 from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
 from extraction.terms.term import NO_UNIT, Term
-from extraction.tokens import Integers
-from extraction.values import once
+from extraction.terms.units.forms import describe, spellings_at
+from extraction.values import Integers, once
 
 _NOWHERE = np.empty(0, np.int32)
 _LONGEST_WORD = 16

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from extraction.tokens import Integers, Tokens
+from extraction.tokens import Tokens
+from extraction.values import Integers
 
 _PAIRS_AT_ONCE = 1 << 20
 

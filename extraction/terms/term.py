@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from extraction.languages import tags
-from extraction.tokens import Integers
+from extraction.values import Integers
 
 NO_UNIT = -1  # in `words`, for a word that the corpus lacks
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from extraction.tokens import Integers, spread
+from extraction.tokens import spread
+from extraction.values import Integers
 
 _RAREST = 2  # sentences of a document that a word may be in
 _KINDS = _RAREST * _RAREST

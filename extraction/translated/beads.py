@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from extraction.terms.index import Floats
-from extraction.tokens import Integers
-from extraction.translated.side import covering
+from extraction.translated.sentence_corpus import covering
+from extraction.values import Floats, Integers
 
 LARGEST_BEAD = 3  # sentences a side
 _RATE_PRIOR = 20  # sentences; a short text says little about how common a word is

@@ -10,13 +10,14 @@ import numpy as np
 from scipy import sparse
 
 from extraction.languages import tags
-from extraction.terms.forms import spelling_at
-from extraction.terms.index import Floats, TermIndex, occurrences_of
+from extraction.terms.index import TermIndex, occurrences_of
 from extraction.terms.phrases import look_up, phrase_key
 from extraction.terms.term import NO_UNIT, Term
-from extraction.tokens import Integers, spread
+from extraction.terms.units.forms import spelling_at
+from extraction.tokens import spread
+from extraction.translated.sentence_corpus import SentenceCorpus, covering, incidence, side_of
 from extraction.translated.sentence_pairs import SentencePairs
-from extraction.translated.side import Side, covering, incidence, side_of
+from extraction.values import Floats, Integers
 
 _LINKED = 0.5
 _LONGEST_PHRASE = 8  # tokens
@@ -74,7 +75,7 @@ class Half:
 
     def __init__(self, index: TermIndex, ranges: Integers) -> None:
         self.index, self.ranges = index, ranges
-        self.side: Side = side_of(index)
+        self.side: SentenceCorpus = side_of(index)
         self.pair_of = np.full(len(self.side.lengths), -1, np.int32)  # for each sentence
         pair, sentences = spread(ranges[:, 0], ranges[:, 1])
         self.pair_of[sentences] = pair

@@ -12,12 +12,13 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from extraction.alignment.similarity import Comparer
-from extraction.tokens import Integers, spread
+from extraction.similarity import Comparer
+from extraction.tokens import spread
 from extraction.translated.anchors import Landmarks, anchors, beats_chance, landmarks, longest_chain
 from extraction.translated.beads import Text
+from extraction.translated.sentence_corpus import SentenceCorpus, incidence
 from extraction.translated.sentences import Alignment, align_sentences
-from extraction.translated.side import Side, incidence
+from extraction.values import Integers
 
 Numbers = tuple[int, int]  # of a source document and a target document
 
@@ -40,7 +41,7 @@ class Match(NamedTuple):
 class _Shelf:
     """One side's documents, read with a lexicon. `links` has shape (own words, the other side's)."""
 
-    def __init__(self, side: Side, documents: Sequence[int], links: sparse.csr_array) -> None:
+    def __init__(self, side: SentenceCorpus, documents: Sequence[int], links: sparse.csr_array) -> None:
         self.side, self.documents = side, documents
         self.ranges = {document: side.sentences_of(document) for document in documents}
         self.sizes = {document: found.stop - found.start for document, found in self.ranges.items()}
@@ -81,7 +82,7 @@ class Matcher:
 
     def __init__(
         self,
-        sides: tuple[Side, Side],
+        sides: tuple[SentenceCorpus, SentenceCorpus],
         documents: tuple[Sequence[int], Sequence[int]],
         links: sparse.csr_array,
         reliability: float,

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from extraction.languages import tags
-from extraction.terms.index import Floats, TermIndex
+from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
-from extraction.tokens import Integers
 from extraction.translated.bitext import Bitext, Half, Uses
+from extraction.values import Floats, Integers
 
 MOST_EXAMPLES = 5
 _MOST_TRANSLATIONS = 8

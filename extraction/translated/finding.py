@@ -8,11 +8,12 @@ import numpy as np
 from scipy import sparse
 
 from extraction.spelling import lower
-from extraction.terms.hashing import Hashes, scrambled
 from extraction.terms.index import TermIndex
-from extraction.tokens import Integers, spread
-from extraction.translated import lexicon
+from extraction.terms.spotting.hashing import Hashes, scrambled
+from extraction.tokens import spread
+from extraction.translated import rough_dictionary
 from extraction.translated.documents import Match, Matcher, Numbers
+from extraction.translated.sentence_corpus import SentenceCorpus, side_of
 from extraction.translated.sentence_pairs import (
     NO_PAIRS,
     Corrections,
@@ -21,9 +22,8 @@ from extraction.translated.sentence_pairs import (
     Origin,
     SentencePairs,
 )
-from extraction.translated.side import Side, side_of
 from extraction.translated.words import align_words
-from extraction.values import forget
+from extraction.values import Integers, forget
 
 _ENOUGH_LINKS = 500  # from dictionaries and bilingual files, to do without the encoder
 # The chance that a word is translated as the lexicon says, before and after it has learned from the documents.
@@ -42,22 +42,22 @@ def find_sentence_pairs(
     corpora: tuple[Corpus, Corpus],
     corrections: Corrections,
     listed: Collection[tuple[int, int]],
-    encode: lexicon.Encode | None,
+    encode: rough_dictionary.Encode | None,
 ) -> SentencePairs:
     """`listed` has the pairs of units that the dictionaries give."""
     sides = side_of(corpora[0].index), side_of(corpora[1].index)
     forbidden = set(_numbered(corpora, corrections.forbidden))
     forced = [pair for pair in _numbered(corpora, corrections.forced) if pair not in forbidden]
     of_files = [match for match in _bilingual_files(corpora) if match[:2] not in forbidden]
-    known = lexicon.listed(*sides, listed)
-    alike = lexicon.spelled_alike(*sides)
+    known = rough_dictionary.listed(*sides, listed)
+    alike = rough_dictionary.spelled_alike(*sides)
 
     ours, theirs = (_ordinary(corpora[side], {match[side] for match in of_files}) for side in (0, 1))
     matches: list[Match] = []
     if ours and theirs:
-        links = known + lexicon.learned(*sides, _joined(of_files))
+        links = known + rough_dictionary.learned(*sides, _joined(of_files))
         if encode and links.nnz < _ENOUGH_LINKS:
-            links += lexicon.close_in_meaning(*sides, encode)
+            links += rough_dictionary.close_in_meaning(*sides, encode)
         forced = [(source, target) for source, target in forced if source in ours and target in theirs]
         matches = _match_documents(sides, (ours, theirs), (links + alike).sign(), forced, forbidden)
 
@@ -103,7 +103,7 @@ def _segments(corpus: Corpus, document: int) -> tuple[Integers, Integers]:
 
 
 def _match_documents(
-    sides: tuple[Side, Side],
+    sides: tuple[SentenceCorpus, SentenceCorpus],
     documents: tuple[Sequence[int], Sequence[int]],
     seeds: sparse.csr_array,
     forced: Sequence[Numbers],
@@ -113,7 +113,7 @@ def _match_documents(
     matches = Matcher(sides, documents, seeds, _FIRST_RELIABILITY).matches(forced, forbidden)
     for _ in range(_MOST_PASSES - 1):
         pairs = _joined(matches)
-        learned = lexicon.learned(*sides, pairs)
+        learned = rough_dictionary.learned(*sides, pairs)
         if not learned.nnz:
             break
         reliability = _LATER_RELIABILITY if learned.nnz >= _ENOUGH_LINKS else _FIRST_RELIABILITY
@@ -127,14 +127,14 @@ def _joined(matches: Sequence[Match]) -> Integers:
     return np.vstack([NO_PAIRS.sentences, *(match.sentences for match in matches)]).astype(np.int32)
 
 
-def _each_once(sides: tuple[Side, Side], pairs: Integers) -> Integers:
+def _each_once(sides: tuple[SentenceCorpus, SentenceCorpus], pairs: Integers) -> Integers:
     """Without the pairs that repeat an earlier one, and those that were left untranslated."""
     ours, theirs = _hashes(sides[0], pairs[:, :2]), _hashes(sides[1], pairs[:, 2:])
     first = np.sort(np.unique(ours + scrambled(theirs), return_index=True)[1])
     return pairs[first[ours[first] != theirs[first]]]
 
 
-def _hashes(side: Side, ranges: Integers) -> Hashes:
+def _hashes(side: SentenceCorpus, ranges: Integers) -> Hashes:
     """Of the text of each range of sentences, whatever its case and spacing."""
     tokens = side.index.tokens
     of_strings = np.array([zlib.crc32(lower(string).encode()) for string in tokens.strings], np.int64)

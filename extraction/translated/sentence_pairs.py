@@ -8,8 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from extraction.store import Record
-from extraction.tokens import Integers
-from extraction.values import freeze
+from extraction.values import Integers, freeze
 
 
 class DocumentInfo(NamedTuple):

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from extraction.terms.index import Floats
-from extraction.tokens import Integers, spread
+from extraction.tokens import spread
 from extraction.translated.beads import BeadScorer, Text
+from extraction.values import Floats, Integers
 
 # Source sentences, target sentences, and the logarithm of how often a translator does that.
 _BEADS = {(1, 1): -0.15, (1, 2): -3.0, (2, 1): -3.0, (2, 2): -5.0, (1, 3): -5.0, (3, 1): -5.0}

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from extraction.terms.index import Floats
-from extraction.tokens import Integers, spread
-from extraction.translated.side import Side, incidence
+from extraction.tokens import spread
+from extraction.translated.sentence_corpus import SentenceCorpus, incidence
+from extraction.values import Floats, Integers
 
 _ROUNDS, _ROUNDS_WITHOUT_NEIGHBOURS = 5, 3
 _LONGEST = 100  # words; a longer pair is cut into equal parts, as the work grows with the square
@@ -38,7 +38,7 @@ class _Batch(NamedTuple):
 
 
 def align_words(
-    source: Side, target: Side, pairs: Integers, seeds: sparse.csr_array
+    source: SentenceCorpus, target: SentenceCorpus, pairs: Integers, seeds: sparse.csr_array
 ) -> tuple[sparse.csr_array, sparse.csr_array]:
     """Forward and backward chances, each of shape (source tokens, target tokens).
 
@@ -62,7 +62,7 @@ def align_words(
     return sparse.csr_array((forward, (rows, columns)), shape), sparse.csr_array((backward, (rows, columns)), shape)
 
 
-def _parts(source: Side, target: Side, pairs: Integers) -> tuple[Integers, Integers]:
+def _parts(source: SentenceCorpus, target: SentenceCorpus, pairs: Integers) -> tuple[Integers, Integers]:
     """For each side, shape (parts, 2): ranges of its `word_tokens`. None is empty or too long."""
     ours = np.searchsorted(source.word_tokens, source.starts[pairs[:, :2]])
     theirs = np.searchsorted(target.word_tokens, target.starts[pairs[:, 2:]])
@@ -93,7 +93,9 @@ def _by_size(ours: Integers, theirs: Integers) -> Iterator[Integers]:
 class _Model:
     """The table has an entry for each source word and target word that meet in a pair."""
 
-    def __init__(self, source: Side, target: Side, ours: Integers, theirs: Integers, seeds: sparse.csr_array) -> None:
+    def __init__(
+        self, source: SentenceCorpus, target: SentenceCorpus, ours: Integers, theirs: Integers, seeds: sparse.csr_array
+    ) -> None:
         self.source, self.target = source, target
         source_bags, source_counts = self._bags(source, ours)
         target_bags, target_counts = self._bags(target, theirs)
@@ -116,7 +118,7 @@ class _Model:
         self.by_distance = np.ones(_DISTANCES + 1, np.float32)
 
     @staticmethod
-    def _bags(side: Side, ranges: Integers) -> tuple[sparse.csr_array, Floats]:
+    def _bags(side: SentenceCorpus, ranges: Integers) -> tuple[sparse.csr_array, Floats]:
         """Shape (parts, words), and each word's occurrences."""
         part, places = spread(ranges[:, 0], ranges[:, 1])
         words = side.word_at[side.word_tokens[places]]
@@ -137,7 +139,7 @@ class _Model:
         return _Batch(source, target, entries, cells.reshape(keys.shape).astype(np.int32), distances)
 
     @staticmethod
-    def _padded(side: Side, ranges: Integers) -> tuple[Integers, Floats]:
+    def _padded(side: SentenceCorpus, ranges: Integers) -> tuple[Integers, Floats]:
         """Shape (parts, most words): each word's token, and how far through its part it is, from 0 to 1."""
         sizes = _sizes(ranges)[:, None]
         steps = np.arange(sizes.max())

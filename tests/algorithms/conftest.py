@@ -5,8 +5,8 @@ import pytest
 from extraction import indexing
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
-from extraction.formats.dictionaries import read_dictionary
-from extraction.formats.layout import running_text
+from extraction.formats.glossaries.dictionaries import read_dictionary
+from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
 from tests.server import SAMPLES
 

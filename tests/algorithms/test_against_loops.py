@@ -15,10 +15,10 @@ from extraction.alignment.combined.coverage import Coverage, Segments
 from extraction.alignment.contexts import Contexts
 from extraction.alignment.options import Options
 from extraction.alignment.parts import Parts
-from extraction.alignment.similarity import Comparer, best_columns
 from extraction.alignment.task import Knowledge, Task
-from extraction.formats.skos import Thesaurus
+from extraction.formats.termbases.skos import Thesaurus
 from extraction.languages import get_language
+from extraction.similarity import Comparer, best_columns
 from extraction.terms.extract import extract
 from extraction.tokens import Tokens
 

@@ -10,7 +10,7 @@ from extraction.alignment.combined.training import train
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Knowledge, Task
-from extraction.formats.skos import Thesaurus
+from extraction.formats.termbases.skos import Thesaurus
 from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term, look_up
 from tests.server import SAMPLES

@@ -2,7 +2,7 @@ import pytest
 
 from extraction.pipeline import select_terms
 from extraction.spelling import squash
-from extraction.terms.gender import genders
+from extraction.terms.citation.gender import genders
 from extraction.terms.phrases import look_up
 
 TEXTS = {

@@ -3,8 +3,8 @@ import pytest
 
 from extraction import pipeline
 from extraction.alignment.combined.translatable import with_translations
-from extraction.terms import concordance
-from extraction.terms.facts import facts_of
+from extraction.terms.examples import concordance
+from extraction.terms.examples.facts import facts_of
 from extraction.terms.phrases import look_up
 
 

@@ -9,13 +9,13 @@ from scipy.sparse import csr_array
 from extraction.alignment.combined import logit
 from extraction.alignment.combined.signals.meaning import shifted
 from extraction.alignment.contexts import association
-from extraction.alignment.direct import transfer_matrix
-from extraction.alignment.interlingual import unions
-from extraction.alignment.metasearch import fuse, normalise_lists
-from extraction.alignment.similarity import Comparer
-from extraction.alignment.thesaurus import Paths, concept_vectors
-from extraction.alignment.unbalanced import merge
+from extraction.alignment.published.direct import transfer_matrix
+from extraction.alignment.published.interlingual import unions
+from extraction.alignment.published.metasearch import fuse, normalise_lists
+from extraction.alignment.published.thesaurus import Paths, concept_vectors
+from extraction.alignment.published.unbalanced import merge
 from extraction.evaluation import Measures, Outcome, summarise
+from extraction.similarity import Comparer
 
 
 def matrix(*rows):

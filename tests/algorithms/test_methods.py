@@ -4,15 +4,15 @@ import pytest
 
 from extraction import pipeline
 from extraction.alignment import encoder, methods
-from extraction.alignment.by_context import seed_links
 from extraction.alignment.combined.shortlist import quick_shortlist
 from extraction.alignment.combined.training import PARTS, PASSES, train, train_part
 from extraction.alignment.options import METHODS, Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
+from extraction.alignment.published.by_context import seed_links
 from extraction.alignment.task import Knowledge, Task
 from extraction.comparability import corpus_figures
 from extraction.evaluation import evaluate
-from extraction.formats.skos import Thesaurus
+from extraction.formats.termbases.skos import Thesaurus
 from extraction.messages import InputError
 from extraction.store import FolderStore
 from extraction.terms.phrases import look_up

@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 from extraction import indexing, tokens
 from extraction.languages import get_language
 from extraction.store import FolderStore, pack
-from extraction.terms import merging, pieces, usage
 from extraction.terms.extract import extract, index_pieces
 from extraction.terms.phrases import look_up
 from extraction.terms.scanner import Scanner
+from extraction.terms.spotting import merging, pieces
+from extraction.terms.termhood import usage
 from tests.algorithms.test_against_loops import random_index
 from tests.server import SAMPLES
 

@@ -9,7 +9,7 @@ from spacy.lookups import Lookups
 
 from extraction.languages import de, en, fr, hanta
 from extraction.languages.network import NumpyNetwork, SpacyNetwork, load_network
-from extraction.languages.spacy_tagger import Lexicon, model_folder
+from extraction.languages.spacy_tagger import LemmaTables, model_folder
 from tests.server import SAMPLES
 
 GERMAN = """Die Drehzahl des Rotors steigt mit der Windgeschwindigkeit. Große Rotorblätter erzeugen mehr Strom.
@@ -44,7 +44,7 @@ def test_a_network_that_is_laid_out_otherwise_is_left_to_spacy(module, component
 
 def test_the_lexicon_has_what_spacy_reads():
     folder = model_folder(fr.MODELS)
-    lookups, lexicon = Lookups().from_disk(folder / "lemmatizer" / "lookups"), Lexicon(folder)
+    lookups, lexicon = Lookups().from_disk(folder / "lemmatizer" / "lookups"), LemmaTables(folder)
     assert lexicon.known["noun"] == set(lookups.get_table("lemma_index")["noun"])
     assert lexicon.conjugations == dict(lookups.get_table("lemma_lookup"))
     assert lexicon.lemma("tournaient", "verb") == "tourner"

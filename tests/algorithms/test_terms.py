@@ -8,17 +8,17 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from extraction import tokens
-from extraction.formats.layout import normalise
+from extraction.formats.text.layout import normalise
 from extraction.languages import en, fr, get_language, tags
 from extraction.languages.kana import romanise
 from extraction.languages.spacy_tagger import SpacyTagger, model_folder
 from extraction.messages import InputError
 from extraction.pipeline import select_terms
 from extraction.store import pack
-from extraction.terms import concordance
-from extraction.terms.compounds import Splitter
-from extraction.terms.hashing import concatenation_hashes
+from extraction.terms.examples import concordance
 from extraction.terms.phrases import look_up
+from extraction.terms.spotting.hashing import concatenation_hashes
+from extraction.terms.units.compounds import Splitter
 from tests.server import SAMPLES
 
 

@@ -3,9 +3,9 @@ import random
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extraction.alignment.ostia import Ostia
+from extraction.alignment.published.ostia import Ostia
+from extraction.alignment.published.transducer import training_pairs
 from extraction.alignment.rewriting import Rewriter, letter_outputs
-from extraction.alignment.transducer import training_pairs
 
 ROOTS = "bio géo cardio neuro hydro radio psycho patho morpho immuno".split()
 ENDINGS = [("ique", "ic"), ("ie", "y")]

@@ -13,13 +13,13 @@ from extraction.alignment.combined.training import train
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.documents import read_documents
-from extraction.terms import concordance
+from extraction.terms.examples import concordance
 from extraction.terms.phrases import look_up, unattested
 from extraction.translated import sentences
 from extraction.translated.anchors import anchors, landmarks, longest_chain
 from extraction.translated.beads import BeadScorer, Text
+from extraction.translated.sentence_corpus import incidence
 from extraction.translated.sentence_pairs import UNCORRECTED, Corrections, DocumentInfo
-from extraction.translated.side import incidence
 from tests.server import Process
 
 VOCABULARY = 3000

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from extraction.formats.documents import Document, read_documents
-from extraction.formats.layout import running_text
+from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
 from tests.formats import makers
 from tests.server import SAMPLES, zipped
@@ -202,8 +202,8 @@ def test_refusals_name_the_file_and_the_cause(name, data, cause):
 
 def test_the_wrong_language_is_named():
     (found,) = read_documents("a.txt", min((SAMPLES / "en").iterdir()).read_bytes(), "fr")
-    assert found.seems == "en"
-    assert next(read_documents("a.txt", min((SAMPLES / "fr").iterdir()).read_bytes(), "fr")).seems is None
+    assert found.suspected_language == "en"
+    assert next(read_documents("a.txt", min((SAMPLES / "fr").iterdir()).read_bytes(), "fr")).suspected_language is None
 
 
 @pytest.mark.parametrize(

@@ -7,10 +7,10 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extraction.formats.dictionaries import read_dictionary, read_term_list
-from extraction.formats.language_tags import language_tag
-from extraction.formats.skos import read_thesaurus
-from extraction.formats.termbases import read_termbase
+from extraction.formats.glossaries.dictionaries import read_dictionary, read_term_list
+from extraction.formats.termbases.language_tags import language_tag
+from extraction.formats.termbases.reading import read_termbase
+from extraction.formats.termbases.skos import read_thesaurus
 from extraction.messages import InputError
 
 SKOS_XL = """@prefix s: <http://www.w3.org/2004/02/skos/core#> . @prefix x: <http://www.w3.org/2008/05/skos-xl#> .

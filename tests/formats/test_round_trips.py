@@ -7,11 +7,11 @@ import random
 import pytest
 from lxml import etree
 
-from extraction.formats import entry_tables
-from extraction.formats.entries import PICKLISTS, Entry, EntryTerm
-from extraction.formats.tables import guard_formula
-from extraction.formats.tbx_export import write_tbx
-from extraction.formats.termbases import read_termbase
+from extraction.formats.containers.tables import guard_formula
+from extraction.formats.termbases import entry_tables
+from extraction.formats.termbases.entries import PICKLISTS, Entry, EntryTerm
+from extraction.formats.termbases.reading import read_termbase
+from extraction.formats.termbases.tbx_export import write_tbx
 
 LANGUAGES = ("fr", "ja")
 TAGS = ["fr", "fr-CA", "ja", "de", "no", "zh-Hant-TW", "fil"]

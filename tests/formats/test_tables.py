@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extraction.formats.dictionaries import read_dictionary, read_term_list
-from extraction.formats.entries import EntryTerm
-from extraction.formats.tables import guard_formula, read_table
-from extraction.formats.termbases import read_termbase
+from extraction.formats.containers.tables import guard_formula, read_table
+from extraction.formats.glossaries.dictionaries import read_dictionary, read_term_list
+from extraction.formats.termbases.entries import EntryTerm
+from extraction.formats.termbases.reading import read_termbase
 from extraction.messages import InputError
 from tests.formats import makers
 from tests.server import zipped

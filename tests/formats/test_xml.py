@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extraction.formats.dictionaries import read_dictionary
-from extraction.formats.entries import EntryTerm
-from extraction.formats.skos import Thesaurus, read_thesaurus
-from extraction.formats.termbases import read_termbase
+from extraction.formats.glossaries.dictionaries import read_dictionary
+from extraction.formats.termbases.entries import EntryTerm
+from extraction.formats.termbases.reading import read_termbase
+from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
 from extraction.messages import InputError
 
 NTIG = """<!DOCTYPE martif SYSTEM "TBXcoreStructV02.dtd" [<!ENTITY field "énergie">]><martif type="TBX"><text><body>

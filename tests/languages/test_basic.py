@@ -19,8 +19,8 @@ from extraction.languages import all_languages, get_language
 from extraction.languages.base import Level
 from extraction.languages.basic import LANGUAGES, orders, universal
 from extraction.languages.basic.language import basic
-from extraction.languages.basic.lexicon import WordClasses
 from extraction.languages.basic.romance import SPANISH
+from extraction.languages.basic.vocabulary import WordClasses
 from extraction.messages import InputError
 from extraction.terms.phrases import as_term, look_up
 from tests.languages.texts import CASES, indexed

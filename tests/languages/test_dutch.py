@@ -3,7 +3,7 @@
 import pytest
 
 from extraction.alignment.building import builder
-from extraction.terms.facts import facts_of
+from extraction.terms.examples.facts import facts_of
 from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term, look_up
 from tests.languages.texts import indexed

@@ -2,13 +2,13 @@
 
 import pytest
 
-from extraction.formats.decoding import decode
-from extraction.formats.dictionaries import read_dictionary
 from extraction.formats.documents import read_documents
 from extraction.formats.documents.bilingual import language_code
-from extraction.formats.identify import other_language
-from extraction.formats.language_tags import declared_tag
-from extraction.formats.termbases import read_termbase
+from extraction.formats.glossaries.dictionaries import read_dictionary
+from extraction.formats.termbases.language_tags import declared_tag
+from extraction.formats.termbases.reading import read_termbase
+from extraction.formats.text.decoding import decode
+from extraction.formats.text.identify import other_language
 from extraction.languages import all_languages, get_language, language_named
 from tests.languages.texts import CASES
 

@@ -6,8 +6,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from bilexweb.jobs.models import Job
 from bilexweb.projects.files import irreplaceable_files
 from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs.execution.workspace import forget_workspace
 from bilexweb.runs.models import Run
-from bilexweb.runs.workspace import forget_workspace
 from extraction import pipeline, store
 from extraction.formats.documents import Document as Read
 from extraction.tokens import digest

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from bilexweb.jobs import worker
 from bilexweb.jobs.models import Job
-from bilexweb.runs.models import Candidate, Run, Side, Term
+from bilexweb.runs.models import Candidate, RankedTerm, Run, StoredCorpus
 from extraction import tokens
 from tests.server import SAMPLES, zipped
 from tests.web.conftest import work
@@ -109,11 +109,11 @@ def test_results_appear_whole_and_a_cancelled_run_leaves_nothing(owner, base):
     worker.attempt(Job.objects.filter(kind="rank").first().pk)
     state = owner.get(f"runs/{run['id']}/")
     assert (state["status"], state["stage"], 0.8 < state["progress"] < 1) == ("running", "ranking", True)
-    owner.get(f"terms/{Term.objects.filter(run=run['id']).first().pk}/", 404)
+    owner.get(f"terms/{RankedTerm.objects.filter(run=run['id']).first().pk}/", 404)
     assert owner.post(f"runs/{run['id']}/cancel/")["status"] == "cancelled"
     work()
     assert owner.get(f"{base}terms/") == before
-    assert not Term.objects.filter(run=run["id"]).exists()
+    assert not RankedTerm.objects.filter(run=run["id"]).exists()
     assert owner.post(f"runs/{run['id']}/retry/")["options"]["term_count"] == 600
 
 
@@ -132,7 +132,7 @@ def test_old_runs_are_pruned_and_a_project_takes_its_files_along(owner, small):
         owner.run(small, method="cognate", term_count=10)
     runs = Run.objects.filter(project=small.split("/")[1])
     assert [run.terms.count() for run in runs] == [10, 10, 0, 0]
-    assert stored_files(small).count("index") == Side.objects.filter(project=runs[0].project).count() == 3
+    assert stored_files(small).count("index") == StoredCorpus.objects.filter(project=runs[0].project).count() == 3
     assert "uploads" not in stored_files(small)
     owner.post(f"{small}decisions/", source="repas", target="meal", verdict="accepted")
     candidates = Candidate.objects.exclude(term__run__in=runs).count()

@@ -9,7 +9,7 @@ from django.test.utils import CaptureQueriesContext
 
 from bilexweb.corpora.files import token_files
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs.models import Side, Unit
+from bilexweb.runs.models import StoredCorpus, Unit
 from tests.bulk import add_documents
 from tests.web.conftest import work
 
@@ -66,7 +66,7 @@ def test_tagged_text_goes_with_the_last_document_that_has_it(owner, project):
 
 def test_no_spelling_is_left_pending_in_its_index(project):
     """While some are, Postgres reads every unit to accept a translation that the documents lack."""
-    side = Side.objects.create(project=project, name="new")
+    side = StoredCorpus.objects.create(project=project, name="new")
     units = [
         Unit(side=side, key=key, spellings=[key], frequency=1, forms=[], variants=[], examples=[]) for key in "abc"
     ]

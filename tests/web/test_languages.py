@@ -6,7 +6,7 @@ from importlib import import_module
 from django.apps import apps
 from django.conf import settings
 
-from bilexweb.lexicon.models import Term
+from bilexweb.lexicon.models import ConceptTerm
 from tests.languages.texts import CASES
 
 ENGLISH = """A heat pump warms the house. The heat pump needs a good conductor, and copper is such a conductor.
@@ -34,8 +34,8 @@ def test_a_turkish_project_runs_from_an_old_file_and_is_searched_in_capitals(own
 
 def test_a_term_that_was_stored_with_a_dotless_i_is_still_found(owner, base):
     owner.upload(f"{base}lexicon/import/", "a.csv", "fr,en\nloi de Yılmaz,Yılmaz's law\n")
-    assert Term.objects.filter(text="loi de Yılmaz").update(search="loi de yılmaz")
-    Term.objects.filter(text="Yılmaz's law").update(search="yılmaz s law")
+    assert ConceptTerm.objects.filter(text="loi de Yılmaz").update(search="loi de yılmaz")
+    ConceptTerm.objects.filter(text="Yılmaz's law").update(search="yılmaz s law")
     assert not owner.pairs(base, search="Yılmaz")
     import_module("bilexweb.lexicon.migrations.0004_dotless_i").add_the_dot(apps, None)
     assert len(owner.pairs(base, search="Yılmaz")) == 1

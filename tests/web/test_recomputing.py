@@ -6,8 +6,8 @@ import pytest
 
 from bilexweb.demo import SAMPLES
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs.models import Run, Term
-from bilexweb.runs.workspace import forget_workspace
+from bilexweb.runs.execution.workspace import forget_workspace
+from bilexweb.runs.models import RankedTerm, Run
 from extraction import store
 
 PHRASES = ["au cours du", "dans le sang", "après le repas", "matin", "chez les patients", "exemple"]
@@ -17,7 +17,7 @@ def looked_up(owner, base, texts):
     """The candidates of these phrases. They are then taken off the list, so that they can be asked for again."""
     found = owner.job(f"{base}lookups/", terms=texts)["result"]["terms"]
     terms = [owner.get(f"terms/{term['id']}/") for term in found]
-    Term.objects.filter(pk__in=[term["id"] for term in found]).delete()
+    RankedTerm.objects.filter(pk__in=[term["id"] for term in found]).delete()
     return {
         term["text"]: [(one["text"], pytest.approx(one["score"], abs=1e-4)) for one in term["candidates"]]
         for term in terms

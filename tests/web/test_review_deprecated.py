@@ -1,6 +1,6 @@
 """What the lexicon forbids or deprecates is never proposed without a warning."""
 
-from bilexweb.runs.models import Term
+from bilexweb.runs.models import RankedTerm
 
 
 def enter(owner, base, source, **statuses):
@@ -10,7 +10,9 @@ def enter(owner, base, source, **statuses):
 
 def test_a_deprecated_translation_is_marked_wherever_it_is_proposed(owner, base):
     entry = enter(owner, base, "index glycémique", preferred="GI", deprecated="Glycaemic Index")
-    Term.objects.filter(text="index glycémique").update(translations=[{"text": "glycaemic index", "sentence_pairs": 2}])
+    RankedTerm.objects.filter(text="index glycémique").update(
+        translations=[{"text": "glycaemic index", "sentence_pairs": 2}]
+    )
     term = owner.term(base, "index glycémique")
     warning = "The lexicon forbids or deprecates this for “index glycémique”. It has “GI” instead."
     proposals = [

@@ -6,9 +6,9 @@ import random
 
 import pytest
 
-from bilexweb.runs import families
-from bilexweb.runs.models import Term
-from extraction.formats.dictionaries import read_dictionary, read_term_list
+from bilexweb.runs.models import RankedTerm
+from bilexweb.runs.results import families
+from extraction.formats.glossaries.dictionaries import read_dictionary, read_term_list
 from extraction.terms import term as terms
 from tests.web.test_review import decide
 
@@ -47,7 +47,7 @@ def test_any_links_give_each_term_one_place(seed):
 
 def test_the_download_follows_the_filters_and_can_come_back(owner, base):
     decide(owner, base, "sécrétion d'insuline", "", "not_a_term")
-    Term.objects.filter(text="sécrétion insulinique").update(text="=1+1;=2")
+    RankedTerm.objects.filter(text="sécrétion insulinique").update(text="=1+1;=2")
     link = f"/api/v1/{base}terms.csv?search=insulin&amp;status=open"
     assert f'href="{link}"' in owner.page(f"/{base}terms/?search=insulin&status=open&length=&page=1")
     data = owner.client.get(link.replace("&amp;", "&")).content

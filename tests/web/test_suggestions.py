@@ -10,9 +10,9 @@ import pytest
 from bilexweb.cli import backup
 from bilexweb.jobs import worker
 from bilexweb.jobs.models import Job
-from bilexweb.runs import asking
+from bilexweb.runs.execution import asking
+from bilexweb.runs.execution.workspace import workspace_of
 from bilexweb.runs.models import Run
-from bilexweb.runs.workspace import workspace_of
 from extraction.suggestions.asking import Asker
 from extraction.suggestions.server import connected_server
 from tests.stand_in import KEY, stand_in, well

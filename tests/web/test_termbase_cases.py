@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from extraction.formats.dictionaries import read_dictionary
+from extraction.formats.glossaries.dictionaries import read_dictionary
 
 FOLDER = Path(__file__).parent.parent / "formats" / "termbases"
 CASES = tomllib.loads((FOLDER / "cases.toml").read_text(encoding="utf-8"))["case"]

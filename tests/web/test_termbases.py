@@ -8,7 +8,7 @@ from lxml import etree
 
 from bilexweb.lexicon.usage import Deprecation, deprecated_targets
 from bilexweb.projects.models import Project
-from bilexweb.runs.gathering import current_feedback
+from bilexweb.runs.inputs.gathering import current_feedback
 from tests.formats import makers
 from tests.server import zipped
 

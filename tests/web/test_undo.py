@@ -3,7 +3,7 @@
 import pytest
 
 from bilexweb.projects.models import Project
-from bilexweb.runs.models import Term
+from bilexweb.runs.models import RankedTerm
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def test_a_term_that_someone_described_outlives_the_undo(owner, base):
 
 def test_undo_finds_a_translation_that_joined_an_inflected_term(owner):
     base = "projects/1/"
-    terms = Term.objects.filter(run__project=1).order_by("position")
+    terms = RankedTerm.objects.filter(run__project=1).order_by("position")
     term = next(term for term in terms if f"{term.text}s" in term.spellings)
     candidate, plural = term.candidates.get(rank=1), f"{term.text}s"
     add(owner, base, ("fr", plural, {}))

@@ -1,9 +1,9 @@
 """Quick updates, and corpora of several pieces."""
 
 from bilexweb.jobs.models import Job
-from bilexweb.runs import planning
-from bilexweb.runs.models import Candidate, Run, Term
-from extraction.terms import pieces
+from bilexweb.runs.execution import planning
+from bilexweb.runs.models import Candidate, RankedTerm, Run
+from extraction.terms.spotting import pieces
 from tests.server import SAMPLES
 from tests.web.conftest import work
 
@@ -18,7 +18,7 @@ def lists(run):
 
 def rows(run):
     columns = "position text variant_of requested frequency spellings termhood pair_examples".split()
-    return list(Term.objects.filter(run=run["id"]).values_list(*columns))
+    return list(RankedTerm.objects.filter(run=run["id"]).values_list(*columns))
 
 
 def changed(before, after):

@@ -12,7 +12,7 @@ from bilexweb.lexicon.content import as_compact, as_revision, entry_from
 from bilexweb.lexicon.models import Concept, Revision
 from bilexweb.projects.models import Project
 from bilexweb.review import services as review
-from extraction.formats.entries import Entry
+from extraction.formats.termbases.entries import Entry
 from extraction.messages import InputError
 
 # Few words, so that they keep meeting, and with spellings that fold alike.
@@ -70,7 +70,7 @@ class Session:
     def _decide(self, verdict, is_typed=False):
         source, target = self.random.choice(SOURCES), self.random.choice(TARGETS)
         forms = ["cheval", "chevaux"] if source.startswith("chev") and not is_typed else []  # as a candidate has
-        pair = review.Pair(source, target, forms)
+        pair = review.KeyedPair(source, target, forms)
         expected = "rejected" if verdict == "accepted" else "accepted"
         before = self._state()
         try:

@@ -3,8 +3,8 @@
 from html import escape
 
 from bilexweb.projects.models import Project
+from bilexweb.runs.execution.workspace import workspace_of
 from bilexweb.runs.models import Run
-from bilexweb.runs.workspace import workspace_of
 
 QUICK_RUN = {"method": "cognate", "term_count": 5, "encoder": False}
 

@@ -8,16 +8,16 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from extraction.alignment.pairs import Entry, LocatedPairs
+from extraction.alignment.pairs import ListedTranslation, LocatedPairs
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats, units_of
+from extraction.terms.index import units_of
 from extraction.terms.phrases import phrase_key
 from extraction.terms.term import Term
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Pairs:
+class CandidatePairs:
     """Arrays have one item a pair, and a source's pairs are together."""
 
     task: Task
@@ -30,7 +30,7 @@ class Pairs:
     def __len__(self) -> int:
         return len(self.row)
 
-    def subset(self, places: Integers) -> "Pairs":
+    def subset(self, places: Integers) -> "CandidatePairs":
         """`places` must keep the sources in order."""
         searched = {name: scores[places] for name, scores in self.searched.items()}
         return replace(self, row=self.row[places], column=self.column[places], searched=searched)
@@ -66,10 +66,10 @@ class Pairs:
             described = np.concatenate([described, describe(self.task, self.outside)])
         return described[self.column]
 
-    def entries(self, located: LocatedPairs) -> list[Entry | None]:
+    def entries(self, located: LocatedPairs) -> list[ListedTranslation | None]:
         """For each pair, the entry that lists it, if there is one."""
         language = self.task.target.language
-        found: list[Entry | None] = [None] * len(self)
+        found: list[ListedTranslation | None] = [None] * len(self)
         for source, places in zip(self.sources, self.by_source, strict=True):
             entries = {phrase_key(language, entry.text): entry for entry in located.of(source)}
             by_unit = {entry.unit: entry for entry in located.of(source)}

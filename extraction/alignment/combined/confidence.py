@@ -8,7 +8,10 @@ import numpy as np
 from scipy.special import expit, logit
 
 from extraction.alignment.combined.scoring import Scored
-from extraction.terms.index import Floats
+from extraction.values import Floats
+
+PLAUSIBLE = 0.05  # a reviewer is shown the candidates from this confidence up; the others are folded
+SURE = 0.9  # bulk accept's default threshold
 
 _LEADERS = 3
 _OWN_SHARE, _LEADERS_SHARE = 0.6, 0.15  # weights of their log-odds

@@ -8,10 +8,9 @@ from scipy import sparse
 
 from extraction.alignment.pairs import Link
 from extraction.alignment.parts import MOST_ATOMS, Parts
-from extraction.alignment.similarity import inverse
-from extraction.terms.index import Floats
+from extraction.similarity import inverse
 from extraction.terms.term import Term
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 _FLOOR = 0.05  # what an untranslated atom counts for in a geometric mean
 _COVERED = 0.3

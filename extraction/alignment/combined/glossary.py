@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from extraction.alignment.parts import source_parts
-from extraction.alignment.similarity import row_of
 from extraction.alignment.task import Task
 from extraction.languages import tags
+from extraction.similarity import row_of
 from extraction.terms.phrases import unattested
 from extraction.terms.term import NO_UNIT, Term
 

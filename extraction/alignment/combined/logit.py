@@ -10,8 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
-from extraction.terms.index import Floats
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 Weights = Mapping[str, float]
 NONE = "none"  # the score of "none of these"

@@ -13,8 +13,7 @@ from extraction.alignment.combined.suggestions import TrustedList
 from extraction.alignment.pairs import UNDECIDED, Decisions, Link, Verdicts
 from extraction.alignment.task import Task
 from extraction.store import Record
-from extraction.terms.index import Floats
-from extraction.values import freeze
+from extraction.values import Floats, freeze
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -12,8 +12,7 @@ from extraction.alignment.parts import target_parts
 from extraction.alignment.task import Task
 from extraction.store import Record, Store, cached, name_for
 from extraction.terms.index import TermIndex
-from extraction.tokens import Integers
-from extraction.values import once
+from extraction.values import Integers, once
 
 _MOST_WORDS = 3500
 _MOST_PHRASES = 1500

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.confidence import confidences
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.scoring import Scored, Scorer
 from extraction.alignment.combined.shortlist import Shortlist
-from extraction.alignment.compositional import accepted_reason
 from extraction.alignment.method import Candidate, Method
+from extraction.alignment.published.compositional import accepted_reason
 from extraction.messages import Message
 from extraction.terms.term import NO_UNIT, Term
-from extraction.tokens import Integers
+from extraction.values import Integers
 
 _SHARE_FOR_SUGGESTED, _SHARE_FOR_LISTED = 4, 6  # one place in so many
 # These variants say the same as their base term. The others narrow it, and leave it a place of its own.
@@ -91,7 +91,7 @@ class Combined(Method):
         return sorted(reserved + others, key=places.index)
 
 
-def _explain(found: Shortlist, shown: Pairs, places: list[int]) -> list[list[Message]]:
+def _explain(found: Shortlist, shown: CandidatePairs, places: list[int]) -> list[list[Message]]:
     """The reasons for each of the pairs that are shown, which have these places on the shortlist."""
     values = {name: column[places] for name, column in found.values.items()}
     by_signal = [signal.explain(shown, values) for signal in found.signals]

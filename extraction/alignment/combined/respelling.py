@@ -8,9 +8,9 @@ from rapidfuzz.distance import Indel
 
 from extraction.alignment.cognate import Cognate, comparable
 from extraction.alignment.pairs import Link, Pair
+from extraction.alignment.published.transducer import FEWEST_PAIRS
 from extraction.alignment.rewriting import Rewriter
 from extraction.alignment.task import Task
-from extraction.alignment.transducer import FEWEST_PAIRS
 from extraction.languages.base import Language
 from extraction.spelling import unaccented
 from extraction.store import cached, name_for

@@ -12,9 +12,8 @@ from extraction.alignment.combined.dependence import needed_for
 from extraction.alignment.combined.glossary import Translation
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.shortlist import Shortlist, shortlist
-from extraction.terms.index import Floats
 from extraction.terms.term import Term
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 _BATCH = 1000
 _MOST_TRANSLATIONS = 10

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from extraction.alignment.combined import logit
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers import proposers_for
@@ -17,16 +17,16 @@ from extraction.alignment.combined.proposers.corpus import search_pool
 from extraction.alignment.combined.signals import signals_for
 from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats
 from extraction.terms.phrases import phrase_key
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 ByColumn = dict[int, list[Proposal]]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Shortlist:
-    pairs: Pairs
+    pairs: CandidatePairs
     signals: Sequence[Signal]
     proposals: Mapping[int, Sequence[Proposal]]  # by their pair's place
     values: Mapping[str, Floats]  # by the name of their weight
@@ -61,7 +61,7 @@ def _shortlist(
     by_column, outside = _columns(task, proposed)
     named = [np.array(sorted(columns), np.int64) for columns in by_column]
     row, column, searched = search_pool(model, signals, named, quickly)
-    pairs = Pairs(task, sources, outside, row, column, searched)
+    pairs = CandidatePairs(task, sources, outside, row, column, searched)
 
     proposals = {}
     for of_source, places in zip(by_column, pairs.by_source, strict=True):

@@ -17,9 +17,7 @@ from extraction.alignment.combined.weights import starting_weights
 from extraction.alignment.pairs import Link
 from extraction.alignment.task import Task
 from extraction.store import Record, cached, ensure, name_for
-from extraction.terms.index import Floats
-from extraction.tokens import Integers
-from extraction.values import forget, once
+from extraction.values import Floats, Integers, forget, once
 
 PASSES, PARTS = 2, 4
 _COLUMNS = ("sources", "targets", "log_odds")

@@ -5,7 +5,7 @@ from scipy.special import expit, logit
 
 from extraction.alignment.combined.training import train
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats
+from extraction.values import Floats
 
 _WEIGHT = 0.4
 _NEUTRAL = -2.0  # the log-odds of a translation that is evidence neither way

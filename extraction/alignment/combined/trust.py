@@ -12,7 +12,7 @@ from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers.suggested import WEIGHTS
 from extraction.alignment.combined.scoring import Scorer
 from extraction.alignment.combined.suggestions import LocatedList, TrustedList, identity
-from extraction.alignment.pairs import Decisions, Entry
+from extraction.alignment.pairs import Decisions, ListedTranslation
 from extraction.alignment.task import Task
 from extraction.store import Record, cached, name_for
 from extraction.suggestions.lists import SuggestionList
@@ -114,6 +114,6 @@ def _by_decisions(located: LocatedList, decisions: Decisions) -> Tally:
     return Tally(right, terms)
 
 
-def _identities(task: Task, entries: Sequence[Entry]) -> set[int | str]:
+def _identities(task: Task, entries: Sequence[ListedTranslation]) -> set[int | str]:
     units = {entry.unit for entry in entries if entry.unit is not None}
     return {*units, *(phrase_key(task.target.language, entry.text) for entry in entries)}

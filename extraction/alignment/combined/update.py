@@ -11,7 +11,7 @@ from extraction.alignment.combined.implied import implied_links
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.scoring import Scorer
 from extraction.alignment.pairs import Decisions
-from extraction.alignment.similarity import scale_rows
+from extraction.similarity import scale_rows
 from extraction.terms.phrases import look_up
 
 _MOST_EXAMPLES = 300

@@ -7,9 +7,9 @@ from functools import cached_property
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from extraction.formats.archives import Archive, Budget, is_zip
-from extraction.formats.decoding import decode
-from extraction.formats.xml import declared_encoding
+from extraction.formats.containers.archives import Archive, Budget, is_zip
+from extraction.formats.containers.xml import declared_encoding
+from extraction.formats.text.decoding import decode
 from extraction.messages import InputError, Message
 
 Unit = dict[str, str]  # a translation unit: its text by language code, the original first

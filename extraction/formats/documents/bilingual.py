@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterable, Iterator
 
 from extraction.formats import limits
-from extraction.formats.characters import on_one_line, standard_characters
 from extraction.formats.documents.base import Content, File, Unit
 from extraction.formats.documents.document import Document, Segment, digest_of
 from extraction.formats.documents.inline import without_codes
-from extraction.formats.identify import language_name
-from extraction.formats.layout import mend_lines, normalise, running_text
+from extraction.formats.text.characters import on_one_line, standard_characters
+from extraction.formats.text.identify import language_name
+from extraction.formats.text.layout import mend_lines, normalise, running_text
 from extraction.languages import get_language, language_coded, language_named
 from extraction.messages import InputError
 

@@ -2,9 +2,9 @@
 
 import re
 
+from extraction.formats.containers.xml import Element, local_name, parse_document
 from extraction.formats.documents.base import Content, File, Format
 from extraction.formats.documents.xml_prose import Vocabulary, prose
-from extraction.formats.xml import Element, local_name, parse_document
 
 _TOPICS = ("topic", "concept", "task", "reference", "glossentry", "glossgroup", "troubleshooting", "dita")
 _SKIPPED = frozenset(

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from extraction.formats.identify import language_name
+from extraction.formats.text.identify import language_name
 from extraction.languages import get_language
 from extraction.messages import Message
 
@@ -22,7 +22,7 @@ class Document:
     name: str
     language: str
     text: str
-    seems: str | None = None  # the language that the text is in, if it is another
+    suspected_language: str | None = None  # the language that the text is in, if it is another
     warnings: list[Message] = field(default_factory=list)  # about a file that was read all the same
     segments: list[Segment] = field(default_factory=list)  # those that have a translation, in order
     file_id: str = ""  # shared by the documents of one bilingual file; empty without segments
@@ -80,11 +80,11 @@ def sentence_pairs(source: Document, target: Document) -> list[tuple[Segment, Se
     return list(pairs.values())
 
 
-def wrong_language(name: str, expected: str, seems: str) -> Message:
+def wrong_language(name: str, expected: str, suspected_language: str) -> Message:
     return Message(
         "It seems to be in {found_language}, not {language}.",
         file=name,
-        found_language=language_name(seems),
+        found_language=language_name(suspected_language),
         language=language_name(expected),
     )
 

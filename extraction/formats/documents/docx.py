@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from extraction.formats.containers.xml import Element, attribute, local_name
 from extraction.formats.documents.base import Content, File, Format, Member, damaged
 from extraction.formats.documents.ooxml import illustrations, part, related
-from extraction.formats.xml import Element, attribute, local_name
 
 # Deleted and moved text, the second copy of a text box, ruby readings, formulas, and properties.
 _SKIPPED = frozenset("del moveFrom Fallback rt oMath oMathPara pPr rPr sdtPr".split())

@@ -2,11 +2,11 @@
 
 from urllib.parse import unquote
 
-from extraction.formats.archives import Archive, resolve
-from extraction.formats.decoding import decode
+from extraction.formats.containers.archives import Archive, resolve
+from extraction.formats.containers.xml import Element, declared_encoding, parse_xml
 from extraction.formats.documents.base import Content, File, Format, damaged
 from extraction.formats.documents.html import whole_text
-from extraction.formats.xml import Element, declared_encoding, parse_xml
+from extraction.formats.text.decoding import decode
 from extraction.messages import InputError, Message
 
 

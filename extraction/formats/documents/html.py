@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from lxml import etree, html
 
-from extraction.formats.characters import on_one_line
+from extraction.formats.containers.xml import Element
 from extraction.formats.documents.base import Content, File, Format, too_deep
 from extraction.formats.documents.html_furniture import HEADINGS, drop_furniture, drop_non_text, letters
-from extraction.formats.xml import Element
+from extraction.formats.text.characters import on_one_line
 
 _BLOCKS = frozenset(
     """address article aside blockquote body br caption center dd details div dl dt fieldset figcaption figure footer

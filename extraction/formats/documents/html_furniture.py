@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from extraction.formats.xml import Element
+from extraction.formats.containers.xml import Element
 
 HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from extraction.formats.archives import Archive
-from extraction.formats.characters import on_one_line
+from extraction.formats.containers.archives import Archive
+from extraction.formats.containers.xml import Element, local_name, parse_document, parse_xml
 from extraction.formats.documents.base import Content, File, Format, damaged
-from extraction.formats.xml import Element, local_name, parse_document, parse_xml
+from extraction.formats.text.characters import on_one_line
 
 _SKIPPED = frozenset("Properties Note HiddenText MetadataPacketPreference".split())
 _PARAGRAPH_END = "\u2029"

@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Callable
 
-from extraction.formats.xml import Element, local_name, text_of
+from extraction.formats.containers.xml import Element, local_name, text_of
 
 _GAP = "\ufffc"  # where a code stood that may separate two words
 _GAP_BETWEEN_WORDS = re.compile(f"(?<=[0-9A-Za-zÀ-ɏ.,;:!?)]){_GAP}+(?=[0-9A-Za-zÀ-ɏ(])")

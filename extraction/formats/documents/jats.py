@@ -2,9 +2,9 @@
 
 import re
 
+from extraction.formats.containers.xml import Element, local_name, parse_document
 from extraction.formats.documents.base import Content, File, Format
 from extraction.formats.documents.xml_prose import Vocabulary, prose
-from extraction.formats.xml import Element, local_name, parse_document
 
 _METADATA = ("article-meta", "front-stub", "book-meta", "book-part-meta")
 _PROSE_OF_METADATA = ("title-group", "book-title-group", "abstract", "trans-abstract", "kwd-group")

@@ -4,9 +4,9 @@ import re
 from functools import cache
 from typing import Any
 
-from extraction.formats.characters import on_one_line
 from extraction.formats.documents.base import Content, File, Format, damaged
 from extraction.formats.documents.inline import without_empty_brackets
+from extraction.formats.text.characters import on_one_line
 
 
 def _each(arguments: str, names: str) -> dict[str, str]:

@@ -9,10 +9,10 @@ from functools import partial
 from typing import Any
 
 from extraction.formats import limits
-from extraction.formats.decoding import decode
 from extraction.formats.documents.base import Content, File, Format, Member, damaged
 from extraction.formats.documents.html import html_text, whole_text
-from extraction.formats.layout import running_text
+from extraction.formats.text.decoding import decode
+from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
 
 _HEADERS = re.compile(r"(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*+){2,}+")

@@ -2,9 +2,9 @@
 
 import re
 
-from extraction.formats.characters import on_one_line
 from extraction.formats.documents.base import Content, File, Format
 from extraction.formats.documents.html import whole_text
+from extraction.formats.text.characters import on_one_line
 
 _FRONT_MATTER = re.compile(r"\A---\r?\n(?:[\w-]+:.*\r?\n(?:[ -] .*\r?\n)*)+---\r?\n")
 _BREAKS = {"softbreak": "\n", "hardbreak": "\u2029"}

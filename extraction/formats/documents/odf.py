@@ -1,7 +1,7 @@
 """OpenDocument texts and presentations."""
 
+from extraction.formats.containers.office import open_document, open_text
 from extraction.formats.documents.base import Content, File, Format, damaged
-from extraction.formats.office import open_document, open_text
 
 
 def read(file: File) -> Content:

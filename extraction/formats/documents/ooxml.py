@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from extraction.formats.archives import Archive
-from extraction.formats.characters import on_one_line
+from extraction.formats.containers.archives import Archive
+from extraction.formats.containers.xml import Element, local_name, parse_xml
 from extraction.formats.documents.base import damaged
-from extraction.formats.xml import Element, local_name, parse_xml
+from extraction.formats.text.characters import on_one_line
 
 _NOT_PROSE = ("sldNum", "dt", "ftr", "hdr", "sldImg")  # placeholders for a slide's number, date, foot and head
 

@@ -12,9 +12,9 @@ from functools import partial
 from pathlib import PurePosixPath
 
 from extraction.formats import limits
-from extraction.formats.archives import is_litter, is_system_file, path_parts
-from extraction.formats.decoding import decode_name
+from extraction.formats.containers.archives import is_litter, is_system_file, path_parts
 from extraction.formats.documents.base import Content, File, Format, Member, damaged
+from extraction.formats.text.decoding import decode_name
 from extraction.messages import InputError
 
 _COMPRESSIONS: dict[bytes, Callable[..., io.BufferedIOBase]] = {

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from extraction.formats.documents.base import Content, File, Format, damaged, locked
 from extraction.formats.documents.pdf_order import text_in_order
 from extraction.formats.documents.pdf_words import ACROSS, OBLIQUE, Box, page_words
-from extraction.formats.layout import without_running_heads
+from extraction.formats.text.layout import without_running_heads
 from extraction.messages import InputError, Message
 
 _MARGIN = 0.1  # of the page

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from extraction.formats.characters import is_japanese
 from extraction.formats.documents.pdf_words import Box
+from extraction.formats.text.characters import is_japanese
 
 Row = list[Box]  # what stands at one level across the page, from left to right
 

@@ -9,7 +9,7 @@ from functools import cache, partial
 from itertools import groupby, pairwise
 from typing import Any
 
-from extraction.formats.characters import JAPANESE, is_japanese
+from extraction.formats.text.characters import JAPANESE, is_japanese
 
 ACROSS, UP, UPSIDE_DOWN, DOWN, OBLIQUE = range(5)
 

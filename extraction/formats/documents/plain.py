@@ -2,11 +2,11 @@
 
 import re
 
+from extraction.formats.containers.xml import local_name, parse_document
 from extraction.formats.documents.base import Content, File, Format
 from extraction.formats.documents.html import whole_text
 from extraction.formats.documents.inline import without_codes
 from extraction.formats.documents.xml_prose import Vocabulary, prose
-from extraction.formats.xml import local_name, parse_document
 from extraction.messages import InputError, Message
 
 _ANY_XML = Vocabulary(

@@ -8,7 +8,7 @@ from typing import Any
 from extraction.formats import limits
 from extraction.formats.documents.base import Content, File, Format
 from extraction.formats.documents.bilingual import language_code
-from extraction.formats.identify import likely_language
+from extraction.formats.text.identify import likely_language
 from extraction.languages import all_languages
 from extraction.messages import InputError
 

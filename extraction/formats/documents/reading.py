@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 
 from extraction.formats import limits
-from extraction.formats.archives import Budget
-from extraction.formats.characters import standard_characters
+from extraction.formats.containers.archives import Budget
 from extraction.formats.documents.base import Content, File, Format
 from extraction.formats.documents.bilingual import bilingual_documents, usable_units
 from extraction.formats.documents.document import Document
 from extraction.formats.documents.registry import format_of
-from extraction.formats.identify import other_language
-from extraction.formats.layout import running_text
+from extraction.formats.text.characters import standard_characters
+from extraction.formats.text.identify import other_language
+from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
 from extraction.messages import InputError, Message, about_file
 
@@ -83,7 +83,7 @@ def _documents(file: File, content: Content, other_side: str) -> list[Document]:
             raise InputError("It is empty: it holds no words.")
         documents = [Document(file.name, file.language, text)]
     for document in documents:
-        document.seems = other_language(document.text, document.language)
+        document.suspected_language = other_language(document.text, document.language)
     # Once a file, however many documents it gives.
     documents[0].warnings = [Message(one.template, **one.values, file=file.name) for one in content.warnings]
     return documents

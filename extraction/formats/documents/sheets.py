@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 
-from extraction.formats.columns import is_label
+from extraction.formats.containers.tables import Row, delimited_sentences, read_sheets
 from extraction.formats.documents import plain
 from extraction.formats.documents.base import Content, File, Format, Unit, damaged
 from extraction.formats.documents.inline import is_code
-from extraction.formats.identify import likely_language
-from extraction.formats.tables import Row, delimited_sentences, read_sheets
+from extraction.formats.glossaries.columns import is_label
+from extraction.formats.text.identify import likely_language
 from extraction.languages import all_languages, language_named
 
 _HEADER_WITHIN = 10  # rows

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from extraction.formats.characters import is_japanese, on_one_line
+from extraction.formats.containers.xml import parse_document, text_of
 from extraction.formats.documents.base import Content, File, Format, damaged
-from extraction.formats.xml import parse_document, text_of
+from extraction.formats.text.characters import is_japanese, on_one_line
 
 _TIME = r"(?:\d+:)?\d\d?:\d\d(?:[.,:]\d+)?"
 _TIMING = re.compile(rf"\s*{_TIME}\s*(?:-->|,)\s*{_TIME}")

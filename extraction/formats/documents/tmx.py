@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from lxml import etree
 
+from extraction.formats.containers.xml import XML_LANG, Element, language_of, local_name, parse_document, text_of
 from extraction.formats.documents.base import Content, File, Format, Unit, damaged
 from extraction.formats.documents.bilingual import language_code
 from extraction.formats.documents.inline import segment_text
-from extraction.formats.xml import XML_LANG, Element, language_of, local_name, parse_document, text_of
 
 
 def read(file: File) -> Content:

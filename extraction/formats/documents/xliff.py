@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from extraction.formats.containers.xml import XML_LANG, Element, attribute, local_name, parse_document
 from extraction.formats.documents.base import Content, File, Format, Unit, damaged
 from extraction.formats.documents.bilingual import language_code
 from extraction.formats.documents.inline import segment_text
-from extraction.formats.identify import likely_language
-from extraction.formats.xml import XML_LANG, Element, attribute, local_name, parse_document
+from extraction.formats.text.identify import likely_language
 
 # Studio embeds the whole original, which can be longer than the parser lets a text be.
 _EMBEDDED_FILE = re.compile(r"(<internal-file\b[^<>]*>)[^<]+")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from extraction.formats.characters import on_one_line
+from extraction.formats.containers.xml import Element, language_of, local_name
 from extraction.formats.documents.inline import without_empty_brackets
-from extraction.formats.xml import Element, language_of, local_name
+from extraction.formats.text.characters import on_one_line
 
 _BREAK = "\u2029"
 _ADDRESS = re.compile(r"\s*(?:https?://|www\.)\S+\s*")

@@ -9,10 +9,10 @@ from typing import Any
 
 from extraction.languages import tags
 from extraction.languages.base import Language, Level, Tagger, pairs, senses, words
-from extraction.languages.basic.lexicon import Lexicon, WordClasses
 from extraction.languages.basic.orders import Order
 from extraction.languages.basic.tagger import BasicTagger
 from extraction.languages.basic.universal import UniversalTagger, installed_model, official_models
+from extraction.languages.basic.vocabulary import Vocabulary, WordClasses
 from extraction.languages.entries import CitationRules
 from extraction.languages.grammar import Grammar
 from extraction.languages.segmenter import Segmenter
@@ -60,8 +60,8 @@ class BasicLanguage(Language):
         return " ".join(f"{name}=={metadata.version(name)}" for name in names)
 
     @cached_property
-    def lexicon(self) -> Lexicon:
-        return Lexicon(self, self.lemma_code, self.classes)
+    def lexicon(self) -> Vocabulary:
+        return Vocabulary(self, self.lemma_code, self.classes)
 
     @cached_property
     def tagger(self) -> Tagger:

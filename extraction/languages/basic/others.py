@@ -3,7 +3,7 @@
 from extraction.languages.base import pairs
 from extraction.languages.basic import orders
 from extraction.languages.basic.language import basic
-from extraction.languages.basic.lexicon import WordClasses
+from extraction.languages.basic.vocabulary import WordClasses
 from extraction.languages.grammar import Construction, Grammar
 
 _LEARNED = "ph>f th>t cr>kr ct>kt ca>ka co>ko"

@@ -3,7 +3,7 @@
 from extraction.languages.base import pairs, words
 from extraction.languages.basic import orders
 from extraction.languages.basic.language import basic
-from extraction.languages.basic.lexicon import WordClasses
+from extraction.languages.basic.vocabulary import WordClasses
 from extraction.languages.grammar import Grammar
 
 _WESTERN = ("cp1252", "mac_roman", "cp850")

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from extraction.languages import tags
 from extraction.languages.base import Language, Token
-from extraction.languages.basic.lexicon import Lexicon, Reading
+from extraction.languages.basic.vocabulary import Reading, Vocabulary
 from extraction.languages.segmenter import Segmenter, is_word
 
 _LONGEST_CLITIC = 3
@@ -42,7 +42,7 @@ def closed_class(word: str, language: Language) -> str | None:
 
 
 class BasicTagger:
-    def __init__(self, language: Language, lexicon: Lexicon, segmenter: Segmenter) -> None:
+    def __init__(self, language: Language, lexicon: Vocabulary, segmenter: Segmenter) -> None:
         self.language, self.lexicon, self.segmenter = language, lexicon, segmenter
         self._own_letter = re.compile(f"[{language.script}]")
         self._reading = lru_cache(1 << 17)(self._read)

@@ -7,8 +7,8 @@ from importlib import metadata
 
 from extraction.languages import tags
 from extraction.languages.base import Language, Token, installed
-from extraction.languages.basic.lexicon import Lexicon, Reading
 from extraction.languages.basic.tagger import closed_class
+from extraction.languages.basic.vocabulary import Reading, Vocabulary
 from extraction.languages.network import Word, load_network
 from extraction.languages.segmenter import Segmenter
 from extraction.languages.spacy_tagger import model_folder
@@ -38,7 +38,7 @@ def installed_model(models: Sequence[str]) -> str | None:
 
 
 class UniversalTagger:
-    def __init__(self, model: str, language: Language, lexicon: Lexicon, segmenter: Segmenter) -> None:
+    def __init__(self, model: str, language: Language, lexicon: Vocabulary, segmenter: Segmenter) -> None:
         import spacy
 
         self.language, self.lexicon, self.segmenter = language, lexicon, segmenter

@@ -7,7 +7,7 @@ from extraction.languages import tags
 from extraction.languages.base import Language, Tagger, Token, VariantRule, pairs, senses, words
 from extraction.languages.fr.grammar import GRAMMAR
 from extraction.languages.segmenter import Segmenter
-from extraction.languages.spacy_tagger import Lexicon, SpacyTagger
+from extraction.languages.spacy_tagger import LemmaTables, SpacyTagger
 
 MODELS = ("fr-core-news-sm",)
 SEGMENTER = Segmenter(
@@ -47,7 +47,7 @@ def closed_class(word: str) -> str | None:
     return LANGUAGE.closed_class(word, ("et", "ou"))
 
 
-def interpret(form: str, label: str, lexicon: Lexicon) -> tuple[str, str]:
+def interpret(form: str, label: str, lexicon: LemmaTables) -> tuple[str, str]:
     word = form.lower()
     features = dict(feature.split("=") for feature in label.split("|"))
     tag = _BY_PART_OF_SPEECH.get(features["POS"], tags.FUNCTION)
@@ -83,7 +83,7 @@ def _masculine(adjective: str) -> str:
     return next(endings, adjective)
 
 
-def _reconsider(token: Token, word: str, lexicon: Lexicon) -> Token:
+def _reconsider(token: Token, word: str, lexicon: LemmaTables) -> Token:
     """What opens a noun phrase and is all of it is a noun: "les éoliennes à axe vertical". What follows may not be."""
     singular = LANGUAGE.uninflected(word)
     if token.tag == tags.NOUN:

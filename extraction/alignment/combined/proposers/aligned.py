@@ -8,8 +8,8 @@ from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.similarity import row_of
 from extraction.alignment.task import Task
+from extraction.similarity import row_of
 from extraction.terms.term import Term
 
 _MOST_UNITS = 10

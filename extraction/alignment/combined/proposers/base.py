@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.messages import Message
-from extraction.terms.index import Floats
 from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 
 class Proposal(NamedTuple):
@@ -46,7 +46,7 @@ class Proposer:
         """The candidates of one of the sources, best first."""
         raise NotImplementedError
 
-    def reconsider(self, pairs: Pairs, values: Mapping[str, Floats]) -> Mapping[str, Floats]:
+    def reconsider(self, pairs: CandidatePairs, values: Mapping[str, Floats]) -> Mapping[str, Floats]:
         """More values, which may depend on those of all the signals and proposals."""
         return {}
 

@@ -10,10 +10,10 @@ from extraction.alignment.combined.glossary import Glossary, parts_of
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.parts import MOST_ATOMS, sense_names, source_parts
-from extraction.alignment.similarity import row_of
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.messages import Message
+from extraction.similarity import row_of
 from extraction.terms.morphology import morphology
 from extraction.terms.neighbours import COMPOUND
 from extraction.terms.phrases import as_term, phrase_key

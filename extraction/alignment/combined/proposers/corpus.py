@@ -6,9 +6,8 @@ import numpy as np
 
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Signal
-from extraction.alignment.similarity import best_columns, blocks
-from extraction.terms.index import Floats
-from extraction.tokens import Integers
+from extraction.similarity import best_columns, blocks
+from extraction.values import Floats, Integers
 
 _SHORTLIST = 100
 _QUICK_SHORTLIST = 30

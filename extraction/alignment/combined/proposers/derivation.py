@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.similarity import row_of
 from extraction.languages import tags
 from extraction.messages import Message
+from extraction.similarity import row_of
 from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.compositional import listed_reason
 from extraction.alignment.pairs import LocatedPairs
+from extraction.alignment.published.compositional import listed_reason
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.term import Term

@@ -6,12 +6,12 @@ import numpy as np
 from scipy.special import expit
 
 from extraction.alignment.combined import logit
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.suggestions import Suggestion, identity, suggestions_for
 from extraction.messages import Message
-from extraction.terms.index import Floats
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 # These join a model with its lists, so that training, and the name of what it stores, know nothing of them.
 # Every value is in proportion to trust.
@@ -38,7 +38,7 @@ class Suggested(Proposer):
         for suggestion in suggestions_for(self.model.suggestions, source):
             yield Proposal(suggestion.term, reason=_reason(suggestion), is_suggestion=True)
 
-    def reconsider(self, pairs: Pairs, values: Mapping[str, Floats]) -> Mapping[str, Floats]:
+    def reconsider(self, pairs: CandidatePairs, values: Mapping[str, Floats]) -> Mapping[str, Floats]:
         if not self.model.suggestions:
             return {}
         log_odds = logit.log_odds(values, self.model.weights)

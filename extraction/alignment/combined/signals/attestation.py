@@ -4,14 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.terms.term import NO_UNIT, Term
-from extraction.tokens import Integers
-from extraction.values import once
+from extraction.values import Integers, once
 
 _SAMPLE = 300
 _USUAL_OVERLAP = 0.5
@@ -38,7 +37,7 @@ class Attestation(Signal):
         "lacking_words": Weight(-0.7, -1.1),
     }
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         is_lacking = ~pairs.is_attested
         of_words = np.log1p([source.frequency * (source.length == 1) for source in self.sources])
         return {

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.messages import Message
-from extraction.terms.index import Floats
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 Values = Mapping[str, Floats]  # by the name of their weight, with one item a pair
 
@@ -44,9 +44,9 @@ class Signal:
         """For these of the sources, if the signal can help to draw up their shortlists."""
         return None
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         raise NotImplementedError
 
-    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+    def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         """For each pair, a sentence if the signal is strong enough to be worth a reader's time."""
         return [None] * len(pairs)

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats, TermIndex
+from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 # A short word must be this common in general text to be a word.
 _SHORT, _COMMON = 4, 1.5e-6
@@ -39,6 +40,6 @@ class Code(Signal):
         is_word = 1 - _codes(self.task.source, self.sources[rows])
         return Search(self.model.weights["code_for_word"] * is_word[:, None] * self.task.describe_pool(_target_codes))
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         is_word = 1 - _codes(self.task.source, self.sources)
         return {"code_for_word": is_word[pairs.row] * pairs.of_targets(_target_codes)}

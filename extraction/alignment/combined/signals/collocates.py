@@ -5,15 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.signals.composition import part_table
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.similarity import unit_rows
 from extraction.alignment.task import Task
 from extraction.languages import tags
+from extraction.similarity import unit_rows
 from extraction.terms.index import TermIndex, units_of
 from extraction.terms.term import Term
 from extraction.values import once
@@ -61,5 +61,5 @@ class Collocates(Signal):
         cosines = (self.carried[rows] @ _of_pool(self.task)).toarray()
         return Search(self.model.weights["collocates"] * cosines, {"collocates": cosines})
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         return {"collocates": pairs.searched["collocates"]}

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.coverage import Coverage, Segments
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.precompute import pool_segments
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.compositional import parts_reason
 from extraction.alignment.parts import OUTSIDE, bridge, source_parts, target_parts
+from extraction.alignment.published.compositional import parts_reason
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.term import Term
@@ -78,13 +78,13 @@ class Composition(Signal):
         covered = (self.shares[rows] @ self.table @ _pool_shares(self.task)).toarray()
         return Search(self.model.weights["all_covered"] * np.minimum(covered, 1), {"covered": covered})
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         language = self.task.source.language
         head_is_first = [language.head_place(source.tags) < len(source.tags) - 1 for source in self.sources]
         heads = np.where(head_is_first, 0, self.segments.sizes - 1)
         return self._coverage(pairs).measure(self.segments, heads, pairs.row, pairs.column)
 
-    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+    def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         sides = source_parts(self.task), target_parts(self.task)
         found = self._coverage(pairs).steps(self.segments, pairs.row, pairs.column, _WORTH_SHOWING)
         is_built = (values["composed"] > 0) & ~pairs.is_attested  # and has said from what
@@ -94,6 +94,6 @@ class Composition(Signal):
             reasons.append(parts_reason(named) if steps and not is_explained else None)
         return reasons
 
-    def _coverage(self, pairs: Pairs) -> Coverage:
+    def _coverage(self, pairs: CandidatePairs) -> Coverage:
         outside = Segments.of(target_parts(self.task), pairs.outside, whole=True)
         return Coverage(self.table, pool_segments(self.task).followed_by(outside))

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.precompute import pool_contexts, source_contexts, target_contexts
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.direct import only_columns, shared_contexts
-from extraction.alignment.similarity import Comparer, unit_rows
+from extraction.alignment.published.direct import only_columns, shared_contexts
 from extraction.messages import Message
+from extraction.similarity import Comparer, unit_rows
 from extraction.terms.term import Term
-from extraction.tokens import Integers
-from extraction.values import once
+from extraction.values import Integers, once
 
 
 @once
@@ -30,7 +29,7 @@ def _comparer(model: Model) -> Comparer:
     return Comparer(only_columns(pool_contexts(model.task), _transfer(model).indices), "cosine")
 
 
-def contexts_of(pairs: Pairs, columns: Integers) -> sparse.csr_array:
+def contexts_of(pairs: CandidatePairs, columns: Integers) -> sparse.csr_array:
     """The context vectors of the candidates with these columns, which ascend."""
     task, size = pairs.task, len(pairs.task.pool)
     outside = [pairs.targets[column] for column in columns[columns >= size].tolist()]
@@ -57,7 +56,7 @@ class Context(Signal):
         slope = self.model.weights["context"] + self.model.weights["context_frequent"] * self.log_frequency[rows, None]
         return Search(slope * cosines, {"context": cosines})
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         cosines = pairs.searched["context"].copy()
         places = np.flatnonzero(pairs.is_outside & pairs.is_attested)
         if len(places):
@@ -66,7 +65,7 @@ class Context(Signal):
             cosines[places] = unit_rows(self.carried)[pairs.row[places]].multiply(theirs).sum(axis=1)
         return {"context": cosines, "context_frequent": cosines * self.log_frequency[pairs.row]}
 
-    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+    def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         columns, row = np.unique(pairs.column, return_inverse=True)
         vectors = contexts_of(pairs, columns)
         chosen = [row[places].tolist() for places in pairs.by_source]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
@@ -24,7 +24,7 @@ class FalseFriend(Signal):
     # An everyday word has many senses, and two languages have seldom taken the same one for a term.
     weights = {"same_spelling": Weight(-0.3, -0.3), "same_everyday_word": Weight(-3.5, -2.8)}
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         general = morphology(self.task.source).general_frequency
         is_everyday = np.array([term.length == 1 and general(term.text) > _EVERYDAY for term in self.sources])
         is_same = _spellings(self.task, self.sources)[pairs.row] == pairs.of_targets(_spellings)

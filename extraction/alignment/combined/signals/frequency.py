@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats, TermIndex
+from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 _UNSEEN = 1e-7  # the general frequency of a word that the lists lack
 
@@ -37,7 +37,7 @@ class Frequency(Signal):
         # Most of the pool is rarer than any term worth translating.
         return Search(0.3 * np.log(self.task.describe_pool(frequencies), dtype=np.float32))
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         ours = np.maximum(frequencies(self.task, self.sources), 1) / self.task.source.word_count
         counts = pairs.of_targets(frequencies)
         theirs = np.maximum(counts, 1) / self.task.target.word_count

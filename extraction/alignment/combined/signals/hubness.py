@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.signals.context import Context
 from extraction.alignment.combined.signals.meaning import Meaning
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.similarity import blocks
-from extraction.terms.index import Floats
+from extraction.similarity import blocks
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 
 def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
@@ -41,7 +41,7 @@ class Hubness(Signal):
         weighted = [self.model.weights[name] * values for name, values in self.model.hubness.items()]
         return Search(np.sum(weighted, axis=0, dtype=np.float32))
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         column = np.minimum(pairs.column, len(self.task.pool))
         # A candidate outside the pool counts as an ordinary one, or as one without contexts.
         values = {name: np.append(hubs, np.median(hubs))[column] for name, hubs in self.model.hubness.items()}

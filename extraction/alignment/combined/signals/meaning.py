@@ -4,18 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.encoder import encode, meaning_reason, pool_encodings, uses_encoder
-from extraction.alignment.similarity import inverse
 from extraction.messages import Message
-from extraction.terms.index import Floats, units_of
+from extraction.similarity import inverse
+from extraction.terms.index import units_of
 from extraction.terms.term import Term
-from extraction.tokens import Integers
-from extraction.values import once
+from extraction.values import Floats, Integers, once
 
 _RELATED = 0.4  # the cosine from which an accepted pair has a say
 _PULL = 0.7
@@ -58,7 +57,7 @@ class Meaning(Signal):
         cosines = self.vectors[rows] @ self.pool.T
         return Search(self.model.weights["meaning"] * cosines, {"meaning": cosines})
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         cosines = pairs.searched["meaning"].copy()
         places = np.flatnonzero(pairs.is_outside)
         outside = encode([term.text for term in pairs.outside], self.task.store)
@@ -66,5 +65,5 @@ class Meaning(Signal):
         cosines[places] = np.einsum("ij,ij->i", self.vectors[pairs.row[places]], theirs)
         return {"meaning": cosines}
 
-    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+    def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         return [meaning_reason(cosine) if cosine >= _WORTH_SHOWING else None for cosine in values["meaning"].tolist()]

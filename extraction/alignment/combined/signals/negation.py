@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.parts import source_parts, target_parts
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 
 def _negated(task: Task, targets: Sequence[Term]) -> Floats:
@@ -20,6 +20,6 @@ def _negated(task: Task, targets: Sequence[Term]) -> Floats:
 class Negation(Signal):
     weights = {"opposite": Weight(-1.3, -1.1)}
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         ours = source_parts(self.task).negated(self.sources)
         return {"opposite": np.abs(pairs.of_targets(_negated) - ours[pairs.row])}

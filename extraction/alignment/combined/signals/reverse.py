@@ -3,12 +3,12 @@
 import numpy as np
 from scipy import sparse
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Signal, Values
 from extraction.alignment.combined.weight import Weight
-from extraction.terms.index import Floats, units_of
+from extraction.terms.index import units_of
 from extraction.terms.term import NO_UNIT
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 
 def reverse_scores(chances: sparse.csr_array, sources: Integers, targets: Integers) -> Floats:
@@ -31,6 +31,6 @@ def reverse_scores(chances: sparse.csr_array, sources: Integers, targets: Intege
 class Reverse(Signal):
     weights = {"reverse_score": Weight(-1.5, -2.1)}
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         sources = units_of(pairs.sources)[pairs.row]
         return {"reverse_score": reverse_scores(self.model.chances, sources, pairs.target_units)}

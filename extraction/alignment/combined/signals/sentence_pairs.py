@@ -4,19 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
-from extraction.alignment.similarity import blocks
 from extraction.alignment.task import Task
 from extraction.messages import Message
-from extraction.terms.index import Floats
+from extraction.similarity import blocks
 from extraction.terms.term import Term
-from extraction.tokens import Integers
 from extraction.translated.bitext import Uses
-from extraction.values import once
+from extraction.values import Floats, Integers, once
 
 _PLAUSIBLE_FIT = 0.04
 _WORTH_SHOWING = 0.15
@@ -56,7 +54,7 @@ class Translated(Signal):
         weight = sum(self.model.weights[name] for name in ("aligned", "pair_share", "pair_dice"))
         return Search(weight * aligned, {"aligned": aligned})
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         theirs, column = self._candidate_uses(pairs)
         total, their_total = np.maximum(self.uses.counts, 1)[pairs.row], theirs.counts[column]
         together = self._together(pairs, theirs, column)
@@ -72,19 +70,19 @@ class Translated(Signal):
         }
         return {name: value * self.trust[pairs.row] for name, value in values.items()}
 
-    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+    def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         together = self._together(pairs, *self._candidate_uses(pairs)).astype(int)
         total = self.uses.counts[pairs.row]
         is_shown = np.maximum(values["aligned"], values["pair_dice"]) > _WORTH_SHOWING * self.trust[pairs.row]
         counts = zip(together.tolist(), total.tolist(), is_shown.tolist(), strict=True)
         return [_reason(together, total) if is_shown else None for together, total, is_shown in counts]
 
-    def _candidate_uses(self, pairs: Pairs) -> tuple[Uses, Integers]:
+    def _candidate_uses(self, pairs: CandidatePairs) -> tuple[Uses, Integers]:
         """Of the distinct candidates, and each pair's place among those."""
         columns, column = np.unique(pairs.column, return_inverse=True)
         return self.bitext.target.uses([pairs.targets[one] for one in columns.tolist()]), column
 
-    def _together(self, pairs: Pairs, theirs: Uses, column: Integers) -> Floats:
+    def _together(self, pairs: CandidatePairs, theirs: Uses, column: Integers) -> Floats:
         """For each pair of terms, the sentence pairs that have both."""
         by_sentence_pair = theirs.pairs.T.tocsr()
         together = np.zeros(len(pairs), np.float32)
@@ -95,7 +93,7 @@ class Translated(Signal):
         return together
 
 
-def _in_longer(pairs: Pairs, together: Floats, fits: Floats) -> Floats:
+def _in_longer(pairs: CandidatePairs, together: Floats, fits: Floats) -> Floats:
     """From 0 to 1: how far each candidate is only ever part of a longer one that is aligned about as well."""
     found = np.zeros(len(pairs), np.float32)
     plausible = np.flatnonzero(fits > _PLAUSIBLE_FIT)

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.parts import source_parts, target_parts
 from extraction.alignment.task import Task
 from extraction.languages import tags
-from extraction.terms.index import Floats
 from extraction.terms.term import Term
-from extraction.tokens import Integers
+from extraction.values import Floats, Integers
 
 
 def _atoms(task: Task, targets: Sequence[Term]) -> Integers:
@@ -31,7 +30,7 @@ class Shape(Signal):
     def search(self, rows: slice) -> Search:
         return Search(self.model.weights["loose"] * self.task.describe_pool(_loose))
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         atoms = np.array([len(source_parts(self.task).term_atoms(term)) for term in self.sources])
         is_phrase = np.array([term.length > 1 for term in self.sources])
         return {

@@ -13,15 +13,15 @@ from extraction.alignment.cognate import (
     spelling_reason,
     target_spellings,
 )
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.respelling import comparably_respelled
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.messages import Message
-from extraction.terms.index import Floats
 from extraction.terms.term import Term
+from extraction.values import Floats
 
 _WORTH_SHOWING = 0.4
 
@@ -52,7 +52,7 @@ class Spelling(Signal):
         alike = _upper_half(similarities(self.spellings["rewriting"][rows], self.pool))
         return Search((self.model.weights["spelling"] + self.model.weights["rewriting"]) * alike, {"rewriting": alike})
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         by_column = self.pool + target_spellings(self.task, pairs.outside)
         theirs = [by_column[column] for column in pairs.column.tolist()]
         values = {}
@@ -62,7 +62,7 @@ class Spelling(Signal):
             values[name] = _upper_half(alike)
         return values
 
-    def explain(self, pairs: Pairs, values: Values) -> Sequence[Message | None]:
+    def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         return list(map(self._reason, values["spelling"].tolist(), values["rewriting"].tolist()))
 
     def _reason(self, spelling: float, rewriting: float) -> Message | None:

@@ -3,17 +3,15 @@
 import numpy as np
 from scipy import sparse
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.precompute import main_terms, pool_contexts, source_contexts
 from extraction.alignment.combined.signals.base import Signal, Values
 from extraction.alignment.combined.signals.context import contexts_of
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.encoder import encode, pool_encodings, uses_encoder
-from extraction.alignment.similarity import inverse
 from extraction.alignment.task import Task
-from extraction.terms.index import Floats
-from extraction.tokens import Integers
-from extraction.values import once
+from extraction.similarity import inverse
+from extraction.values import Floats, Integers, once
 
 _SAMPLE = 1000
 
@@ -61,7 +59,7 @@ class Surroundings(Signal):
     weights = {"surroundings": Weight(2.5, 0.0)}
     applies_to = staticmethod(uses_encoder)
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         ours = _source_side(self.task)(source_contexts(self.task).vectors(self.sources).log1p())
         of_pool = _of_pool(self.task)
         cosines = np.zeros(len(pairs), np.float32)

@@ -1,6 +1,6 @@
 """Whether a candidate is a term of the subject."""
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.terms.term import NO_UNIT
@@ -14,6 +14,6 @@ class Termhood(Signal):
         estimate = weights["termhood"] * measures["termhood"] + weights["fragment"] * measures["fragment"]
         return Search(estimate[self.task.pool])
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         units = pairs.target_units
         return {name: self.task.target.measures[name][units] * (units != NO_UNIT) for name in self.weights}

@@ -6,14 +6,14 @@ from functools import cache
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Search, Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.spelling import lower
-from extraction.terms.index import Floats
 from extraction.terms.morphology import morphology
 from extraction.terms.term import NO_UNIT, Term
+from extraction.values import Floats
 
 _IN_USE = 3
 _MOST_FOREIGN = 20  # times as common in the source language
@@ -45,5 +45,5 @@ class Untranslated(Signal):
     def search(self, rows: slice) -> Search:
         return Search(self.model.weights["foreign"] * self.task.describe_pool(_foreignness))
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         return {"foreign": pairs.of_targets(_foreignness)}

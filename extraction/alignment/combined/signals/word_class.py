@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from extraction.alignment.combined.candidates import Pairs
+from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.signals.base import Signal, Values
 from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
@@ -13,7 +13,7 @@ from extraction.languages.grammar import DERIVATIONS
 from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
-from extraction.tokens import Integers
+from extraction.values import Integers
 
 _NOUNS = [tags.NOUN, tags.NAME]
 
@@ -40,7 +40,7 @@ class WordClass(Signal):
         "underived": Weight(-0.1, -0.4),
     }
 
-    def measure(self, pairs: Pairs) -> Values:
+    def measure(self, pairs: CandidatePairs) -> Values:
         ours, theirs = _classes(self.task, self.sources)[pairs.row], pairs.of_targets(_classes)
         are_nouns = np.isin(ours, _NOUNS) & np.isin(theirs, _NOUNS)
         our_kinds = _derivations(self.task.source, self.sources)[pairs.row]

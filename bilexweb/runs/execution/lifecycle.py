@@ -1,0 +1,163 @@
+"""Starting, advancing and ending runs. A project's runs go one at a time, each as a series of stages."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Count, Q, QuerySet
+from django.db.models.functions import Greatest
+from django.utils import timezone
+
+from bilexweb.common.postgres import Lock, lock
+from bilexweb.jobs.kinds import JobKind, NoPayload, Payload, kind_named
+from bilexweb.jobs.models import Job
+from bilexweb.jobs.queue import enqueue
+from bilexweb.jobs.uploads import pending_uploads
+from bilexweb.projects.models import Project
+from bilexweb.runs.inputs.gathering import gather
+from bilexweb.runs.models import Run
+from bilexweb.runs.upkeep.pruning import delete_results, prune
+from extraction.messages import InputError, Message
+
+Status, Stage = Run.Status, Run.Stage
+Step = tuple[str, Mapping[str, object]]  # the kind and payload of a job whose stage has not begun
+
+PLAN = "plan"  # the kind of a run's first job, which schedules others
+
+# The stages in order. Roughly, the share of a first run that is over when each starts.
+_STARTS_AT: dict[str, float] = {
+    Stage.PLANNING: 0.0,
+    Stage.TAGGING: 0.02,
+    Stage.EXTRACTING: 0.25,
+    Stage.PAIRING: 0.35,
+    Stage.SELECTING: 0.57,
+    Stage.ENCODING: 0.58,
+    Stage.LEARNING: 0.59,
+    Stage.ASKING: 0.7,
+    Stage.RANKING: 0.75,
+    Stage.EVALUATING: 0.99,
+    Stage.FINISHED: 1.0,
+}
+
+
+def start(project: Project, user: User | None, **fields: Any) -> Run:
+    """Queues a run with these fields. Raises InputError if it is already plain that it could not succeed."""
+    run = Run(project=project, user=user, **fields)
+    if run.kind == Run.Kind.UPDATE:
+        current = Run.objects.current(project)
+        if current is None:
+            raise InputError("There are no suggestions to update yet. Start a run first.")
+        run.options, run.discourse = current.options, current.discourse
+    elif not pending_uploads(project.pk).exists():
+        gather(run)  # only as a check: the inputs are fixed when its turn comes
+    with transaction.atomic():
+        lock(Lock.PROJECT, project.pk)
+        run.save()
+        advance(project)
+    return Run.objects.without_inputs().get(pk=run.pk)
+
+
+def retry(run: Run, user: User) -> Run:
+    """Starts a new run with this one's settings."""
+    settings = {name: getattr(run, name) for name in ("kind", "options", "discourse", "reference", "label")}
+    return start(run.project, user, **settings)
+
+
+@transaction.atomic
+def cancel(run: Run) -> None:
+    lock(Lock.PROJECT, run.project_id)
+    end(run.project, run.pk, Status.CANCELLED)
+    advance(run.project)
+
+
+def end(project: Project, run_id: int, status: Run.Status, error: Message | None = None) -> None:
+    """Ends a run, if it is active. Marking it done is what publishes it: all its results appear at once."""
+    outcome: dict[str, Any] = {"status": status, "finished": timezone.now()}
+    if status == Status.DONE:
+        outcome |= {"stage": Stage.FINISHED, "progress": 1}
+    elif error:
+        outcome["error"] = error.to_json()
+    if Run.objects.filter(pk=run_id).active().update(**outcome):
+        _jobs(run_id).delete()
+        enqueue(prune, project, NoPayload())
+
+
+def start_over(run: Run) -> None:
+    """Drops what an active run has done, and has it planned again. Call it from a job's commit."""
+    row = Run.objects.filter(pk=run.pk)
+    _jobs(run.pk).delete()
+    delete_results(row)
+    row.update(status=Status.QUEUED, stage=Stage.WAITING, progress=0, figures={})
+
+
+def step(kind: JobKind[Payload], payload: Payload) -> Step:
+    return kind.name, payload
+
+
+def schedule(run: Run, stage: Run.Stage, *rounds: Iterable[Step]) -> None:
+    """Records the jobs of a later stage; a stage without any is skipped. Call it from a job's commit.
+
+    The jobs of a round go side by side, and only start when those of the round before are done.
+    """
+    _set_rounds(run, stage, [steps for steps in map(list, rounds) if steps])
+
+
+def _set_rounds(run: Run, stage: str, rounds: list[list[Step]]) -> None:
+    stored = Run.objects.values_list("inputs", flat=True).get(pk=run.pk)
+    Run.objects.filter(pk=run.pk).update(inputs=stored | {_rounds_key(stage): rounds})
+
+
+def advance(project: Project, **_: object) -> None:
+    """Moves the oldest unfinished run on, if its stage is over. The caller holds the project's lock."""
+    run = project.runs.active().without_inputs().order_by("id").first()
+    if run is None:
+        return
+    if run.stage == Stage.WAITING:
+        if not pending_uploads(project.pk).exists():
+            _enter(run, Stage.PLANNING, [(PLAN, NoPayload())])
+        return
+    jobs = _jobs(run.pk).aggregate(all=Count("id"), done=Count("id", filter=Q(status=Job.Status.DONE)))
+    if jobs["done"] < jobs["all"]:
+        report_progress(run, jobs["done"] / jobs["all"])
+        return
+    _jobs(run.pk).delete()
+    stages = list(_STARTS_AT)
+    for stage in stages[stages.index(run.stage) :]:
+        if rounds := run.inputs.get(_rounds_key(stage)):
+            _set_rounds(run, stage, rounds[1:])
+            _enter(run, stage, rounds[0])
+            return
+    end(project, run.pk, Status.DONE)
+    advance(project)
+
+
+def report_progress(run: Run, share: float) -> None:
+    """Records that this share of the run's present round is done. Its progress never goes back."""
+    begin = _STARTS_AT[run.stage]
+    finish = min(start for start in _STARTS_AT.values() if start > begin)
+    Run.objects.filter(pk=run.pk).update(progress=Greatest("progress", begin + (finish - begin) * share))
+
+
+def lead_notes(run: Run, notes: Sequence[Message]) -> None:
+    """Puts these before the run's other notes. Call it from a job's commit."""
+    if notes:
+        row = Run.objects.filter(pk=run.pk)
+        row.update(notes=[note.to_json() for note in notes] + row.values_list("notes", flat=True).get())
+
+
+def _rounds_key(stage: str) -> str:
+    """Where the rounds that a stage has left are stored in `Run.inputs`."""
+    return f"rounds:{stage}"
+
+
+def _jobs(run_id: int) -> QuerySet[Job]:
+    """Those of the run's present round."""
+    return Job.objects.filter(group_id=run_id)
+
+
+def _enter(run: Run, stage: str, steps: Iterable[Step]) -> None:
+    status = Status.QUEUED if stage == Stage.PLANNING else Status.RUNNING
+    Run.objects.filter(pk=run.pk).update(status=status, stage=stage, progress=Greatest("progress", _STARTS_AT[stage]))
+    for name, payload in steps:
+        enqueue(kind_named(name), run.project, payload, group_id=run.pk)

@@ -1,0 +1,155 @@
+"""Candidates for any word or phrase that a user asks about or corrects, added to the current run."""
+
+from dataclasses import replace
+from typing import TypedDict
+
+from django.db.models import Max
+
+from bilexweb.jobs.kinds import Commit, Queue, Result, job_kind
+from bilexweb.jobs.models import Job
+from bilexweb.jobs.uploads import Upload, upload_kind
+from bilexweb.projects.models import Project
+from bilexweb.projects.services import change_list
+from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs.execution.workspace import Workspace, workspace_of
+from bilexweb.runs.inputs.gathering import current_feedback
+from bilexweb.runs.inputs.stored import Inputs
+from bilexweb.runs.models import RankedTerm, Respelling, Run
+from bilexweb.runs.results.respellings import is_other_term
+from bilexweb.runs.results.rows import TermRows
+from bilexweb.runs.upkeep.files import hold_files
+from bilexweb.runs.upkeep.renewal import renewal_writer
+from extraction import pipeline
+from extraction.formats.glossaries import dictionaries
+from extraction.messages import InputError, Message
+from extraction.spelling import squash
+
+MOST_TERMS = 20_000
+_MOST_PROBLEMS = 200
+
+
+class Lookup(TypedDict):
+    terms: list[str]
+
+
+class Correction(TypedDict):
+    term: str  # as it was extracted
+    text: str
+
+
+@job_kind("look_up", Queue.QUICK)
+def look_up(job: Job, payload: Lookup) -> Commit:
+    return _look_up(job.owner, payload["terms"])
+
+
+@upload_kind("read_term_list")
+def read_term_list(job: Job, upload: Upload) -> Commit:
+    """Looks up the terms of a file."""
+    project = job.owner
+    data = ProjectStore(project.pk).read(upload["file"])
+    return _look_up(project, dictionaries.read_term_list(upload["name"], data, project.source_language))
+
+
+@job_kind("correct_term", Queue.QUICK)
+def correct_term(job: Job, payload: Correction) -> Commit:
+    """Another word or phrase of the documents joins the list beside the term. Any other text respells the term."""
+    project, text = job.owner, payload["text"]
+    run = Run.objects.current(project)
+    row = RankedTerm.objects.filter(run=run).extracted_as([payload["term"]]).first()
+    if run is None or row is None:
+        raise _no_longer_listed(payload["term"])
+    workspace = _workspace_for(run, [payload["term"]])
+    term = workspace.selection.requested.get(payload["term"])
+    if term and not is_other_term(workspace.task.source, term, text):
+        return _respell(run, workspace, row, text)
+    add = _look_up(project, [text])
+
+    def commit() -> Result:
+        result = add() or {}
+        RankedTerm.objects.filter(pk__in=[one["id"] for one in result["terms"]]).update(position=row.position)
+        return result | {"respelled": False}
+
+    return commit
+
+
+def has_pending_lookups(project: Project) -> bool:
+    kinds = [look_up.name, read_term_list.name, correct_term.name]
+    return project.jobs.filter(kind__in=kinds, status=Job.Status.PENDING).exists()
+
+
+def _workspace_for(run: Run, texts: list[str]) -> Workspace:
+    """The run's, with today's decisions, and with these texts as the requested terms."""
+    feedback = replace(current_feedback(run.project), requested=texts)
+    return workspace_of(run, replace(Inputs.of(run).renewed(), feedback=feedback))
+
+
+def _look_up(project: Project, texts: list[str]) -> Commit:
+    if len(texts) > MOST_TERMS:
+        raise InputError("A list may hold up to {limit} terms.", limit=MOST_TERMS)
+    run = Run.objects.current(project)
+    if run is None:
+        return lambda: _keep_for_next_run(project, texts)
+
+    workspace = _workspace_for(run, texts)
+    renew = renewal_writer(run, workspace)
+    selection = workspace.selection
+    found = {term.text: term for term in selection.requested.values()}
+    terms = RankedTerm.objects.filter(run=run).extracted_as(found).only("text", "original")
+    listed = {row.extracted_text for row in terms.all()}
+    unlisted = [term for text, term in found.items() if text not in listed]
+    rows = TermRows(workspace, run, unlisted)
+
+    def commit() -> Result:
+        change_list(project, "requested_terms", selection.requested)
+        spellings = {key for term in found.values() for key in workspace.source_spellings.of(term)}
+        change_list(project, "stop_list", remove=[text for text in project.stop_list if squash(text) in spellings])
+        if {row.extracted_text for row in terms.all()} != listed:
+            raise InputError("Someone else just asked for the same term. Ask again.")
+        renew()
+        start = 1 + (run.terms.aggregate(last=Max("position"))["last"] or 0)
+        rows.write(range(start, start + len(unlisted)))
+        terms.update(requested=True)
+        hold_files(run, workspace.store.used)
+        problems = [pipeline.absent_term(text, project.source_language) for text in selection.absent[:_MOST_PROBLEMS]]
+        return {
+            "terms": list(terms.values("id", "text")),
+            "absent": selection.absent,
+            "problems": [problem.to_json() for problem in problems],
+        }
+
+    return commit
+
+
+def _respell(run: Run, workspace: Workspace, row: RankedTerm, text: str) -> Commit:
+    """Ranks the row's term again under this spelling. The row keeps its id and its place."""
+    term = workspace.selection.requested[row.extracted_text]
+    respelling = Respelling(project=run.project, original=row.extracted_text, text=text)
+    renew = renewal_writer(run, workspace)
+    rows = TermRows(workspace, run, [term], unsaved=[respelling])
+
+    def commit() -> Result:
+        if run.terms.filter(spellings__contains=[squash(text)]).exclude(pk=row.pk).exists():
+            raise InputError("“{term}” is already in the list.", term=text)
+        stored = run.terms.filter(pk=row.pk)
+        kept = stored.values("requested", "variant_of").first()
+        if kept is None:
+            raise _no_longer_listed(row.text)
+        respelling.save()
+        renew()
+        stored.delete()
+        rows.write([row.position], ids=[row.pk])
+        stored.update(**kept)
+        run.terms.filter(variant_of=row.text).update(variant_of=text)
+        hold_files(run, workspace.store.used)
+        return {"terms": [{"id": row.pk, "text": text}], "absent": [], "respelled": True}
+
+    return commit
+
+
+def _no_longer_listed(text: str) -> InputError:
+    return InputError("“{term}” is no longer in the list. Reload the page.", term=text)
+
+
+def _keep_for_next_run(project: Project, texts: list[str]) -> Result:
+    change_list(project, "requested_terms", texts)
+    return {"terms": [], "absent": [], "problems": [Message("The next run will translate these terms.").to_json()]}

@@ -1,0 +1,1 @@
+"""After a run: keeping the files that it needs, and removing or remaking the rest."""

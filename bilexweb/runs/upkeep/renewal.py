@@ -1,0 +1,56 @@
+"""Remaking the indexes of a finished run, after an upgrade changed the stored format or a tagger.
+
+The run keeps its terms and candidates. Its sides are stored again, since sentences may be numbered differently.
+For the same reason, its examples of sentence pairs are dropped until the next update.
+"""
+
+from collections.abc import Callable, Iterable
+
+from bilexweb.projects.models import Project
+from bilexweb.runs.execution.workspace import Workspace
+from bilexweb.runs.inputs.stored import Inputs, SideInput
+from bilexweb.runs.models import Candidate, Run, StoredCorpus
+from bilexweb.runs.results.sides import side_writer, unit_writer
+from bilexweb.runs.upkeep.files import hold_files
+from extraction.terms.index import TermIndex
+from extraction.terms.phrases import look_up
+
+
+def renewal_writer(run: Run, workspace: Workspace) -> Callable[[], None]:
+    """`workspace` has today's indexes. The result moves the run to them, if it is not there yet."""
+    stored = Inputs.of(run)
+    renewed = stored.renewed()
+    if renewed.sides == stored.sides:
+        return lambda: None
+    terms = [original or text for original, text in run.terms.values_list("original", "text")]
+    candidates = Candidate.objects.filter(term__run=run).order_by().distinct()
+    targets = set(candidates.filter(frequency__gt=0).values_list("text", flat=True))
+    targets.update(*candidates.values_list("parts", flat=True))
+    write_source = _side_with_units(run.project, workspace.task.source, renewed.sides[0], terms)
+    write_target = _side_with_units(run.project, workspace.task.target, renewed.sides[1], sorted(targets))
+
+    def write() -> None:
+        run.source_side = write_source()
+        run.target_side = write_target()
+        run.inputs = renewed.to_json()
+        run.save(update_fields=["source_side", "target_side", "inputs"])
+        run.terms.filter(sentence_pairs__gt=0).update(pair_examples={})
+        hold_files(run, renewed.files())
+
+    return write
+
+
+def _side_with_units(
+    project: Project, index: TermIndex, side: SideInput, shown: Iterable[str]
+) -> Callable[[], StoredCorpus]:
+    """The result writes the side, with a unit for each text that the run shows."""
+    terms = filter(None, (look_up(index, text) for text in shown))
+    write_side = side_writer(project, index, side["documents"])
+    write_units = unit_writer(project, index, terms)
+
+    def write() -> StoredCorpus:
+        written = write_side()
+        write_units(written.pk)
+        return written
+
+    return write

@@ -1,0 +1,269 @@
+"""The rows of glossaries as entries."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from extraction.formats.containers.archives import is_zip
+from extraction.formats.containers.tables import Row, delimited, guard_formula, read_tables, table_text
+from extraction.formats.glossaries.dialects import dialect_sheet, has_marks
+from extraction.formats.glossaries.headings import Column, Holds
+from extraction.formats.glossaries.sheets import Places, Sheet, sheets_of
+from extraction.formats.termbases import categories
+from extraction.formats.termbases.entries import PICKLISTS, TERM_TEXTS, Entry, EntryTerm, Termbase, add_field
+from extraction.formats.termbases.entry_merging import merge_descriptions, without_repeats
+from extraction.formats.termbases.language_tags import UNDETERMINED, declared_tag
+from extraction.messages import InputError, Message
+
+# One term of a cell: up to a separator that is not in brackets.
+_TERM = re.compile(r"(?:\([^()\n]*\)|\[[^\[\]\n]*\]|\{[^{}\n]*\}|<[^<>\n]*>|（[^（）\n]*）|[^;|\n])+")
+_MARK = re.compile(r"\{([^{}]*)\}|\[([^\[\]]*)\]|<([^<>]*)>|(?<!\S)/([^/\s][^/]*(?<!\s))/(?!\S)")
+_LAST_NOTE = re.compile(r"([^,]*\S)\s*[(\[]([^()\[\]]+)[)\]]")
+
+
+def read_sheets(data: bytes, languages: tuple[str, str], chosen: Places | None) -> tuple[list[Sheet], list[Message]]:
+    """The file's tables of terms, and a message for each sheet of a workbook that is none."""
+    if is_zip(data):
+        tables = read_tables(data, languages)
+    else:
+        text = table_text(data, languages)
+        if sheet := dialect_sheet(text, languages, chosen):
+            return [sheet], []
+        tables = [delimited(text)]
+        if not tables[0].rows:
+            raise InputError("It is empty: it holds no words.")
+    sheets, unread = sheets_of(tables, languages, chosen)
+    for sheet in sheets:
+        sheet.has_marks = has_marks(sheet)
+    return sheets, unread
+
+
+def read_glossary(data: bytes, languages: tuple[str, str], chosen: Places | None = None) -> Termbase:
+    """Rows make one entry if they share an id, or else a source term and no sign of being homographs."""
+    sheets, unread = read_sheets(data, languages, chosen)
+    termbase = Termbase([], not_kept=unread, is_table=True)
+    termbase.lists_pairs = not any(sheet.is_own or sheet.one_concept_a_row for sheet in sheets)
+    if sheets[0].places:
+        termbase.preview, termbase.columns = sheets[0].preview(), sheets[0].places
+    concepts = _Concepts(languages[0])
+    for number, sheet in enumerate(sheets):
+        reader = RowReader(sheet, languages)
+        for row in sheet.rows:
+            entry = reader.entry(row)
+            if problem := ambiguity(sheet, row):
+                termbase.skipped.append(problem)
+            elif not entry.terms or (_is_bare_and_one_sided(entry) and not sheet.is_own):
+                termbase.skipped.append(one_sided(row.line))
+            else:
+                concepts.add(entry, reader.group_of(row), 0 if sheet.is_own else number, sheet.one_concept_a_row)
+    termbase.entries = concepts.entries()
+    return termbase
+
+
+def ambiguity(sheet: Sheet, row: Row) -> Message | None:
+    if sheet.table.by_spaces and len(row.cells) > 2:
+        return Message("Line {line} was skipped: with only spaces, it is unclear where the term ends.", line=row.line)
+    return None
+
+
+def one_sided(line: int) -> Message:
+    return Message("Line {line} was skipped: a term or its translation is missing.", line=line)
+
+
+def _is_bare_and_one_sided(entry: Entry) -> bool:
+    """Such a row is as likely a title as a term."""
+    if any(term.language != entry.terms[0].language for term in entry.terms):
+        return False
+    return entry == Entry([EntryTerm.tagged(term.tag, term.text) for term in entry.terms])
+
+
+class RowReader:
+    """Makes an entry of each row of a sheet."""
+
+    def __init__(self, sheet: Sheet, languages: tuple[str, str]) -> None:
+        self.sheet = sheet
+        self.languages = languages
+        self.of_terms = [column for column in sheet.columns if column.holds is Holds.TERMS]
+        self.of_terms.sort(key=lambda column: column.tag.partition("-")[0] != languages[0])
+        self.of_terms += [column for column in sheet.columns if column.holds is Holds.SYNONYMS and column.tag]
+        self.of_languages = {
+            c.about: c.place for c in sheet.columns if c.holds is Holds.LANGUAGE and c.about is not None
+        }
+        taken = {column.place for column in self.of_terms} | set(self.of_languages.values())
+        self.of_fields = [column for column in sheet.columns if column.place not in taken]
+        ids = [c for c in self.of_fields if c.holds is Holds.FIELD and not c.tag and c.about is None]
+        self.of_id = next((c.place for c in ids if categories.category_of(c.name) == "identifier"), None)
+        self.allowed = self._allowed_cells()
+
+    def group_of(self, row: Row) -> str:
+        return _cell(row, self.of_id)
+
+    def entry(self, row: Row) -> Entry:
+        terms = {column.place: self._terms(row, column) for column in self.of_terms}
+        entry = Entry([term for found in terms.values() for term in found], line=row.line)
+        for column in self.of_fields:
+            if column.place >= len(row.cells):
+                break
+            if value := row.cells[column.place]:
+                self._describe(entry, terms, row, column, value)
+        return entry
+
+    def _tag(self, row: Row, place: int) -> str:
+        tag = self.sheet.columns[place].tag
+        if not self.of_languages:
+            return tag
+        if code := _cell(row, self.of_languages.get(place)):
+            return declared_tag(code) or UNDETERMINED
+        # A file that names only its targets' languages may hold both directions.
+        others = [declared_tag(_cell(row, other)).partition("-")[0] for other in self.of_languages.values()]
+        return self.languages[tag == self.languages[0]] if tag and tag in others else tag or UNDETERMINED
+
+    def _terms(self, row: Row, column: Column) -> list[EntryTerm]:
+        if not (cell := _cell(row, column.place)):
+            return []
+        tag = self._tag(row, column.place)
+        if self.sheet.one_term_a_cell or cell.isalpha() or guard_formula(cell) != cell:
+            terms = [EntryTerm.tagged(tag, cell)]
+        else:
+            cell = re.sub(r",\s", ";", cell) if column.holds is Holds.SYNONYMS else cell
+            terms = [_term(tag, text.strip(), self.sheet.has_marks) for text in _TERM.findall(cell)]
+        for term in terms:
+            term.status, term.term_type = column.status or term.status, column.term_type
+        return [term for term in terms if term.text]
+
+    def _describe(self, entry: Entry, terms: dict[int, list[EntryTerm]], row: Row, column: Column, value: str) -> None:
+        name, category = column.name, categories.category_of(column.name)
+        described = terms.get(column.about, []) if column.about is not None else []
+        tag = column.tag or (self._tag(row, column.about) if column.about is not None else "")
+        if column.holds is Holds.OWN_LANGUAGE_FIELD:
+            add_field(entry.language_fields.setdefault(tag or UNDETERMINED, {}), name, value)
+        elif column.holds is Holds.OWN_FIELD:
+            for fields in [term.fields for term in described] or [entry.fields]:
+                add_field(fields, name, value)
+        elif described and category != "definition":
+            for term in described:
+                self._describe_term(term, name, value)
+        elif tag:
+            categories.describe_language(entry, tag if self.sheet.is_own else entry.section_key(tag), name, value)
+        elif self.sheet.is_own and name == "identifier":
+            entry.identifier = value
+        elif self._is_row_status(column, value):
+            self._give_status(entry, terms, row, name, value)
+        elif category in (*PICKLISTS, *TERM_TEXTS) and category != "note" and entry.terms:
+            for term in entry.terms_in(self.languages[0]) or entry.terms:
+                categories.describe_term(term, name, value)
+        else:
+            categories.describe_entry(entry, name, value)
+
+    def _describe_term(self, term: EntryTerm, name: str, value: str) -> None:
+        if name == "variety" and declared_tag(value).startswith(f"{term.language}-"):
+            term.variety = declared_tag(value)
+            return
+        categories.describe_term(term, name, value)
+        if not self.sheet.is_own and categories.category_of(name) == "note" and categories.forbids(value):
+            term.status = "deprecated"
+
+    def _is_row_status(self, column: Column, value: str) -> bool:
+        if column.tag or column.about is not None or column.holds is not Holds.FIELD:
+            return False
+        if categories.is_about_status(column.name):
+            return True
+        is_remark = categories.category_of(column.name) in ("", "note") and not self.sheet.is_own
+        return is_remark and categories.forbids(value)
+
+    def _allowed_cells(self) -> set[tuple[int, str]]:
+        """If some row is ruled out: the place and text of the terms in the rows that are not."""
+
+        def is_ruled_out(row: Row) -> bool:
+            cells = ((column, _cell(row, column.place)) for column in self.of_fields[: len(row.cells)])
+            statuses = (
+                categories.status_in(c.name, cell) for c, cell in cells if cell and self._is_row_status(c, cell)
+            )
+            return "deprecated" in statuses
+
+        allowed = [row for row in self.sheet.rows if not is_ruled_out(row)] if self.of_fields else self.sheet.rows
+        if len(allowed) == len(self.sheet.rows):
+            return set()
+        return {(column.place, _cell(row, column.place)) for row in allowed for column in self.of_terms}
+
+    def _give_status(self, entry: Entry, terms: dict[int, list[EntryTerm]], row: Row, name: str, value: str) -> None:
+        """A row's status is that of its terms. But "courriel, e-mail, deprecated" spares what another row allows."""
+        status = categories.status_in(name, value)
+        filled = [place for place, found in terms.items() if found]
+        sources = [place for place in filled if terms[place][0].language == self.languages[0]]
+        translations = [place for place in filled if place not in sources] or filled
+        if status == "deprecated":
+            places = [place for place in filled if (place, _cell(row, place)) not in self.allowed] or translations
+        elif status:
+            places = [place for place in filled if self.sheet.columns[place].holds is Holds.TERMS]
+        else:
+            places = translations
+        for term in (term for place in places for term in terms[place]):
+            self._describe_term(term, name, value)
+
+
+def _cell(row: Row, place: int | None) -> str:
+    return row.cells[place] if place is not None and place < len(row.cells) else ""
+
+
+def _term(tag: str, text: str, has_marks: bool) -> EntryTerm:
+    """Such as "Leuchtdiode {f} <LED> [electr.]", or "phtisie (à éviter)"."""
+    term = EntryTerm.tagged(tag, text)
+    if text.endswith((")", "]")) and (noted := _LAST_NOTE.fullmatch(text)) and categories.forbids(noted[2]):
+        term.text = noted[1]
+        categories.describe_term(term, "status", noted[2])
+    if has_marks:
+        for grammar, note, abbreviation, other_abbreviation in _MARK.findall(term.text):
+            name = next((name for name in PICKLISTS if categories.picklist_value(name, grammar)), "grammar")
+            categories.describe_term(term, "gender" if grammar == "n" else name, grammar)
+            categories.describe_term(term, "note", note)
+            add_field(term.fields, "abbreviation", abbreviation or other_abbreviation)
+        term.text = " ".join(_MARK.sub(" ", term.text).split())
+    return term
+
+
+def seem_homographs(one: Entry, other: Entry) -> bool:
+    """Whether two entries with a term in common say different things of its subject field, meaning or word class."""
+    said = [(one.subject, other.subject), (one.definition, other.definition)]
+    said += [(text, other.definitions.get(tag, "")) for tag, text in one.definitions.items()]
+    if one.terms[0].spelling == other.terms[0].spelling:
+        said.append((one.terms[0].part_of_speech, other.terms[0].part_of_speech))
+    return any(first and second and first not in second and second not in first for first, second in said)
+
+
+class _Concepts:
+    """Gathers rows into entries."""
+
+    _MOST_HOMOGRAPHS = 20  # that a row is compared with
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.found: list[Entry] = []
+        self.by_id: dict[tuple[int, str], Entry] = {}
+        self.by_source: dict[tuple[str, str], list[Entry]] = {}
+
+    def add(self, row: Entry, group: str, sheet: int, is_concept: bool) -> None:
+        """Each sheet may number its entries from 1."""
+        sources = [] if group or is_concept else [term.spelling for term in row.terms_in(self.source)]
+        entry = self.by_id.get((sheet, group)) or next(self._sharing(row, sources), None)
+        if entry:
+            entry.terms += row.terms
+            merge_descriptions(entry, row)
+        else:
+            entry = row
+            self.found.append(entry)
+        if group:
+            self.by_id[sheet, group] = entry
+        for spelling in sources:
+            holders = self.by_source.setdefault(spelling, [])
+            if not holders or holders[-1] is not entry:
+                holders.append(entry)
+
+    def _sharing(self, row: Entry, sources: Iterable[tuple[str, str]]) -> Iterator[Entry]:
+        for spelling in sources:
+            holders = self.by_source.get(spelling, [])[-self._MOST_HOMOGRAPHS :]
+            yield from (entry for entry in holders if not seem_homographs(entry, row))
+
+    def entries(self) -> list[Entry]:
+        for entry in self.found:
+            entry.terms = without_repeats(entry.terms)
+        return self.found

@@ -1,0 +1,1 @@
+"""Entries with all their fields, and the formats that exchange them."""

@@ -1,0 +1,86 @@
+"""Entries as the rows of a table that loses nothing: one row for each pair of an entry's terms."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+from extraction.formats.containers.tables import Row, Table
+from extraction.formats.termbases.entries import Entry, EntryTerm
+
+_OF_ENTRY = {"subject field": "subject", "definition": "definition", "note": "note"}
+_OF_TERM = ("status", "part of speech", "gender", "term type", "context", "context source", "note")
+_CONTINUED = re.compile(r"(.+) \(continued \d+\)")
+_LONGEST_CELL = 32_767  # in Excel, which counts an emoji or a rare kanji as two characters
+_PIECE = 16_000
+_SEAM = "…"  # on both sides of a cut, where a reader would otherwise trim a space
+
+Cells = dict[str, str]  # a row's filled cells, by heading
+
+
+def rows_of(entry: Entry, group: str, languages: tuple[str, str]) -> Iterator[Cells]:
+    """`group` is what the rows of this entry share with no others. Terms of other languages stand one a row."""
+    shared = {"entry": group, "identifier": entry.identifier}
+    shared |= {heading: getattr(entry, name) for heading, name in _OF_ENTRY.items()}
+    shared |= {f"definition ({tag})": text for tag, text in entry.definitions.items()}
+    shared |= {f"field: {name}": value for name, value in entry.fields.items()}
+    for tag, fields in entry.language_fields.items():
+        shared |= {f"language field ({tag}): {name}": value for name, value in fields.items()}
+    pairs = list(product(*(entry.terms_in(code) or [EntryTerm(code, "")] for code in languages)))
+    others = [entry.terms_in(code) for code in dict.fromkeys(t.language for t in entry.terms) if code not in languages]
+    for number in range(max([len(pairs), *map(len, others)])):
+        row = dict(shared)
+        for term in pairs[number % len(pairs)]:
+            row |= _cells_of(term, term.language)
+        for term in (terms[number] for terms in others if number < len(terms)):
+            row |= _cells_of(term, f"term ({term.language})")
+        yield {heading: cell for heading, cell in row.items() if cell}
+
+
+def _cells_of(term: EntryTerm, heading: str) -> Cells:
+    cells = {heading: term.text, f"variety ({term.language})": term.variety}
+    cells |= {f"{name} ({term.language})": getattr(term, name.replace(" ", "_")) for name in _OF_TERM}
+    return cells | {f"field ({term.language}): {name}": value for name, value in term.fields.items()}
+
+
+def header(rows: Iterable[Cells], languages: tuple[str, str]) -> list[str]:
+    """The columns that every export has, and then those that some row needs."""
+    by_language = [f"{name} ({code})" for name in (*_OF_TERM, "definition") for code in languages]
+    headings = dict.fromkeys([*languages, "entry", *_OF_ENTRY, *by_language])
+    for row in rows:
+        headings |= dict.fromkeys(row)
+    return list(headings)
+
+
+def fitted_to_excel(row: Cells) -> Cells:
+    """The same row, with the rest of each cell that is too long for Excel in further columns."""
+    fitted = {}
+    for heading, cell in row.items():
+        if len(cell) <= _PIECE or len(cell.encode("utf-16-le")) <= 2 * _LONGEST_CELL:
+            fitted[heading] = cell
+            continue
+        pieces = [cell[start : start + _PIECE] for start in range(0, len(cell), _PIECE)]
+        for number, piece in enumerate(pieces):
+            marked = _SEAM * (number > 0) + piece + _SEAM * (number < len(pieces) - 1)
+            fitted[f"{heading} (continued {number})" if number else heading] = marked
+    return fitted
+
+
+def is_own_header(cells: list[str], languages: tuple[str, str]) -> bool:
+    return cells[2:6] == ["entry", *_OF_ENTRY] or {*languages, "entry"} <= set(cells)
+
+
+def rejoined(table: Table, heading: Row) -> Table:
+    """The table with the cells whole again that `fitted_to_excel` divided."""
+    starts = {}
+    for place, text in enumerate(heading.cells):
+        if (continued := _CONTINUED.fullmatch(text)) and continued[1] in heading.cells:
+            starts[place] = heading.cells.index(continued[1])
+    rows = []
+    for line, cells in table.rows if starts else ():
+        cells = cells + [""] * (len(heading.cells) - len(cells))
+        for place, start in starts.items():
+            if cells[place] and line > heading.line:
+                cells[start] = cells[start].removesuffix(_SEAM) + cells[place].removeprefix(_SEAM)
+            cells[place] = ""
+        rows.append(Row(line, cells))
+    return Table(rows) if starts else table

@@ -1,0 +1,1 @@
+"""From bytes to clean running text, and the language that it is in."""

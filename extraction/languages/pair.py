@@ -1,0 +1,10 @@
+"""The two languages of a project, a dictionary or a run."""
+
+from typing import NamedTuple
+
+
+class LanguagePair(NamedTuple):
+    """ISO 639-1 codes. Terms are extracted from the source language, and translated into the target language."""
+
+    source: str
+    target: str

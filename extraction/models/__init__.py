@@ -1,0 +1,1 @@
+"""Pretrained models and programs: how they are fetched, and the encoders with their fitted weights."""

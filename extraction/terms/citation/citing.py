@@ -1,0 +1,209 @@
+"""Citation forms: singular with agreement, nominative, infinitive, in ordinary letter case."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from extraction.languages import tags
+from extraction.languages.entries import citation_rules
+from extraction.spelling import squash
+from extraction.terms.citation.gender import genders
+from extraction.terms.citation.letter_case import LetterCase
+from extraction.terms.citation.number import Number
+from extraction.terms.index import TermIndex
+from extraction.terms.morphology import morphology
+from extraction.terms.units.forms import Spelling
+from extraction.tokens import Tokens
+from extraction.values import once
+
+_AGREEING = tags.ADJECTIVE + tags.PARTICIPLE
+_LONGEST_ENDING = 3  # a lemma that is shorter by more is a superlative's, or a slip
+_NOUN_PHRASE = re.compile("[ANEKG]*N[ANEKGPDCM]*")
+
+
+def with_citation_forms(index: TermIndex, usual: Sequence[Spelling], written: Tokens) -> TermIndex:
+    """The index with each unit's text in its citation form.
+
+    `usual` has the spelling that each unit's text came from, and `written` the tokens before their repair.
+    """
+    if not index.language.spaced:
+        return index
+    letter_case = LetterCase(index, written)
+    texts = list(index.texts)
+    renamed: dict[str, int] = {}  # by the old text, squashed
+    owners = dict(index.spellings)
+    for unit in np.argsort(-index.frequency[: len(usual)], kind="stable").tolist():
+        spelling = usual[unit]
+        if texts[unit] != spelling.text:  # it is a lemma already
+            continue
+        words = _words(index, spelling)
+        cased = letter_case.ordinary(words, spelling.tags, unit)
+        texts[unit] = _respelled(spelling.text, words, cased)
+        cited = _cited(index, spelling, index.forms[unit], words, cased)
+        if cited != texts[unit] and _may_rename(index, unit, owners.get(squash(cited), unit)):
+            renamed[squash(texts[unit])] = owners[squash(cited)] = unit
+            texts[unit] = cited
+    # A rarer unit with the same text would inherit that spelling, and the decisions with it.
+    texts = [texts[renamed.get(squash(text), unit)] for unit, text in enumerate(texts)]
+    return replace(index, texts=tuple(texts))
+
+
+def _may_rename(index: TermIndex, unit: int, owner: int) -> bool:
+    """Decisions are filed under spellings, so the unit must keep its old one and get the new one from its `owner`."""
+    old = squash(index.texts[unit])
+    if not unit == index.spellings[old] == index.main_users.get(old):
+        return False
+    is_same_term = index.word_classes[owner] == index.word_classes[unit]  # but for a hyphen or a tagger's slip
+    return owner == unit or (is_same_term and index.frequency[owner] < index.frequency[unit])
+
+
+def citation_form(index: TermIndex, usual: Spelling, forms: Mapping[str, int]) -> str:
+    """That of a phrase with these spellings, in the letter case of the usual one."""
+    words = _words(index, usual)
+    return _cited(index, usual, forms, words, words)
+
+
+def _cited(index: TermIndex, usual: Spelling, forms: Mapping[str, int], words: list[str], cased: list[str]) -> str:
+    citer = _citer(index)
+    cited = cased
+    if citer and len(words) == 1 and usual.tags in tags.VERB + _AGREEING:
+        cited = [citer.plain_word(cited[0], usual)]
+    elif citer and _NOUN_PHRASE.fullmatch(usual.tags):
+        cited = citer.noun_phrase(cited, usual, forms)
+    text = _respelled(usual.text, words, cited)
+    return citer.corrected(text) if citer and text != usual.text else text
+
+
+def _words(index: TermIndex, spelling: Spelling) -> list[str]:
+    forms = index.tokens.form[spelling.first : spelling.first + len(spelling.tags)]
+    return [index.tokens.strings[form] for form in forms.tolist()]
+
+
+def _respelled(text: str, old: Sequence[str], new: Sequence[str]) -> str:
+    """The text with its words replaced, and the gaps between them kept."""
+    if old == new:
+        return text
+    result = ""
+    for before, after in zip(old, new, strict=True):
+        gap, _, text = text.partition(before)
+        result += gap + after
+    return result
+
+
+class _Citer:
+    def __init__(self, index: TermIndex) -> None:
+        rules = citation_rules(index.code)
+        assert rules
+        self._index, self._language, self._rules = index, index.language, rules
+        self._number = Number(index, rules)
+
+    def corrected(self, text: str) -> str:
+        for pattern, replacement in self._rules.corrections:
+            text = re.sub(pattern, replacement, text)
+        return text
+
+    def plain_word(self, word: str, usual: Spelling) -> str:
+        """A verb or an adjective whose lemma is too rare for general vocabulary to vouch for it."""
+        lemma = self._lemma(usual.first)
+        if not word.islower():
+            return word
+        if usual.tags == tags.VERB:
+            return lemma if re.search(self._rules.infinitive, lemma) else word
+        if usual.tags == tags.PARTICIPLE:
+            return self._language.plain_participle(word)
+        if self._rules.adjective_endings:
+            return lemma if re.sub(self._rules.adjective_endings, "", word) == lemma else word
+        is_cut_short = word[:-1] == lemma and (re.search(self._rules.invariable, word) or word.endswith("sse"))
+        return word if is_cut_short else lemma
+
+    def noun_phrase(self, words: list[str], usual: Spelling, forms: Mapping[str, int]) -> list[str]:
+        head = self._language.head_place(usual.tags)
+        if usual.tags[head] != tags.NOUN:
+            return words
+        if self._rules.from_lemmas:
+            return self._from_lemmas(words, usual, head, forms)
+        singular = self._singular(words, usual, head)
+        if singular == words[head]:
+            is_plural = self._number.is_plural_noun(singular)
+        else:
+            is_plural = self._number.lives_in_plural(words[head], singular, forms, len(words) > 1)
+        cited = list(words)
+        if not is_plural:
+            cited[head] = singular
+        if self._rules.adjective_endings:
+            return self._in_nominative(cited, usual, head, singular, is_plural)
+        is_singular = cited[head] != words[head] or (not is_plural and self._number.is_invariable(singular))
+        if self._language.grammar.adjectives_take_plural and is_singular:
+            for place in self._agreeing(words, usual):
+                cited[place] = self._singular(words, usual, place)
+        return cited
+
+    def _from_lemmas(self, words: list[str], usual: Spelling, head: int, forms: Mapping[str, int]) -> list[str]:
+        """Lemmas are sometimes wrong, so the words stay as written unless each new one is a real word."""
+        noun, inflect = self._lemma(usual.first + head), morphology(self._index)
+        is_inflected = noun != words[head].lower()
+        if len(words) > self._rules.longest_cited or not words[head].islower():
+            return words
+        if is_inflected and self._number.lives_in_plural(words[head], noun, forms, len(words) > 1):
+            return words
+        start, end = len(usual.tags[:head].rstrip(_AGREEING)), head + 1
+        if self._language.adjectives_follow:
+            end = len(words) - len(usual.tags[end:].lstrip(_AGREEING))
+        rest = zip(words[end:], usual.tags[end:], strict=True)
+        may_agree_from_afar = any(tag in _AGREEING and inflect.is_plural(word) for word, tag in rest)
+        if may_agree_from_afar and self._language.grammar.adjectives_take_plural:
+            return words
+        cited = [*words[:head], noun, *words[head + 1 :]]
+        for place in {*range(start, end)} - {head}:
+            is_participle = usual.tags[place] == tags.PARTICIPLE
+            plain = self._language.plain_participle(words[place]) if is_participle else self._lemma(usual.first + place)
+            is_other_word = is_participle and not self._language.grammar.participles
+            if is_other_word or len(plain) < len(words[place]) - _LONGEST_ENDING:
+                return words
+            # The definite form of a Dutch or Nordic adjective also goes with a plain noun.
+            if is_inflected or (plain != words[place] and self._language.compound_links is not None):
+                cited[place] = inflect.agreeing(plain, genders(self._index).likeliest(noun))
+        # General vocabulary cannot vouch for the forms of a word that it lacks.
+        changed = ((old, new) for old, new in zip(words, cited, strict=True) if old != new)
+        is_real = all(inflect.is_word(new) or not inflect.general_frequency(old) for old, new in changed)
+        return cited if is_real else words
+
+    def _agreeing(self, words: list[str], usual: Spelling) -> list[int]:
+        """The words that share the head's number: those before a link, and adjectives that no later noun claims."""
+        places = []
+        is_linked = is_claimed = False
+        for place, tag in enumerate(usual.tags):
+            is_linked |= tag == tags.LINK
+            if is_linked and tag == tags.NOUN:
+                is_claimed |= self._singular(words, usual, place) != words[place]
+            elif tag in _AGREEING + tags.NOUN:
+                follows_noun = place > 0 and usual.tags[place - 1] in _AGREEING + tags.NOUN + tags.NAME
+                if not is_linked or (follows_noun and not is_claimed):
+                    places.append(place)
+        return places
+
+    def _in_nominative(self, words: list[str], usual: Spelling, head: int, singular: str, is_plural: bool) -> list[str]:
+        rules = self._rules
+        if is_plural and squash(words[head][:-1]) in self._index.spellings and words[head][:-1] != singular:
+            words[head] = words[head].removesuffix("n")  # of the dative
+        if tags.ADJECTIVE not in usual.tags[:head]:
+            return words
+        ending = rules.nominative_endings.get("plural" if is_plural else genders(self._index).likeliest(singular))
+        for place, word in enumerate(words[:head]):
+            is_declined = word.lower() != self._lemma(usual.first + place) or word.endswith("e")
+            if ending and usual.tags[place] == tags.ADJECTIVE and is_declined:
+                words[place] = re.sub(rules.adjective_endings, ending, word, count=1)
+        return words
+
+    def _singular(self, words: list[str], usual: Spelling, place: int) -> str:
+        return self._number.singular(words[place], self._lemma(usual.first + place))
+
+    def _lemma(self, token: int) -> str:
+        return self._index.tokens.strings[self._index.tokens.lemma[token]].lower()
+
+
+@once
+def _citer(index: TermIndex) -> _Citer | None:
+    return _Citer(index) if citation_rules(index.code) else None

@@ -1,0 +1,1 @@
+"""What a finished index tells a reader about a term: its sentences, and the facts for its entry."""

@@ -1,0 +1,1 @@
+"""The first stage: from tagged text to the occurrences of words and phrases."""

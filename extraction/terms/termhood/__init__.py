@@ -1,0 +1,1 @@
+"""The third stage: how likely each unit is to be a term."""
