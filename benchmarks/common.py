@@ -17,6 +17,7 @@ from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.glossaries.dictionaries import read_dictionary
 from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
+from extraction.languages.pair import LanguagePair
 from extraction.store import FolderStore
 from extraction.terms.phrases import look_up
 from extraction.tokens import digest
@@ -94,7 +95,9 @@ class Benchmark:
     def __init__(self, name, source_texts=None, target_texts=None, thesaurus_too=True):
         domain, source, target = name.split("-")
         self.name, self.reference = name, DATA / "tasks" / name / "reference.tsv"
-        pairs = read_dictionary(name, (DATA / "tasks" / name / "dictionary.tsv").read_bytes(), source, target).pairs
+        pairs = read_dictionary(
+            name, (DATA / "tasks" / name / "dictionary.tsv").read_bytes(), LanguagePair(source, target)
+        ).pairs
         self.task = Task(
             index_of(source_texts or texts_of(domain, source), source),
             index_of(target_texts or texts_of(domain, target), target),

@@ -18,6 +18,7 @@ from extraction.alignment.encoder import encode
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.glossaries.dictionaries import read_dictionary
+from extraction.languages.pair import LanguagePair
 from extraction.pipeline import listed_terms, termhood_of
 from extraction.terms.termhood import measures as termhood
 from extraction.terms.termhood import subject
@@ -108,7 +109,9 @@ def translations():
     heading("F1 / p@500", "Alone", "With translations")
     for domain, name in zip(DOMAINS, ("corruption", "dressage", "turbines"), strict=True):
         source, target = labelled(domain, "fr"), labelled(domain, "en")
-        pairs = read_dictionary(name, (DATA / "tasks" / f"{name}-fr-en" / "dictionary.tsv").read_bytes(), *CODES[::-1])
+        pairs = read_dictionary(
+            name, (DATA / "tasks" / f"{name}-fr-en" / "dictionary.tsv").read_bytes(), LanguagePair(*CODES[::-1])
+        )
         task = Task(source.index, target.index, Knowledge({name: pairs.pairs}), Options(), STORE)
         alone = termhood_of(source.index, STORE)
         reordered = np.empty_like(alone)

@@ -11,6 +11,7 @@ from extraction.formats.containers.archives import is_system_file
 from extraction.formats.documents import Document, duplicate, read_documents, wrong_language
 from extraction.formats.glossaries import dictionaries
 from extraction.languages import get_language
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message, about_file
 
 _MOST_REPORTED = 20
@@ -73,7 +74,7 @@ def dictionary_pairs(
         path = next((file for file in _beside(path) if file.exists()), path)
     index = Path(dictionaries.index_name(str(path)))
     dictionary = dictionaries.read_dictionary(
-        str(path), contents(path), source, target, columns, contents(index) if index.exists() else None
+        str(path), contents(path), LanguagePair(source, target), columns, contents(index) if index.exists() else None
     )
     for message in dictionary.skipped[:_MOST_REPORTED]:
         report(message)

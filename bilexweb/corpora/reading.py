@@ -37,7 +37,7 @@ def read_documents(job: Job, upload: DocumentUpload) -> Commit:
     project = job.owner
     language = upload["language"]
     data = ProjectStore(project.pk).read(upload["file"])
-    found = list(documents.read_documents(upload["name"], data, language, project.other_language(language)))
+    found = list(documents.read_documents(upload["name"], data, language, project.languages.other(language)))
     problems = [one for one in found if isinstance(one, Message)]
     readable = [one for one in found if not isinstance(one, Message)]
     files = adding.prepare(project, readable, upload.get("discourse", ""))
@@ -75,7 +75,7 @@ def _thesaurus(project: Project, upload: ResourceUpload, data: bytes) -> tuple[o
 
 def _pairs(project: Project, upload: ResourceUpload, data: bytes) -> tuple[object, dict[str, Any]]:
     """The same, for any list of pairs."""
-    dictionary = read_dictionary(upload["name"], data, *project.languages, upload.get("columns"))
+    dictionary = read_dictionary(upload["name"], data, project.languages, upload.get("columns"))
     sample_step = 1 + (len(dictionary.pairs) - 1) // _SAMPLE_PAIRS
     return dictionary.pairs, {
         "size": len(dictionary.pairs),

@@ -24,7 +24,7 @@ def corpus(request: HttpRequest, id: int, figures_of: FiguresOf, pairs_of: Pairs
         documents = project.documents.filter(language=side["language"])
         listed = documents.defer("chunks").order_by("-suspected_language", "name", "id")
         side["page"] = Paginator(listed, _DOCUMENTS_PER_PAGE).get_page(number)
-        side["other"] = project.other_language(side["language"])
+        side["other"] = project.languages.other(side["language"])
         side["choices"] = documents.filter(suspected_language="").values_list(
             "id", "name"
         )  # only fetched if the form is shown

@@ -1,12 +1,12 @@
 """An entry's content on its way to and from the database: cleaned, and as JSON."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
 from extraction.formats.termbases.entries import ENTRY_TEXTS, TERM_TEXTS, Entry, EntryTerm, Fields, add_field
 from extraction.formats.termbases.entry_merging import without_repeats
+from extraction.languages.pair import LanguagePair
 
 _UNSEEN = ("claims", "filled")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -28,7 +28,7 @@ def _clean_fields(fields: Fields) -> Fields:
     return cleaned
 
 
-def normalised(entry: Entry, languages: Sequence[str]) -> Entry:
+def normalised(entry: Entry, languages: LanguagePair) -> Entry:
     """A cleaned copy of the entry, with no term twice. Source terms come first, then target terms, then any others."""
     terms = []
     for term in entry.terms:

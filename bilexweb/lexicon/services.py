@@ -16,6 +16,7 @@ from bilexweb.projects.models import Project
 from extraction.formats.termbases.entries import Entry, EntryTerm, filled_together
 from extraction.formats.termbases.entry_merging import merge_entry
 from extraction.formats.termbases.language_tags import declared_tag
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.spelling import search_key, squash
 
@@ -89,7 +90,7 @@ def _own(term: EntryTerm, current: Entry) -> EntryTerm:
     return replace(term, claims=[], filled=filled)
 
 
-def _edited(current: Entry, given: dict[str, Any], languages: tuple[str, str]) -> Entry:
+def _edited(current: Entry, given: dict[str, Any], languages: LanguagePair) -> Entry:
     """A request's entry. A program that knows nothing of other languages, varieties or fields leaves them alone."""
     if any(term["language"] not in languages for term in given["terms"]):
         raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(languages))

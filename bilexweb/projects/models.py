@@ -4,6 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.accounts.models import OneTimeLink
+from extraction.languages.pair import LanguagePair
 
 
 class Role(models.TextChoices):
@@ -29,11 +30,8 @@ class Project(models.Model):
         ordering = ["name", "id"]
 
     @property
-    def languages(self) -> tuple[str, str]:
-        return self.source_language, self.target_language
-
-    def other_language(self, code: str) -> str:
-        return self.target_language if code == self.source_language else self.source_language
+    def languages(self) -> LanguagePair:
+        return LanguagePair(self.source_language, self.target_language)
 
 
 class Membership(models.Model):

@@ -8,3 +8,7 @@ class LanguagePair(NamedTuple):
 
     source: str
     target: str
+
+    def other(self, code: str) -> str:
+        """The target language for the source language, and the source language for any other."""
+        return self.target if code == self.source else self.source

@@ -8,6 +8,7 @@ from extraction.alignment.task import Knowledge, Task
 from extraction.formats.glossaries.dictionaries import read_dictionary
 from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
+from extraction.languages.pair import LanguagePair
 from tests.server import SAMPLES
 
 
@@ -24,7 +25,7 @@ def index(store):
 def samples(index, store):
     """Gives a task over the sample corpus, with these options and this knowledge."""
     sides = [index(code, *(path.read_text() for path in sorted((SAMPLES / code).iterdir()))) for code in ("fr", "en")]
-    pairs = read_dictionary("sample", (SAMPLES / "dictionary.tsv").read_bytes(), "fr", "en").pairs
+    pairs = read_dictionary("sample", (SAMPLES / "dictionary.tsv").read_bytes(), LanguagePair("fr", "en")).pairs
 
     def task(knowledge=None, **options):
         return Task(*sides, replace(Knowledge({"sample": pairs}), **knowledge or {}), Options(**options), store)

@@ -11,6 +11,7 @@ from extraction.formats.glossaries.dictionaries import read_dictionary, read_ter
 from extraction.formats.termbases.language_tags import language_tag
 from extraction.formats.termbases.reading import read_termbase
 from extraction.formats.termbases.skos import read_thesaurus
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 
 SKOS_XL = """@prefix s: <http://www.w3.org/2004/02/skos/core#> . @prefix x: <http://www.w3.org/2008/05/skos-xl#> .
@@ -113,7 +114,7 @@ FILES = {
 
 
 def termbase(data, languages=("fr", "en"), **options):
-    return read_termbase("a", data if isinstance(data, bytes) else data.encode(), languages, **options)
+    return read_termbase("a", data if isinstance(data, bytes) else data.encode(), LanguagePair(*languages), **options)
 
 
 def summary(entry):
@@ -149,10 +150,10 @@ def test_the_pairs_are_those_of_the_terms_that_are_allowed(text):
         if not ours.is_deprecated and not theirs.is_deprecated
     }
     if expected:
-        assert set(read_dictionary("a", text.encode(), "fr", "en").pairs) == expected
+        assert set(read_dictionary("a", text.encode(), LanguagePair("fr", "en")).pairs) == expected
     else:
         with pytest.raises(InputError, match="no pair"):
-            read_dictionary("a", text.encode(), "fr", "en")
+            read_dictionary("a", text.encode(), LanguagePair("fr", "en"))
 
 
 def test_fields_go_to_what_they_describe():
@@ -179,7 +180,7 @@ def test_edict2():
     first, second = termbase(text.encode("euc_jp"), ("en", "ja")).entries
     assert summary(first) == "en:obvious+clear (of a fact) ja:明白+明々白々"
     assert (first.identifier, second.terms_in("ja")[0].fields) == ("EntL1000220", {"reading": "あからさま"})
-    assert ("明白", "clear") in read_dictionary("edict2", text.encode(), "ja", "en").pairs
+    assert ("明白", "clear") in read_dictionary("edict2", text.encode(), LanguagePair("ja", "en")).pairs
 
 
 def test_a_thesaurus_in_skos_xl_has_no_deprecated_label():
@@ -193,7 +194,7 @@ def test_sheets_of_terms_are_read_and_the_others_named():
         [("English", "French"), ("oboe", "hautbois")],
         [("tambour", "drum"), ("cloche", "bell")],
     )
-    found = read_dictionary("a.xlsx", data, "fr", "en")
+    found = read_dictionary("a.xlsx", data, LanguagePair("fr", "en"))
     assert found.pairs == [("violon", "violin"), ("hautbois", "oboe"), ("tambour", "drum"), ("cloche", "bell")]
     assert list(map(str, found.skipped)) == ["a.xlsx: Sheet 1 was not read: it is no table of terms."]
     lists = workbook([("Terme",), ("violon",)], [("Terme",), ("hautbois",)])
@@ -222,6 +223,6 @@ def test_a_damaged_file_gives_entries_or_a_message(text, data):
         text = text[:start] + data.draw(st.text('\t,;|:#"{}/\n a', max_size=3)) + text[start + length :]
         try:
             assert all(term.text and term.language for entry in termbase(text).entries for term in entry.terms)
-            assert all(map(all, read_dictionary("a", text.encode(), "fr", "en").pairs))
+            assert all(map(all, read_dictionary("a", text.encode(), LanguagePair("fr", "en")).pairs))
         except InputError as error:
             assert str(error).startswith("a: ")

@@ -12,8 +12,9 @@ from extraction.formats.termbases import entry_tables
 from extraction.formats.termbases.entries import PICKLISTS, Entry, EntryTerm
 from extraction.formats.termbases.reading import read_termbase
 from extraction.formats.termbases.tbx_export import write_tbx
+from extraction.languages.pair import LanguagePair
 
-LANGUAGES = ("fr", "ja")
+LANGUAGES = LanguagePair("fr", "ja")
 TAGS = ["fr", "fr-CA", "ja", "de", "no", "zh-Hant-TW", "fil"]
 WORDS = ["a", "é b", "<&>", "語]]>", "a; b, c", "=1", "'=1", '"a"', "a|b"]
 # Values that a reader or a writer might take for a date, a link or a status.

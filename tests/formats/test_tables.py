@@ -10,6 +10,7 @@ from extraction.formats.containers.tables import guard_formula, read_table
 from extraction.formats.glossaries.dictionaries import read_dictionary, read_term_list
 from extraction.formats.termbases.entries import EntryTerm
 from extraction.formats.termbases.reading import read_termbase
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from tests.formats import makers
 from tests.server import zipped
@@ -29,7 +30,9 @@ def table(rows, separator="\t"):
 
 
 def pairs(data, name="d.csv", **options):
-    return read_dictionary(name, data if isinstance(data, bytes) else data.encode(), "fr", "en", **options).pairs
+    return read_dictionary(
+        name, data if isinstance(data, bytes) else data.encode(), LanguagePair("fr", "en"), **options
+    ).pairs
 
 
 @pytest.mark.parametrize("separator", ["\t", ",", ";", "|", " ", "   ", " = ", " - ", ": ", ", "])
@@ -96,7 +99,9 @@ def test_an_entry_that_looks_like_a_header_is_kept():
 
 
 def test_skipped_rows_are_reported_by_line():
-    found = read_dictionary("d.txt", b"maison house\n\npomme de terre potato\nchat\nchien dog\neau water\n", "fr", "en")
+    found = read_dictionary(
+        "d.txt", b"maison house\n\npomme de terre potato\nchat\nchien dog\neau water\n", LanguagePair("fr", "en")
+    )
     assert [str(message)[:14] for message in found.skipped] == ["d.txt: Line 3 ", "d.txt: Line 4 "]
     assert len(found.pairs) == 3
 
@@ -112,7 +117,11 @@ def test_columns_can_be_corrected():
 @pytest.mark.parametrize("encoding", ["utf-8", "cp932", "euc_jp"])
 def test_japanese_columns(encoding):
     data = table([("家", "maison"), ("水", "eau"), ("電気", "courant")], ",").encode(encoding)
-    assert read_dictionary("d.csv", data, "fr", "ja").pairs == [("maison", "家"), ("eau", "水"), ("courant", "電気")]
+    assert read_dictionary("d.csv", data, LanguagePair("fr", "ja")).pairs == [
+        ("maison", "家"),
+        ("eau", "水"),
+        ("courant", "電気"),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -146,7 +155,7 @@ def test_refusals_name_the_file_and_the_cause(data, cause):
 def test_a_column_about_a_term_is_not_taken_for_the_term():
     rows = [("Context (fr)", "Status (en)", "English", "French"), ("La maison", "Preferred.", "house", "maison")]
     assert pairs(table(rows).encode()) == [("maison", "house")]
-    (entry,) = read_termbase("d.tsv", table(rows).encode(), ("fr", "en")).entries
+    (entry,) = read_termbase("d.tsv", table(rows).encode(), LanguagePair("fr", "en")).entries
     assert entry.terms == [EntryTerm("fr", "maison", context="La maison"), EntryTerm("en", "house", "preferred")]
 
 

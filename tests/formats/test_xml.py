@@ -6,6 +6,7 @@ from extraction.formats.glossaries.dictionaries import read_dictionary
 from extraction.formats.termbases.entries import EntryTerm
 from extraction.formats.termbases.reading import read_termbase
 from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 
 NTIG = """<!DOCTYPE martif SYSTEM "TBXcoreStructV02.dtd" [<!ENTITY field "énergie">]><martif type="TBX"><text><body>
@@ -21,7 +22,7 @@ SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 
 def read_tbx(data):
-    return read_termbase("a.tbx", data, ("fr", "en")).entries
+    return read_termbase("a.tbx", data, LanguagePair("fr", "en")).entries
 
 
 def test_ntig_region_codes_entities_and_other_languages():
@@ -35,7 +36,9 @@ def test_ntig_region_codes_entities_and_other_languages():
         EntryTerm("es", "pala"),
     ]
     admitted = NTIG.replace("superseded", "admitted")
-    assert read_dictionary("a.tbx", admitted.encode("utf-16"), "fr", "en").pairs == [("pale", "rotor blade")]
+    assert read_dictionary("a.tbx", admitted.encode("utf-16"), LanguagePair("fr", "en")).pairs == [
+        ("pale", "rotor blade")
+    ]
 
 
 def test_dct():
@@ -98,6 +101,6 @@ def test_a_damaged_file_gives_pairs_or_a_message(start, length, inserted):
     whole = NTIG.replace("superseded", "admitted")
     damaged = whole[:start] + inserted + whole[start + length :]
     try:
-        assert read_dictionary("a.tbx", damaged.encode(), "fr", "en").pairs
+        assert read_dictionary("a.tbx", damaged.encode(), LanguagePair("fr", "en")).pairs
     except InputError as error:
         assert str(error).startswith("a.tbx: ")

@@ -10,6 +10,7 @@ from extraction.formats.termbases.reading import read_termbase
 from extraction.formats.text.decoding import decode
 from extraction.formats.text.identify import other_language
 from extraction.languages import all_languages, get_language, language_named
+from extraction.languages.pair import LanguagePair
 from tests.languages.texts import CASES
 
 
@@ -70,7 +71,7 @@ def test_each_language_has_its_name_and_codes():
     ],
 )
 def test_columns_are_told_apart(table, source, target, pair):
-    assert read_dictionary("words.csv", table.encode(), source, target).pairs[0] == pair
+    assert read_dictionary("words.csv", table.encode(), LanguagePair(source, target)).pairs[0] == pair
 
 
 def test_a_memory_may_call_norwegian_no():
@@ -82,7 +83,7 @@ def test_a_memory_may_call_norwegian_no():
 def test_a_termbase_may_too_and_keeps_that_code_in_other_projects():
     termbase = b"""<martif><text><body><termEntry><langSet xml:lang="en"><tig><term>wind</term></tig></langSet>
     <langSet xml:lang="no"><tig><term>vind</term></tig></langSet></termEntry></body></text></martif>"""
-    assert read_dictionary("a.tbx", termbase, "nb", "en").pairs == [("vind", "wind")]
+    assert read_dictionary("a.tbx", termbase, LanguagePair("nb", "en")).pairs == [("vind", "wind")]
     for source, code in (("nb", "nb"), ("fr", "no")):
-        (entry,) = read_termbase("a.tbx", termbase, (source, "en")).entries
+        (entry,) = read_termbase("a.tbx", termbase, LanguagePair(source, "en")).entries
         assert [term.language for term in entry.terms] == ["en", code]

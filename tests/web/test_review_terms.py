@@ -9,6 +9,7 @@ import pytest
 from bilexweb.runs.models import RankedTerm
 from bilexweb.runs.results import families
 from extraction.formats.glossaries.dictionaries import read_dictionary, read_term_list
+from extraction.languages.pair import LanguagePair
 from extraction.terms import term as terms
 from tests.web.test_review import decide
 
@@ -59,7 +60,7 @@ def test_the_download_follows_the_filters_and_can_come_back(owner, base):
     rows = list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
     table = io.StringIO()
     csv.writer(table).writerows([[*rows[0], "en"], *([*row, "word"] for row in rows[1:])])
-    pairs = read_dictionary("terms.csv", table.getvalue().encode(), "fr", "en").pairs
+    pairs = read_dictionary("terms.csv", table.getvalue().encode(), LanguagePair("fr", "en")).pairs
     assert {(text, "word") for text in texts if text[0] != "="} <= set(pairs)
     assert ("fr", "en") not in pairs
 

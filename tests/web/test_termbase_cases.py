@@ -7,6 +7,7 @@ import pytest
 from lxml import etree
 
 from extraction.formats.glossaries.dictionaries import read_dictionary
+from extraction.languages.pair import LanguagePair
 
 FOLDER = Path(__file__).parent.parent / "formats" / "termbases"
 CASES = tomllib.loads((FOLDER / "cases.toml").read_text(encoding="utf-8"))["case"]
@@ -28,7 +29,7 @@ def imported(owner, case):
 @each([case for case in CASES if "pairs" in case])
 def test_as_a_dictionary(case):
     name = case["files"][0]
-    found = read_dictionary(name, (FOLDER / name).read_bytes(), case["source"], case["target"]).pairs
+    found = read_dictionary(name, (FOLDER / name).read_bytes(), LanguagePair(case["source"], case["target"])).pairs
     assert sorted(found) == sorted(map(tuple, case["pairs"]))
 
 

@@ -9,6 +9,7 @@ from itertools import permutations
 from extraction.formats.containers.tables import Row
 from extraction.languages import COMMON_CODES, get_language, language_named
 from extraction.languages.base import Language
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.spelling import lower
 
@@ -43,10 +44,10 @@ def is_label(cell: str, expected: Collection[str] = ()) -> bool:
     return bool(words) and (not rest or (is_qualified and bool(language_named(cell, expected))))
 
 
-def find_columns(rows: list[Row], source: str, target: str) -> Columns:
+def find_columns(rows: list[Row], languages: LanguagePair) -> Columns:
     """By the languages that a header names, or else by what the columns hold."""
-    pair = source, target
-    header = _header(rows, pair)
+    source, target = languages
+    header = _header(rows, languages)
     body = [row for row in rows if header is None or row.line > header.line]
     if header and not body:
         raise InputError("It has a header, but no rows below it.")
@@ -59,7 +60,7 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     if len(usable) < 2:
         raise InputError("It needs two columns, a term and its translation, but fewer were found.")
     labels = {place: header.cells[place] for place in usable if place < len(header.cells)} if header else {}
-    named = {place: language_named(label, pair) for place, label in labels.items()}
+    named = {place: language_named(label, languages) for place, label in labels.items()}
     if len(set(named.values()) - {None}) >= 2 and not {source, target} <= set(named.values()):
         missing = get_language(source if source not in named.values() else target)
         raise InputError("Its header has no column for {language}.", language=missing.name)
@@ -67,9 +68,9 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     def merit(place: int, code: str) -> float:
         by_header = 100 * (named.get(place) == code) + 5 * is_label(labels.get(place, ""))
         by_header -= 200 * bool(_ABOUT_A_TERM.search(lower(labels.get(place, ""))))
-        return by_header + _termlike(cells[place], len(sample)) + _likeness(cells[place], get_language(code), pair)
+        return by_header + _termlike(cells[place], len(sample)) + _likeness(cells[place], get_language(code), languages)
 
-    merits = {(place, code): merit(place, code) for place in usable for code in (source, target)}
+    merits = {(place, code): merit(place, code) for place in usable for code in languages}
     # Where content cannot tell, the columns are taken in order, from the left.
     first, second = max(
         permutations(usable, 2),
@@ -77,7 +78,7 @@ def find_columns(rows: list[Row], source: str, target: str) -> Columns:
     )
     for place, code in ((first, source), (second, target)):
         if named.get(place) != code:
-            _check_language(cells[place], code, place, pair)
+            _check_language(cells[place], code, place, languages)
     return Columns(first, second, header)
 
 

@@ -9,9 +9,9 @@ from extraction.formats.glossaries.columns import find_columns
 from extraction.formats.glossaries.headings import Column, Holds, relate
 from extraction.formats.glossaries.sheets import Places, Sheet, columns_under, sheet_of
 from extraction.formats.termbases.language_tags import declared_tag
+from extraction.languages.pair import LanguagePair
 
 Lines = list[tuple[int, str]]
-Languages = tuple[str, str]
 
 _SAMPLE_LINES = 200
 _EDICT_LINE = re.compile(r"([^\s/\[]*[^\x00-\x7f][^\s/\[]*) +(?:\[([^\]]*)\] *)?/(.*)/")
@@ -20,7 +20,7 @@ _EDICT_CLASSES = {"n": "noun", "v": "verb", "adj": "adjective", "adv": "adverb"}
 _GENDER_MARK = re.compile(r"\{(?:[mfn]|pl|v[tir]|adj|adv)\}")
 
 
-def dialect_sheet(text: str, languages: Languages, chosen: Places | None) -> Sheet | None:
+def dialect_sheet(text: str, languages: LanguagePair, chosen: Places | None) -> Sheet | None:
     """None for a text in none of these formats."""
     head = [line.strip() for line in text[:20_000].split("\n")[:_SAMPLE_LINES] if line.strip()]
     body = [line for line in head if not line.startswith("#")]
@@ -57,7 +57,7 @@ def _cells(line: str) -> list[str]:
     return [cell.strip() for cell in line.split("\t")]
 
 
-def _utx(lines: Lines, languages: Languages, chosen: Places | None) -> Sheet:
+def _utx(lines: Lines, languages: LanguagePair, chosen: Places | None) -> Sheet:
     """Its first line names the languages, and its last comment the columns, as in "src:pos" or "term status:ja"."""
     if not any("\t" in line for _, line in lines):  # saved again by a spreadsheet
         lines = [(row.line, "\t".join(row.cells)) for row in delimited("\n".join(line for _, line in lines)).rows]
@@ -83,7 +83,7 @@ def _utx(lines: Lines, languages: Languages, chosen: Places | None) -> Sheet:
     return sheet
 
 
-def _dict_cc(lines: Lines, title: str, languages: Languages, chosen: Places | None) -> Sheet:
+def _dict_cc(lines: Lines, title: str, languages: LanguagePair, chosen: Places | None) -> Sheet:
     lines = [(number, line) for number, line in lines if not line.lstrip('"').startswith("#")]
     if all("\t" in line and not line.startswith('"') for _, line in lines[:3]):
         rows = [Row(number, _cells(html.unescape(line))) for number, line in lines]
@@ -95,7 +95,7 @@ def _dict_cc(lines: Lines, title: str, languages: Languages, chosen: Places | No
     return _two_sided(rows, ["part of speech", "subject"], languages, chosen, tags)
 
 
-def _ding(lines: Lines, languages: Languages, chosen: Places | None) -> Sheet:
+def _ding(lines: Lines, languages: LanguagePair, chosen: Places | None) -> Sheet:
     """In "a | b :: A | B", a is A and b is B."""
     rows = []
     for number, line in lines:
@@ -111,7 +111,7 @@ def _ding(lines: Lines, languages: Languages, chosen: Places | None) -> Sheet:
     return sheet
 
 
-def _edict(lines: Lines, languages: Languages, chosen: Places | None) -> Sheet:
+def _edict(lines: Lines, languages: LanguagePair, chosen: Places | None) -> Sheet:
     """As in "海岸 [かいがん] /(n) coast/seashore/(P)/". EDICT2 has several spellings and an id."""
     rows = []
     for number, line in lines:
@@ -139,7 +139,11 @@ def _edict(lines: Lines, languages: Languages, chosen: Places | None) -> Sheet:
 
 
 def _two_sided(
-    rows: list[Row], headings: list[str], languages: Languages, chosen: Places | None, tags: Languages | None = None
+    rows: list[Row],
+    headings: list[str],
+    languages: LanguagePair,
+    chosen: Places | None,
+    tags: tuple[str, str] | None = None,
 ) -> Sheet:
     """Terms in the first two columns, in the languages `tags` if the file names them. `headings` are of the others."""
     table = Table(rows)
@@ -148,11 +152,11 @@ def _two_sided(
     header = None
     if chosen or not tags:
         if not chosen:
-            found = find_columns([Row(line, cells[:2]) for line, cells in rows], *languages)
+            found = find_columns([Row(line, cells[:2]) for line, cells in rows], languages)
             chosen, header = (found.source, found.target), found.header
-        tags = languages if chosen == (0, 1) else (languages[1], languages[0])
+        tags = languages if chosen == (0, 1) else (languages.target, languages.source)
     rows = [row for row in rows if not header or row.line > header.line]
     columns = columns_under(["", "", *headings], rows)
     columns[:2] = [Column(place, tag=tag, holds=Holds.TERMS) for place, tag in enumerate(tags)]
     relate(columns, rows)
-    return Sheet(table, rows, columns, (0, 1) if tags[0] == languages[0] else (1, 0), has_marks=True)
+    return Sheet(table, rows, columns, (0, 1) if tags[0] == languages.source else (1, 0), has_marks=True)

@@ -17,6 +17,7 @@ from extraction.formats.termbases.reading import read_concepts, with_codes_of
 from extraction.formats.text.layout import normalise
 from extraction.languages import get_language, language_named
 from extraction.languages.base import Language
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message, about_file
 
 _DICTD = (".dict.dz", ".dict")
@@ -39,19 +40,18 @@ class Dictionary:
 
 
 def read_dictionary(
-    name: str, data: bytes, source: str, target: str, columns: tuple[int, int] | None = None, index: bytes | None = None
+    name: str, data: bytes, languages: LanguagePair, columns: tuple[int, int] | None = None, index: bytes | None = None
 ) -> Dictionary:
     """The pairs of terms that are neither forbidden nor deprecated.
 
     `columns` overrides the choice of source and target column. `index` is a dictd file's companion.
     """
-    languages = source, target
     with about_file(name):
         limits.check_file(data)
         if table := _dictd_table(name, data, index):
             dictionary = _from_sheets([sheet_of(table, languages, columns)], [], languages)
         elif termbase := read_concepts(name, data):
-            termbase = with_codes_of((source, target), termbase)
+            termbase = with_codes_of(languages, termbase)
             found = _Pairs(languages)
             for entry in termbase.entries:
                 found.add(entry, is_loose=False)
@@ -61,8 +61,8 @@ def read_dictionary(
         if not dictionary.pairs:
             raise InputError(
                 "It holds no pair of {source_language} and {target_language} terms.",
-                source_language=get_language(source).name,
-                target_language=get_language(target).name,
+                source_language=get_language(languages.source).name,
+                target_language=get_language(languages.target).name,
             )
     for message in dictionary.skipped:
         message.values["file"] = name
@@ -89,7 +89,7 @@ def index_name(name: str) -> str:
 class _Pairs:
     """Gathers the pairs of entries, each once, and says why an entry gives none."""
 
-    def __init__(self, languages: tuple[str, str]) -> None:
+    def __init__(self, languages: LanguagePair) -> None:
         self.languages = [get_language(code) for code in languages]
         self.pairs: dict[tuple[str, str], None] = {}
         self.skipped: list[Message] = []
@@ -120,7 +120,7 @@ def _plain(text: str) -> str:
     return " ".join(normalise(text).split())
 
 
-def _from_sheets(sheets: list[Sheet], unread: list[Message], languages: tuple[str, str]) -> Dictionary:
+def _from_sheets(sheets: list[Sheet], unread: list[Message], languages: LanguagePair) -> Dictionary:
     found = _Pairs(languages)
     for sheet in sheets:
         reader = RowReader(sheet, languages)

@@ -12,6 +12,7 @@ from extraction.formats.termbases import categories
 from extraction.formats.termbases.entries import PICKLISTS, TERM_TEXTS, Entry, EntryTerm, Termbase, add_field
 from extraction.formats.termbases.entry_merging import merge_descriptions, without_repeats
 from extraction.formats.termbases.language_tags import UNDETERMINED, declared_tag
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message
 
 # One term of a cell: up to a separator that is not in brackets.
@@ -20,7 +21,7 @@ _MARK = re.compile(r"\{([^{}]*)\}|\[([^\[\]]*)\]|<([^<>]*)>|(?<!\S)/([^/\s][^/]*
 _LAST_NOTE = re.compile(r"([^,]*\S)\s*[(\[]([^()\[\]]+)[)\]]")
 
 
-def read_sheets(data: bytes, languages: tuple[str, str], chosen: Places | None) -> tuple[list[Sheet], list[Message]]:
+def read_sheets(data: bytes, languages: LanguagePair, chosen: Places | None) -> tuple[list[Sheet], list[Message]]:
     """The file's tables of terms, and a message for each sheet of a workbook that is none."""
     if is_zip(data):
         tables = read_tables(data, languages)
@@ -37,14 +38,14 @@ def read_sheets(data: bytes, languages: tuple[str, str], chosen: Places | None) 
     return sheets, unread
 
 
-def read_glossary(data: bytes, languages: tuple[str, str], chosen: Places | None = None) -> Termbase:
+def read_glossary(data: bytes, languages: LanguagePair, chosen: Places | None = None) -> Termbase:
     """Rows make one entry if they share an id, or else a source term and no sign of being homographs."""
     sheets, unread = read_sheets(data, languages, chosen)
     termbase = Termbase([], not_kept=unread, is_table=True)
     termbase.lists_pairs = not any(sheet.is_own or sheet.one_concept_a_row for sheet in sheets)
     if sheets[0].places:
         termbase.preview, termbase.columns = sheets[0].preview(), sheets[0].places
-    concepts = _Concepts(languages[0])
+    concepts = _Concepts(languages.source)
     for number, sheet in enumerate(sheets):
         reader = RowReader(sheet, languages)
         for row in sheet.rows:
@@ -79,11 +80,11 @@ def _is_bare_and_one_sided(entry: Entry) -> bool:
 class RowReader:
     """Makes an entry of each row of a sheet."""
 
-    def __init__(self, sheet: Sheet, languages: tuple[str, str]) -> None:
+    def __init__(self, sheet: Sheet, languages: LanguagePair) -> None:
         self.sheet = sheet
         self.languages = languages
         self.of_terms = [column for column in sheet.columns if column.holds is Holds.TERMS]
-        self.of_terms.sort(key=lambda column: column.tag.partition("-")[0] != languages[0])
+        self.of_terms.sort(key=lambda column: column.tag.partition("-")[0] != languages.source)
         self.of_terms += [column for column in sheet.columns if column.holds is Holds.SYNONYMS and column.tag]
         self.of_languages = {
             c.about: c.place for c in sheet.columns if c.holds is Holds.LANGUAGE and c.about is not None
@@ -115,7 +116,7 @@ class RowReader:
             return declared_tag(code) or UNDETERMINED
         # A file that names only its targets' languages may hold both directions.
         others = [declared_tag(_cell(row, other)).partition("-")[0] for other in self.of_languages.values()]
-        return self.languages[tag == self.languages[0]] if tag and tag in others else tag or UNDETERMINED
+        return self.languages.other(tag) if tag and tag in others else tag or UNDETERMINED
 
     def _terms(self, row: Row, column: Column) -> list[EntryTerm]:
         if not (cell := _cell(row, column.place)):
@@ -149,7 +150,7 @@ class RowReader:
         elif self._is_row_status(column, value):
             self._give_status(entry, terms, row, name, value)
         elif category in (*PICKLISTS, *TERM_TEXTS) and category != "note" and entry.terms:
-            for term in entry.terms_in(self.languages[0]) or entry.terms:
+            for term in entry.terms_in(self.languages.source) or entry.terms:
                 categories.describe_term(term, name, value)
         else:
             categories.describe_entry(entry, name, value)
@@ -189,7 +190,7 @@ class RowReader:
         """A row's status is that of its terms. But "courriel, e-mail, deprecated" spares what another row allows."""
         status = categories.status_in(name, value)
         filled = [place for place, found in terms.items() if found]
-        sources = [place for place in filled if terms[place][0].language == self.languages[0]]
+        sources = [place for place in filled if terms[place][0].language == self.languages.source]
         translations = [place for place in filled if place not in sources] or filled
         if status == "deprecated":
             places = [place for place in filled if (place, _cell(row, place)) not in self.allowed] or translations

@@ -10,6 +10,7 @@ from extraction.formats.glossaries.headings import Column, Holds, column_headed,
 from extraction.formats.termbases.categories import category_of
 from extraction.formats.termbases.entry_tables import is_own_header, rejoined
 from extraction.formats.termbases.language_tags import language_tag, words_of
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message
 
 Places = tuple[int, int]  # of the source and the target column, from 0
@@ -38,9 +39,7 @@ class Sheet:
         return [[cell[:80] for cell in (row.cells + [""] * width)[:width]] for row in rows[:_PREVIEW_ROWS]]
 
 
-def sheets_of(
-    tables: list[Table], languages: tuple[str, str], chosen: Places | None
-) -> tuple[list[Sheet], list[Message]]:
+def sheets_of(tables: list[Table], languages: LanguagePair, chosen: Places | None) -> tuple[list[Sheet], list[Message]]:
     """The tables that hold terms, and a message for each that does not."""
     numbered = {number: table for number, table in enumerate(tables, 1) if table.rows}
     sheets, errors = {}, {}
@@ -59,7 +58,7 @@ def sheets_of(
     ]
 
 
-def _seems_terms(sheet: Sheet, languages: tuple[str, str]) -> bool:
+def _seems_terms(sheet: Sheet, languages: LanguagePair) -> bool:
     """Workbooks also have sheets of instructions and of authors."""
     if sheet.has_header or not sheet.places:
         return True
@@ -67,7 +66,7 @@ def _seems_terms(sheet: Sheet, languages: tuple[str, str]) -> bool:
     return all(map(holds_terms, sides, languages))
 
 
-def sheet_of(table: Table, languages: tuple[str, str], chosen: Places | None) -> Sheet:
+def sheet_of(table: Table, languages: LanguagePair, chosen: Places | None) -> Sheet:
     """By its header if that names the languages, or else by what the columns hold. `chosen` overrides both."""
     if chosen and (chosen[0] == chosen[1] or min(chosen) < 0 or max(chosen) >= max(len(r.cells) for r in table.rows)):
         raise InputError("Choose two different columns of the table.")
@@ -95,7 +94,7 @@ def columns_under(headings: list[str], rows: list[Row]) -> list[Column]:
     return [column_headed(place, text) for place, text in enumerate(headings + [""] * (width - len(headings)))]
 
 
-def _by_header(table: Table, languages: tuple[str, str]) -> Sheet | None:
+def _by_header(table: Table, languages: LanguagePair) -> Sheet | None:
     for header in table.rows[:HEADER_WITHIN]:
         if is_own := is_own_header(header.cells, languages):
             table = rejoined(table, header)
@@ -114,12 +113,12 @@ def _by_header(table: Table, languages: tuple[str, str]) -> Sheet | None:
     return None
 
 
-def _places_of(columns: list[Column], languages: tuple[str, str]) -> Places | None:
+def _places_of(columns: list[Column], languages: LanguagePair) -> Places | None:
     terms = [column for column in reversed(columns) if column.holds is Holds.TERMS]
     if any(column.holds is Holds.LANGUAGE and column.about is not None for column in columns):
         return None
     places = {column.tag.partition("-")[0]: column.place for column in terms}
-    return (places[languages[0]], places[languages[1]]) if set(languages) <= set(places) else None
+    return (places[languages.source], places[languages.target]) if set(languages) <= set(places) else None
 
 
 def _demote_sources(columns: list[Column]) -> None:
@@ -131,7 +130,7 @@ def _demote_sources(columns: list[Column]) -> None:
             column.holds = Holds.FIELD
 
 
-def _takes_languages_from_rows(columns: list[Column], table: Table, header: Row, languages: tuple[str, str]) -> bool:
+def _takes_languages_from_rows(columns: list[Column], table: Table, header: Row, languages: LanguagePair) -> bool:
     """Recognises, and fills in `columns` for, the headers "source, target, tgt_lng" and "id, language, term"."""
     candidates = [column for column in columns if column.holds is Holds.LANGUAGE]
     rows = [row for row in table.rows[:_SAMPLE_ROWS] if row.line > header.line] if candidates else []
@@ -157,7 +156,7 @@ def _takes_languages_from_rows(columns: list[Column], table: Table, header: Row,
         column.about = source.place if _side(column.name) == "source" else target.place
     # A row that names no language has the project's, in the direction that the other rows have.
     named = {tag for column in codes if column.about == target.place for tag in _tags_in(rows, column.place)}
-    is_reversed = languages[0] in named and languages[1] not in named
+    is_reversed = languages.source in named and languages.target not in named
     source.tag, target.tag = languages[::-1] if is_reversed else languages
     source.holds = target.holds = Holds.TERMS
     return True
@@ -206,10 +205,10 @@ def _is_code(cell: str) -> bool:
     return bool(_CODE.fullmatch(cell)) and cell.lower() != "no" and bool(language_tag(cell))
 
 
-def _by_content(table: Table, languages: tuple[str, str], chosen: Places | None) -> Sheet:
+def _by_content(table: Table, languages: LanguagePair, chosen: Places | None) -> Sheet:
     clear = [row for row in table.rows if len(row.cells) == 2] if table.by_spaces else table.rows
     try:
-        found = find_columns(clear, *languages)
+        found = find_columns(clear, languages)
     except InputError:
         if not chosen:
             raise

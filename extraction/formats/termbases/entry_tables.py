@@ -6,6 +6,7 @@ from itertools import product
 
 from extraction.formats.containers.tables import Row, Table
 from extraction.formats.termbases.entries import Entry, EntryTerm
+from extraction.languages.pair import LanguagePair
 
 _OF_ENTRY = {"subject field": "subject", "definition": "definition", "note": "note"}
 _OF_TERM = ("status", "part of speech", "gender", "term type", "context", "context source", "note")
@@ -17,7 +18,7 @@ _SEAM = "…"  # on both sides of a cut, where a reader would otherwise trim a s
 Cells = dict[str, str]  # a row's filled cells, by heading
 
 
-def rows_of(entry: Entry, group: str, languages: tuple[str, str]) -> Iterator[Cells]:
+def rows_of(entry: Entry, group: str, languages: LanguagePair) -> Iterator[Cells]:
     """`group` is what the rows of this entry share with no others. Terms of other languages stand one a row."""
     shared = {"entry": group, "identifier": entry.identifier}
     shared |= {heading: getattr(entry, name) for heading, name in _OF_ENTRY.items()}
@@ -42,7 +43,7 @@ def _cells_of(term: EntryTerm, heading: str) -> Cells:
     return cells | {f"field ({term.language}): {name}": value for name, value in term.fields.items()}
 
 
-def header(rows: Iterable[Cells], languages: tuple[str, str]) -> list[str]:
+def header(rows: Iterable[Cells], languages: LanguagePair) -> list[str]:
     """The columns that every export has, and then those that some row needs."""
     by_language = [f"{name} ({code})" for name in (*_OF_TERM, "definition") for code in languages]
     headings = dict.fromkeys([*languages, "entry", *_OF_ENTRY, *by_language])
@@ -65,7 +66,7 @@ def fitted_to_excel(row: Cells) -> Cells:
     return fitted
 
 
-def is_own_header(cells: list[str], languages: tuple[str, str]) -> bool:
+def is_own_header(cells: list[str], languages: LanguagePair) -> bool:
     return cells[2:6] == ["entry", *_OF_ENTRY] or {*languages, "entry"} <= set(cells)
 
 

@@ -10,12 +10,11 @@ from extraction.formats.termbases.entries import Termbase
 from extraction.formats.termbases.skos import looks_like_turtle, read_skos
 from extraction.formats.termbases.tbx import check_entry_count, read_tbx
 from extraction.languages import language_coded
+from extraction.languages.pair import LanguagePair
 from extraction.messages import about_file
 
 
-def read_termbase(
-    name: str, data: bytes, languages: tuple[str, str], columns: tuple[int, int] | None = None
-) -> Termbase:
+def read_termbase(name: str, data: bytes, languages: LanguagePair, columns: tuple[int, int] | None = None) -> Termbase:
     """All of the file, in all of its languages. `columns` overrides the choice of a table's source and target."""
     with about_file(name):
         return with_codes_of(languages, read_concepts(name, data) or read_glossary(data, languages, columns))

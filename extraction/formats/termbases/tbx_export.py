@@ -5,13 +5,14 @@ Bilex reads it back as the field.
 """
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
 from extraction.formats.termbases.entries import Entry, EntryTerm, Fields, best_first
 from extraction.formats.termbases.tbx import IDENTIFIER
+from extraction.languages.pair import LanguagePair
 
 
 class _Edition(NamedTuple):
@@ -51,23 +52,23 @@ _TRANSACTION = re.compile(r"(\d{4}-\d\d-\d\d)(?:, (.+))?")
 
 
 def write_tbx(
-    entries: Iterable[Entry], title: str, languages: Sequence[str], edition: int, identifiers: Collection[str] = ()
+    entries: Iterable[Entry], title: str, languages: LanguagePair, edition: int, identifiers: Collection[str] = ()
 ) -> Iterator[str]:
     """`languages` come first in each entry. `identifiers` are those of `entries`, for cross-references among them."""
     writer = _Writer(_EDITIONS[edition], languages, identifiers)
     root = writer.names.root
-    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<{root} {writer.names.attributes} xml:lang="{languages[0]}">\n'
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<{root} {writer.names.attributes} xml:lang="{languages.source}">\n'
     description = f"<titleStmt><title>{escape(title)}</title></titleStmt><sourceDesc><p>Bilex</p></sourceDesc>"
     yield f"<{root}Header><fileDesc>{description}</fileDesc></{root}Header>\n<text><body>\n"
     yield from map(writer.entry, entries)
     if not writer.used_ids:
         yield "<!-- There are no entries. TBX demands one, so this one is blank. -->\n"
-        yield writer.entry(Entry([EntryTerm(languages[0], "")], "blank"))
+        yield writer.entry(Entry([EntryTerm(languages.source, "")], "blank"))
     yield f"</body></text>\n</{root}>\n"
 
 
 class _Writer:
-    def __init__(self, names: _Edition, languages: Sequence[str], identifiers: Collection[str]) -> None:
+    def __init__(self, names: _Edition, languages: LanguagePair, identifiers: Collection[str]) -> None:
         self.names = names
         self.languages = languages
         self.identifiers = identifiers
