@@ -10,6 +10,7 @@ from django.db import transaction
 
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
+from bilexweb.common.versions import check_version
 from bilexweb.lexicon.content import as_revision, entry_from, normalised
 from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, ConceptTerm, Revision
 from bilexweb.projects.models import Project
@@ -68,8 +69,10 @@ def store(changes: Changes) -> None:
 def _current(concept: Concept, version: int | None = None) -> Concept:
     lock(Lock.LEXICON, concept.project_id)
     current = Concept.objects.prefetch_related("terms").filter(pk=concept.pk).first()
-    if current is None or version not in (None, current.version):
-        raise Conflict("Someone changed this entry while you were editing it. Open it again in a new tab to compare.")
+    conflict = Conflict("Someone changed this entry while you were editing it. Open it again in a new tab to compare.")
+    if current is None:
+        raise conflict
+    check_version(version, current.version, conflict)
     return current
 
 
