@@ -19,6 +19,7 @@ import requests
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
 
 from tests import prepared
+from tests.rounding import Ranking
 
 SAMPLES = Path(__file__).parent.parent / "bilexweb" / "demo" / "samples"
 # CI points this at a copy that was installed from the wheel.
@@ -248,6 +249,10 @@ class Client:
         return self.get(f"terms/{term['id']}/candidates/")["results"]
 
     def lists(self, project, every=1):
-        """Each term's candidates in order, to compare runs by."""
-        terms = self.terms(project)[::every]
-        return [(term["text"], [candidate["text"] for candidate in self.candidates(term)]) for term in terms]
+        """Each term's candidates, to compare runs by. The terms are in alphabetical order."""
+        terms = sorted(self.terms(project), key=lambda term: term["text"])[::every]
+        return [(term["text"], self._ranking(term)) for term in terms]
+
+    def _ranking(self, term):
+        # Two projects may have encoded a text in different batches, and a vector's last bit then shows in the scores.
+        return Ranking(((one["text"], one["score"]) for one in self.candidates(term)), tolerance=0.02)

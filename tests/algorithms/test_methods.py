@@ -16,6 +16,7 @@ from extraction.formats.termbases.skos import Thesaurus
 from extraction.messages import InputError
 from extraction.store import FolderStore
 from extraction.terms.phrases import look_up
+from tests.rounding import near
 from tests.server import SAMPLES
 
 EXPECTED = {
@@ -196,7 +197,7 @@ def test_an_entry_is_hidden_from_its_own_signals(samples):
         return quick_shortlist(model, [task.source.term(source)]).values["all_covered"].tolist()
 
     known = task.known_links(UNDECIDED)
-    assert evidence(known) == evidence(known | {(source, target)})
+    assert evidence(known) == near(evidence(known | {(source, target)}))
 
 
 def test_decisions_teach(index, store):

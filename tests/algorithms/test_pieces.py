@@ -14,6 +14,7 @@ from extraction.terms.scanner import Scanner
 from extraction.terms.spotting import merging, pieces
 from extraction.terms.termhood import usage
 from tests.algorithms.test_against_loops import random_index
+from tests.rounding import near
 from tests.server import SAMPLES
 
 TEXTS = [path.read_text() for path in sorted((SAMPLES / "en").iterdir())]
@@ -32,8 +33,9 @@ def test_merged_pieces_are_the_corpus_read_whole(seed):
         parts.append((document, pieces.read_piece(own, ENGLISH)))
     merged = index_pieces(lambda: parts, ENGLISH, "")
     assert (merged.texts, merged.forms, merged.words) == (whole.texts, whole.forms, whole.words)
-    for name in ("unit", "first", "last", "termhood"):
+    for name in ("unit", "first", "last"):
         assert getattr(merged, name).tolist() == getattr(whole, name).tolist()
+    assert merged.termhood == near(whole.termhood)
     assert merged.tokens.sentence.tolist() == whole.tokens.sentence.tolist()
 
 

@@ -19,6 +19,7 @@ from extraction.messages import Message
 from extraction.store import FolderStore, pack
 from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up, unattested
+from tests.rounding import Ranking
 
 PAIRS = [("insuline", "insulin"), ("sang", "blood"), ("perte de poids", "weight loss"), ("repas", "diet")]
 
@@ -34,8 +35,7 @@ def answers(task, texts, decisions):
     terms = pipeline.select_terms(task.source, 0, texts).terms
     ranked = pipeline.rank_terms(methods.build(task, decisions), terms)
     return {
-        term.text: [(one.text, pytest.approx(one.score, abs=1e-4), list(map(str, one.reasons))) for one in found]
-        for term, found in ranked
+        term.text: Ranking((one.text, one.score, *map(str, one.reasons)) for one in found) for term, found in ranked
     }
 
 

@@ -15,6 +15,7 @@ from extraction.store import FolderStore
 from extraction.suggestions.lists import SuggestionList
 from extraction.suggestions.questions import questions_in_context
 from extraction.terms.phrases import look_up
+from tests.rounding import Ranking
 from tests.server import SAMPLES
 from tests.stand_in import KEY, stand_in
 
@@ -117,9 +118,7 @@ def test_a_result_does_not_depend_on_the_other_terms_asked_or_on_the_order_of_th
     terms = [look_up(task.source, text) for text in RIGHT]
     together = list(methods.build(task, suggestions=[listed(RIGHT)]).rank(terms))
     alone = ranked(task, "perte de poids", listed(dict(reversed(RIGHT.items()))))
-    assert [(one.text, pytest.approx(one.score, abs=1e-4)) for one in alone] == [
-        (one.text, one.score) for one in together[3]
-    ]
+    assert Ranking((one.text, one.score) for one in alone) == Ranking((one.text, one.score) for one in together[3])
 
 
 def test_a_suggested_word_goes_into_the_phrases_that_hold_it(task):

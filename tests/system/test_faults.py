@@ -243,7 +243,7 @@ def test_twenty_reviewers_during_runs(server, client, expected):
     reviewers = [server.user(f"reviewer{number}") for number in range(20)]
     for number in range(20):
         client.post(f"projects/{project}/members/", username=f"reviewer{number}", role="reviewer")
-    pairs = [(source, targets[place]) for place in range(20) for source, targets in expected]
+    pairs = [(source, targets.texts[place]) for place in range(20) for source, targets in expected]
     over = threading.Event()
 
     def review(number):

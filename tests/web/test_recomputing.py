@@ -9,6 +9,7 @@ from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.execution.workspace import forget_workspace
 from bilexweb.runs.models import RankedTerm, Run
 from extraction import store
+from tests.rounding import Ranking
 
 PHRASES = ["au cours du", "dans le sang", "après le repas", "matin", "chez les patients", "exemple"]
 
@@ -18,10 +19,7 @@ def looked_up(owner, base, texts):
     found = owner.job(f"{base}lookups/", terms=texts)["result"]["terms"]
     terms = [owner.get(f"terms/{term['id']}/") for term in found]
     RankedTerm.objects.filter(pk__in=[term["id"] for term in found]).delete()
-    return {
-        term["text"]: [(one["text"], pytest.approx(one["score"], abs=1e-4)) for one in term["candidates"]]
-        for term in terms
-    }
+    return {term["text"]: Ranking((one["text"], one["score"]) for one in term["candidates"]) for term in terms}
 
 
 def test_a_lookup_does_not_depend_on_earlier_ones(owner, base, project):

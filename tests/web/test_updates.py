@@ -4,25 +4,27 @@ from bilexweb.jobs.models import Job
 from bilexweb.runs.execution import planning
 from bilexweb.runs.models import Candidate, RankedTerm, Run
 from extraction.terms.spotting import pieces
+from tests.rounding import Ranking
 from tests.server import SAMPLES
 from tests.web.conftest import work
 
 
 def lists(run):
     found = {}
-    candidates = Candidate.objects.filter(term__run=run["id"])
-    for term, text, confidence in candidates.values_list("term__text", "text", "confidence"):
-        found.setdefault(term, []).append((text, confidence))
-    return found
+    for term, *row in Candidate.objects.filter(term__run=run["id"]).values_list("term__text", "text", "score"):
+        found.setdefault(term, []).append(row)
+    return {term: Ranking(rows) for term, rows in found.items()}
 
 
 def rows(run):
-    columns = "position text variant_of requested frequency spellings termhood pair_examples".split()
-    return list(RankedTerm.objects.filter(run=run["id"]).values_list(*columns))
+    terms = RankedTerm.objects.filter(run=run["id"])
+    assert list(terms.values_list("position", flat=True)) == list(range(len(terms)))
+    columns = "text termhood variant_of requested frequency spellings pair_examples".split()
+    return Ranking(terms.order_by("-termhood").values_list(*columns))
 
 
 def changed(before, after):
-    return {term for term in after if before.get(term) != after[term]}
+    return {term for term in after if term not in before or before[term] != after[term]}
 
 
 def test_a_quick_update_ranks_what_a_decision_bears_on(owner, base):
@@ -37,8 +39,7 @@ def test_a_quick_update_ranks_what_a_decision_bears_on(owner, base):
 
     complete = owner.run(base, "updates")
     assert rows(quick) == rows(complete)
-    for term in ranked:
-        assert [text for text, _ in lists(quick)[term][:5]] == [text for text, _ in lists(complete)[term][:5]]
+    assert ranked.isdisjoint(changed(lists(quick), lists(complete)))
     assert len(changed(before, lists(complete))) > 10 * len(ranked)
 
 
@@ -50,7 +51,7 @@ def test_a_quick_update_follows_an_undone_decision_and_the_stop_list(owner, base
     project.stop_list = ["insuline"]
     project.save()
     after = lists(owner.run(base, "updates", quick=True))
-    assert (before["poids"][0][0], after["poids"][0][0]) == ("mass", "weight")
+    assert (before["poids"].texts[0], after["poids"].texts[0]) == ("mass", "weight")
     assert "insuline" not in after
     assert len(after) == len(before)
 
