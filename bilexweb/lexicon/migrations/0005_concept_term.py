@@ -4,7 +4,8 @@ from django.db import migrations
 
 
 class Migration(migrations.Migration):
-    dependencies = [("lexicon", "0004_dotless_i")]
+    # That of the review app still knows the model by its old name.
+    dependencies = [("lexicon", "0004_dotless_i"), ("review", "0002_exact_undo")]
 
     operations = [
         migrations.SeparateDatabaseAndState(
