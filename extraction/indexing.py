@@ -29,17 +29,17 @@ class Texts(Sequence[str]):
 
 
 def tag_chunk(chunk: str, code: str, store: Store) -> None:
-    """Leaves the chunk's tokens in the store."""
+    """Tags the chunk, and leaves its tokens in the store."""
     tag_once(chunk, get_language(code), store)
 
 
 def store_piece(chunks: Sequence[Chunk], code: str, store: Store) -> None:
-    """Leaves the piece in the store. `chunks` are one of those that `in_pieces` gives."""
+    """Finds the occurrences in one piece, and leaves them in the store. `in_pieces` gives each piece's chunks."""
     ensure(store, _piece_name(chunks, code), partial(_piece_record, chunks, code, store))
 
 
 def _from_zero(chunks: Sequence[Chunk]) -> list[Chunk]:
-    """A piece numbers its own documents, so that it does not depend on how many come before."""
+    """The chunks with their documents numbered from 0, so that a piece does not depend on how many come before."""
     return [chunk._replace(document=chunk.document - chunks[0].document) for chunk in chunks]
 
 
@@ -67,7 +67,7 @@ def store_index(name: str, texts: Sequence[str], code: str, store: Store) -> Non
 
 
 def index_corpus(name: str, texts: Sequence[str], code: str, store: Store) -> TermIndex:
-    """As `store_index`, and loads it."""
+    """The corpus's index, from the store. If it is not there, it is made as by `store_index`."""
     return TermIndex.from_record(cached(store, name, partial(_index_record, name, texts, code, store)))
 
 

@@ -6,9 +6,10 @@ from typing import Any
 
 
 class Message:
-    """A value named `…language` is a language's English name, and is translated with the template.
+    """A sentence for the user, as an English template and its values.
 
-    A value named `file` goes in front.
+    A value named `…language` is a language's English name, and is translated with the template. A value named `file`
+    goes in front of the sentence.
     """
 
     def __init__(self, template: str, /, **values: object) -> None:
@@ -16,6 +17,7 @@ class Message:
         self.values = values
 
     def render(self, translate: Callable[[str], str] = str) -> str:
+        """The finished sentence. `translate` turns the English template into the reader's language."""
         values = {
             name: translate(str(value)) if name.endswith("language") else value for name, value in self.values.items()
         }
@@ -29,15 +31,17 @@ class Message:
         return f"Message({self.render()!r})"
 
     def to_json(self) -> list[Any]:
+        """The template and its values, to be stored."""
         return [self.template, self.values]
 
     @classmethod
     def from_json(cls, stored: list[Any]) -> "Message":
+        """The message that `to_json` gave this for."""
         return cls(stored[0], **stored[1])
 
 
 class InputError(Exception):
-    """Something that the user can put right."""
+    """An error that the user can put right. Its `message` says what is wrong."""
 
     def __init__(self, template: str, /, **values: object) -> None:
         super().__init__(template)

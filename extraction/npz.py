@@ -28,7 +28,7 @@ _maps: WeakSet[mmap.mmap] = WeakSet()
 
 
 def write(arrays: Mapping[str, np.ndarray], file: IO[bytes]) -> None:
-    """As `numpy.savez` would, but with each array aligned in the file."""
+    """Writes the arrays as `numpy.savez` would, but with each aligned in the file."""
     with zipfile.ZipFile(file, "w") as archive:
         for key, array in arrays.items():
             member = zipfile.ZipInfo(f"{key}.npy")
@@ -40,7 +40,7 @@ def write(arrays: Mapping[str, np.ndarray], file: IO[bytes]) -> None:
 
 
 def read(file: IO[bytes]) -> dict[str, np.ndarray]:
-    """The arrays outlive the file, and are not to be changed. Raises ValueError if it is damaged."""
+    """The file's arrays by name. They outlive it, and must not be changed. Raises ValueError if it is damaged."""
     try:
         with zipfile.ZipFile(file) as archive:
             members = archive.infolist()
@@ -63,15 +63,17 @@ class Column:
         return self._file.tell() // self._dtype.itemsize
 
     def extend(self, values: np.ndarray) -> None:
+        """Adds the values at the end."""
         self._file.write(values.astype(self._dtype).tobytes())
 
     def finished(self) -> np.ndarray:
+        """The whole array. Nothing can be added afterwards."""
         with self._file:
             return np.frombuffer(_content(self._file, _LONGEST_IN_MEMORY + 1), self._dtype)
 
 
 def drop_pages() -> bool:
-    """Lets go of the pages that this process has read, if much is mapped. They stay in the system's cache."""
+    """Whether much is mapped. If so, lets go of the pages that were read, which stay in the system's cache."""
     is_much = sum(map(len, _maps)) > _WORTH_DROPPING
     for mapped in _maps if is_much else ():
         mapped.madvise(mmap.MADV_DONTNEED)

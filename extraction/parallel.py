@@ -10,11 +10,12 @@ _KEEP_FREED_BLOCKS = {-1: 128 << 20, -2: 64 << 20, -3: 32 << 20}
 
 
 def cores() -> int:
+    """The number of processor cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def release_memory() -> None:
-    """Call between steps. With a large corpus, gives back what the last one used and the next may not."""
+    """Gives the system back the memory that the last step used, if the corpus is large. Call it between steps."""
     from extraction import npz
 
     if npz.drop_pages():
@@ -24,7 +25,7 @@ def release_memory() -> None:
 
 
 def tune_process() -> None:
-    """Call before numpy is imported."""
+    """Sets the collector, the allocator and BLAS up for long computations. Call it before numpy is imported."""
     # An index is a million small objects that live long, and the collector would keep walking them.
     gc.set_threshold(100_000, 20, 20)
     if platform.libc_ver()[0] == "glibc":

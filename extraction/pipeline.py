@@ -171,6 +171,11 @@ def rank_terms(method: Method, terms: Sequence[Term]) -> Iterator[tuple[Term, li
     return zip(terms, method.rank(terms), strict=True)
 
 
+def attested_candidates(method: Method, terms: Sequence[Term]) -> list[list[str]]:
+    """For each term, the texts of those of its candidates that the target corpus has, best first."""
+    return [[one.text for one in candidates if one.is_attested] for candidates in method.rank(terms)]
+
+
 def pair_evidence(task: Task, sources: Sequence[Term], candidates: Sequence[Sequence[Term]]) -> Iterator[Evidence]:
     """What the sentence pairs say of each source term and its candidates, which come best first."""
     if not task.sentence_pairs:

@@ -9,23 +9,25 @@ _ACCENTS = re.compile("[\u0300-\u036f]")
 
 
 def lower(text: str) -> str:
+    """The text in lower case, with ligatures and other variant characters written plainly: `Œuf` gives `oeuf`."""
     if text.isascii():
         return text.lower()
     return unicodedata.normalize("NFKC", text).casefold().replace("œ", "oe").replace("æ", "ae").replace("’", "'")
 
 
 def squash(text: str) -> str:
-    """The same for spellings that differ in case, spaces, hyphens or apostrophes."""
+    """A key that is the same for spellings which differ only in case, spaces, hyphens or apostrophes."""
     key = lower(text).replace(" ", "")
     return key if key.isalnum() else _SEPARATORS.sub("", key)
 
 
 def unaccented(text: str) -> str:
+    """The text without the accents of its Latin letters."""
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text)))
 
 
 def search_key(text: str) -> str:
-    """What a search compares: no case, no accents, hyphens as spaces. "I" is also the capital of Turkish "ı"."""
+    """The text as a search compares it: no case, no accents, hyphens as spaces, and Turkish "ı" as "i"."""
     return _SEPARATORS.sub(" ", unaccented(lower(text))).replace("ı", "i").strip()

@@ -24,16 +24,24 @@ Record = dict[str, Any]
 
 
 class Store(Protocol):
-    def open(self, name: str) -> IO[bytes] | None: ...
+    """Files by name. A name is a relative path, such as `index/….npz`."""
 
-    def get(self, name: str) -> bytes | None: ...
+    def open(self, name: str) -> IO[bytes] | None:
+        """The file, open for reading, or None if there is none."""
 
-    def put(self, name: str, data: bytes | IO[bytes]) -> None: ...
+    def get(self, name: str) -> bytes | None:
+        """The file's content, or None if there is none."""
 
-    def has(self, name: str) -> bool: ...
+    def put(self, name: str, data: bytes | IO[bytes]) -> None:
+        """Stores the file whole or not at all, in place of any that has this name."""
+
+    def has(self, name: str) -> bool:
+        """Whether there is a file of this name."""
 
 
 class FolderStore:
+    """A Store in a folder of this machine."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
@@ -57,7 +65,10 @@ class FolderStore:
 
 
 def write_atomically(path: Path, data: bytes | IO[bytes]) -> None:
-    """Readers see the whole file or none, even if the writer is killed. One that has it mapped keeps the old one."""
+    """Writes a file so that readers see all of it or none, even if the writer is killed.
+
+    A reader that has the old file mapped keeps that one.
+    """
     path.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".part", delete=False) as partial:
         try:
@@ -70,13 +81,13 @@ def write_atomically(path: Path, data: bytes | IO[bytes]) -> None:
 
 
 def name_for(kind: str, *inputs: object) -> str:
-    """`inputs` must be JSON values."""
+    """The name in a store for a result of this kind that is computed from `inputs`, which must be JSON values."""
     described = json.dumps([FORMAT_VERSION, *inputs], sort_keys=True)
     return f"{kind}/{hashlib.sha256(described.encode()).hexdigest()[:40]}.npz"
 
 
 def write_record(record: Mapping[str, Any], file: IO[bytes]) -> None:
-    """Arrays, CSR matrices and JSON values as one `.npz` file without pickles."""
+    """Writes arrays, CSR matrices and JSON values as one `.npz` file without pickles."""
     arrays: dict[str, Any] = {}
     plain: Record = {}
     shapes: Record = {}
@@ -96,7 +107,7 @@ def write_record(record: Mapping[str, Any], file: IO[bytes]) -> None:
 
 
 def read_record(file: IO[bytes]) -> Record:
-    """Raises ValueError if the file is damaged, or in another format."""
+    """The record that `write_record` wrote. Raises ValueError if the file is damaged, or in another format."""
     arrays: Record = npz.read(file)
     header = json.loads(arrays.pop("header").tobytes()) if "header" in arrays else {}
     if header.get("version") != FORMAT_VERSION:
@@ -108,6 +119,7 @@ def read_record(file: IO[bytes]) -> Record:
 
 
 def pack(record: Mapping[str, Any]) -> bytes:
+    """The bytes that `write_record` would write."""
     file = io.BytesIO()
     write_record(record, file)
     return file.getvalue()
@@ -126,6 +138,7 @@ def stored(store: Store, name: str) -> Record | None:
 
 
 def save(store: Store, name: str, record: Record) -> None:
+    """Stores the record under `name`."""
     with tempfile.SpooledTemporaryFile(_IN_MEMORY) as file:
         write_record(record, file)
         file.seek(0)
@@ -133,7 +146,7 @@ def save(store: Store, name: str, record: Record) -> None:
 
 
 def ensure(store: Store, name: str, compute: Callable[[], Record]) -> None:
-    """Leaves the record in the store, for a caller that does not need it itself."""
+    """Computes and stores the record unless it is there, for a caller that does not need it itself."""
     if not store.has(name):
         save(store, name, compute())
 

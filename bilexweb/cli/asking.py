@@ -4,10 +4,13 @@ import os
 import time
 from argparse import Namespace
 from collections.abc import Sequence
+from functools import partial
 
 from bilexweb.cli.reading import report
+from extraction import pipeline
 from extraction.alignment import methods
 from extraction.alignment.task import Task
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.suggestions.asking import Asker, GivenUp, Progress, unanswered_warning
 from extraction.suggestions.lists import SuggestionList
@@ -36,7 +39,7 @@ def ask_model(
     given: Namespace, server: Server, task: Task, terms: Sequence[Term], texts: Sequence[str]
 ) -> SuggestionList:
     """The model's answers for these terms, as far as it gives them. `texts` are the source documents."""
-    topic = Topic(task.source.code, task.target.code, given.subject)
+    topic = Topic(LanguagePair(task.source.code, task.target.code), given.subject)
     stored = StoredAnswers(task.store, server.model, topic)
     known = {term.text: answer for term in terms if (answer := stored.get(term.text))}
     unanswered = [term for term in terms if term.text not in known]
@@ -47,7 +50,9 @@ def ask_model(
         context = ", each with a sentence and its best candidates," * given.send_context
         report(f"Sending {sent}{context} to {server.host}, for the model {server.model}")
     if given.send_context and unanswered:
-        questions = questions_in_context(unanswered, methods.build(task), texts)
+        questions = questions_in_context(
+            task.source, unanswered, texts, partial(pipeline.attested_candidates, methods.build(task))
+        )
     else:
         questions = bare_questions(unanswered)
 

@@ -44,12 +44,15 @@ def _loosely(term: str) -> str:
 
 
 def _without_reasoning(text: str) -> str:
-    """Reasoning models try out answers between <think> tags. The first tag may be implied, and the last cut off."""
+    """The text without the <think> part, where models try out answers. Either of its two tags may be missing."""
     return text.rpartition("</think>")[2].partition("<think>")[0]
 
 
 def _in_json(text: str) -> Found:
-    """From every whole value, so that fences and chatter do no harm, and a cut only loses the term that it hits."""
+    """The terms and translations in each whole JSON value of the text.
+
+    Fences and chatter then do no harm, and a cut only loses the term that it hits.
+    """
     decoder = json.JSONDecoder(strict=False)
     position = false_starts = 0
     while false_starts < _MOST_FALSE_STARTS and (start := _JSON_START.search(text, position)):
@@ -68,7 +71,10 @@ def _in_json(text: str) -> Found:
 
 
 def _in_value(value: Any, depth: int) -> Found:
-    """Models that ignore the schema give records with other names, or an object with a member for each term."""
+    """The terms and translations in a JSON value, also if the model ignored the schema.
+
+    Such models give records with other names, or an object with a member for each term.
+    """
     if not depth:
         return
     if isinstance(value, list):
@@ -92,7 +98,7 @@ def _field(record: dict[str, Any], names: Sequence[str]) -> Any:
 
 
 def _in_lines(text: str) -> Found:
-    """From lines such as "pale: blade, vane"."""
+    """The terms and translations in lines such as "pale: blade, vane"."""
     for line in text.splitlines():
         if set(line).isdisjoint('{}[]"') and (match := _LINE.fullmatch(line.replace("**", "").strip())):
             yield match.group(1).strip(), re.split("[,;、]", match.group(2))
@@ -106,7 +112,7 @@ def _translations(value: Any) -> list[str]:
 
 
 def _printable(text: str) -> str:
-    """On one line, without control characters or those that reorder text."""
+    """The text on one line, without control characters or those that reorder text."""
     kept = (character for character in normalise(text).replace("\n", " ") if unicodedata.category(character)[0] != "C")
     return " ".join("".join(kept).split())
 

@@ -27,13 +27,15 @@ _FORMATS: tuple[dict[str, Any] | None, ...] = (
 
 
 class Answer(NamedTuple):
+    """What a model answered for one term."""
+
     term: str
     translations: Sequence[str]  # best first; none if the model had none
     shown: Sequence[str] = ()  # the corpus's candidates, if the model saw them
 
 
 class GivenUp(Exception):
-    """No more is to be asked in this run. The answers so far still count."""
+    """Raised when no more is to be asked in this run. The answers so far still count."""
 
     def __init__(self, cause: Message) -> None:
         super().__init__(str(cause))
@@ -57,13 +59,13 @@ class Progress:
 
 
 class Asker:
-    """Changes its `progress` with every request."""
+    """Puts questions to a model in batches, and records in its `progress` what each request used and showed."""
 
     def __init__(self, server: Server, topic: Topic, progress: Progress) -> None:
         self.server, self.topic, self.progress = server, topic, progress
 
     def ask(self, questions: Sequence[Question], wait: Callable[[float], None]) -> Iterator[list[Answer]]:
-        """After each request, the answers that it settled, if any. Goes on in order until all are, or raises GivenUp.
+        """The answers that each request settled, one list a request, until all questions are. May raise GivenUp.
 
         `wait` is called before each request, with the seconds that must pass first.
         """
@@ -98,7 +100,7 @@ class Asker:
         return []
 
     def _room_for_answer(self, text: str, count: int) -> int:
-        """In tokens. Raises GivenUp if the request does not fit under the caps."""
+        """The tokens that the answer may take. Raises GivenUp if the request does not fit under the caps."""
         server, progress = self.server, self.progress
         if progress.requests >= server.most_requests:
             raise GivenUp(Message("The run reached its limit of {limit} requests.", limit=server.most_requests))
@@ -219,5 +221,5 @@ def _estimated_tokens(text: str) -> int:
 
 
 def unanswered_warning(count: int) -> Message:
-    """Goes after the cause of a GivenUp."""
+    """The warning that so many terms have no answer. It is shown after the cause of a GivenUp."""
     return Message("Terms ranked without the model's suggestions: {count}. The next run asks again.", count=count)

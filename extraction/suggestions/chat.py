@@ -17,13 +17,15 @@ _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 
 class Reply(NamedTuple):
+    """The text that a model wrote for one request."""
+
     text: str
     is_cut_off: bool
     tokens: int  # sent and received; 0 if the server does not say
 
 
 class Refused(Exception):
-    """An answer with another status than 200."""
+    """The server answered with another status than 200."""
 
     def __init__(self, status: int, explanation: str, retry_after: float | None) -> None:
         super().__init__(status)
@@ -32,11 +34,11 @@ class Refused(Exception):
 
 
 class TimedOut(Exception):
-    pass
+    """The server's answer was not complete within the time limit."""
 
 
 class Unreachable(Exception):
-    pass
+    """No connection could be made to the server, or it broke."""
 
 
 class Untrusted(Exception):
@@ -48,7 +50,10 @@ class Unreadable(Exception):
 
 
 def complete(server: Server, request: dict[str, Any]) -> Reply:
-    """Sends the request, and follows no redirect. Raises one of this module's exceptions, which hold no secret."""
+    """The model's reply to one request. No redirect is followed.
+
+    Raises one of this module's exceptions, which hold no secret.
+    """
     try:
         response, body = _post(server, request)
     except requests.exceptions.SSLError:
@@ -113,7 +118,7 @@ def _count(usage: dict[str, Any], name: str) -> int:
 
 
 def _seconds_until(retry_after: str) -> float | None:
-    """Of a Retry-After header, which gives seconds or a date."""
+    """The seconds to wait by a Retry-After header, which gives seconds or a date. None if it gives neither."""
     try:
         if retry_after.replace(".", "", 1).strip().isdigit():
             return float(retry_after)

@@ -5,18 +5,22 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from extraction.languages import get_language
+from extraction.languages.pair import LanguagePair
 
 MOST_TRANSLATIONS = 3
 LONGEST_SUBJECT = 300
 
 
 class Topic(NamedTuple):
-    source: str  # a language's code
-    target: str
+    """What all the questions of a run have in common."""
+
+    languages: LanguagePair
     subject: str
 
 
 class Question(NamedTuple):
+    """One term to translate, with the context that the model may see."""
+
     term: str
     sentence: str = ""
     candidates: Sequence[str] = ()  # the best of the corpus
@@ -31,8 +35,11 @@ SCHEMA = _closed_object(answers={"type": "array", "items": _ANSWER})
 
 
 def prompt(topic: Topic, questions: Sequence[Question]) -> str:
-    """All in one message, since some models take no system message. The last line is the questions, as JSON."""
-    source, target = (get_language(code).name for code in (topic.source, topic.target))
+    """The text that asks a model these questions. Its last line is the questions, as JSON.
+
+    It is all one message, since some models take no system message.
+    """
+    source, target = (get_language(code).name for code in topic.languages)
     lines = [f"Translate these {source} terms into {target}, for a termbase."]
     if topic.subject:
         lines.append(f"The subject is {json.dumps(topic.subject[:LONGEST_SUBJECT], ensure_ascii=False)}.")

@@ -1,13 +1,15 @@
 """Terms as questions for a model, with their context if the user allows it."""
 
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
-from extraction.alignment.method import Method
 from extraction.suggestions.prompts import Question
 from extraction.terms.examples import concordance
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
+
+# For each of some source terms, the texts of its candidates, best first.
+CandidatesOf = Callable[[Sequence[Term]], Iterable[list[str]]]
 
 _MOST_CANDIDATES = 3
 _AROUND = 150  # characters on each side of the term
@@ -15,18 +17,20 @@ _UNPROMPTED = 4  # one term in so many goes without candidates: only there can t
 
 
 def bare_questions(terms: Iterable[Term]) -> list[Question]:
+    """A question for each term, with nothing but its text."""
     return [Question(term.text) for term in terms]
 
 
-def questions_in_context(terms: Sequence[Term], method: Method, texts: Iterable[str]) -> list[Question]:
-    """With a sentence, and the method's best candidates that the corpus has. `texts` are the source documents."""
+def questions_in_context(
+    index: TermIndex, terms: Sequence[Term], texts: Iterable[str], candidates_of: CandidatesOf
+) -> list[Question]:
+    """A question for each term, with a sentence and mostly its best candidates. `texts` are the index's documents."""
     prompted = [term for term in terms if zlib.crc32(term.text.encode()) % _UNPROMPTED]
-    ranked = dict(zip(prompted, method.rank(prompted), strict=True))
-    questions = []
-    for term, sentence in zip(terms, _sentences(method.task.source, terms, texts), strict=True):
-        attested = [candidate.text for candidate in ranked.get(term, ()) if candidate.is_attested]
-        questions.append(Question(term.text, sentence, attested[:_MOST_CANDIDATES]))
-    return questions
+    candidates = dict(zip(prompted, candidates_of(prompted), strict=True))
+    return [
+        Question(term.text, sentence, candidates.get(term, [])[:_MOST_CANDIDATES])
+        for term, sentence in zip(terms, _sentences(index, terms, texts), strict=True)
+    ]
 
 
 def _sentences(index: TermIndex, terms: Sequence[Term], texts: Iterable[str]) -> list[str]:

@@ -16,7 +16,7 @@ _LIMITS = {
 
 @dataclass(frozen=True)
 class Server:
-    """One that speaks the OpenAI chat-completions protocol."""
+    """A server that speaks the OpenAI chat-completions protocol, with the model to ask and a run's limits."""
 
     url: str = field(repr=False)  # some services take their key in the address
     model: str
@@ -27,19 +27,20 @@ class Server:
 
     @property
     def host(self) -> str:
-        """Where the data goes, such as https://models.example:8443. This is all of the address that users see."""
+        """The scheme, host and port, such as https://models.example:8443. Users see no more of the address."""
         parts = urlsplit(self.url)
         return f"{parts.scheme}://{parts.netloc.lower()}"
 
     @property
     def endpoint(self) -> str:
+        """The address that requests are posted to."""
         parts = urlsplit(self.url)
         base = parts.path.rstrip("/").removesuffix(_ROUTE) if parts.path.strip("/") else "/v1"
         return parts._replace(path=base + _ROUTE, fragment="").geturl()
 
 
 def connected_server(environment: Mapping[str, str]) -> Server | None:
-    """The server that the BILEX_MODEL_… variables name. No error repeats a value, since it may be a secret."""
+    """The server that the BILEX_MODEL_… variables name, or None. No error repeats a value, which may be secret."""
     url, model, key = (environment.get(f"BILEX_MODEL_{name}", "").strip() for name in ("URL", "NAME", "KEY"))
     if not url:
         return None

@@ -21,7 +21,7 @@ class Landmarks(NamedTuple):
 
 
 def landmarks(bags: sparse.csr_array) -> Landmarks:
-    """`bags` has shape (sentences, words)."""
+    """The uses of the rare words of a document, whose `bags` have shape (sentences, words)."""
     uses = bags.tocoo()
     order = np.lexsort((uses.row, uses.col))
     words, sentences = uses.col[order].astype(np.int64), uses.row[order]
@@ -32,7 +32,10 @@ def landmarks(bags: sparse.csr_array) -> Landmarks:
 
 
 def anchors(source: Landmarks, target: Landmarks, links: sparse.csr_array) -> Integers:
-    """Shape (anchors, 2): a source sentence and a target sentence. `links` has shape (source words, target words)."""
+    """The source and target sentences that share a rare word, with shape (anchors, 2).
+
+    `links` says which words translate each other, and has shape (source words, target words).
+    """
     words, kinds = np.divmod(source.keys, _KINDS)
     use, link = spread(links.indptr[words], links.indptr[words + 1])
     wanted = links.indices[link].astype(np.int64) * _KINDS + kinds[use]
@@ -42,7 +45,7 @@ def anchors(source: Landmarks, target: Landmarks, links: sparse.csr_array) -> In
 
 
 def longest_chain(points: Integers) -> Integers:
-    """The most points, of shape (points, 2), that ascend in both columns."""
+    """The longest series of the points that ascends in both columns. `points` has shape (points, 2)."""
     points = points[np.lexsort((-points[:, 1], points[:, 0]))]
     lowest_ends: list[int] = []  # for each length, the lowest second column that a chain so long ends at
     last_points = [-1]  # for each length from 0, that chain's last point
@@ -59,8 +62,9 @@ def longest_chain(points: Integers) -> Integers:
 
 
 def beats_chance(chain: int, points: int) -> bool:
-    """Points in a random order have a longest chain of a little under twice their square root.
+    """Whether a chain of this length, among so many points, is longer than chance would make it.
 
-    Where documents merely follow the same plan, it is a little longer: by up to one point in fifty.
+    Points in a random order have a longest chain of a little under twice their square root. Where documents merely
+    follow the same plan, it is a little longer: by up to one point in fifty.
     """
     return chain >= 2 * points**0.5 + points // 35

@@ -20,7 +20,7 @@ class Text(NamedTuple):
     """The sentences of one document."""
 
     lengths: Integers  # in characters
-    words: sparse.csr_array  # shape (sentences, words): those that have a translation in the lexicon
+    words: sparse.csr_array  # shape (sentences, words): those that have a translation in the rough dictionary
     translations: sparse.csr_array  # shape (sentences, the other language's words): what its words may translate
 
 
@@ -59,9 +59,10 @@ class _WordEvidence:
 
 
 class BeadScorer:
-    """`ratio` is the target's characters for one of the source's.
+    """Scores the beads of two documents, by their lengths and their words.
 
-    `reliability` is the chance that a word of the lexicon is translated as the lexicon says.
+    `ratio` is the target's characters for one of the source's. `reliability` is the chance that a word of the rough
+    dictionary is translated as that says.
     """
 
     def __init__(self, source: Text, target: Text, ratio: float, reliability: float) -> None:
@@ -73,7 +74,7 @@ class BeadScorer:
         self.chance_variance = float(np.log(source.lengths).var() + np.log(target.lengths).var())
 
     def scores(self, rows: Integers, columns: Integers, shapes: list[tuple[int, int]]) -> Floats:
-        """Shape (shapes, cells): the log-likelihood ratio of the bead of each shape that ends before each cell.
+        """The log-likelihood ratio of the bead of each shape that ends before each cell, with shape (shapes, cells).
 
         A cell is a source sentence in `rows` and a target sentence in `columns`. They should be near each other.
         """

@@ -15,7 +15,7 @@ from extraction.terms.phrases import look_up, phrase_key
 from extraction.terms.term import NO_UNIT, Term
 from extraction.terms.units.forms import spelling_at
 from extraction.tokens import spread
-from extraction.translated.sentence_corpus import SentenceCorpus, covering, incidence, side_of
+from extraction.translated.sentence_corpus import SentenceCorpus, covering, incidence
 from extraction.translated.sentence_pairs import SentencePairs
 from extraction.values import Floats, Integers
 
@@ -28,7 +28,10 @@ _JOINERS = frozenset("-‐'’/・&")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Uses:
-    """A use is a term in a sentence pair, however often it occurs there. Uses are ordered by term, then by pair."""
+    """The uses of some terms, ordered by term and then by pair.
+
+    A use is a term in a sentence pair, however often it occurs there.
+    """
 
     term: Integers  # for each use, the term's place in the list that was asked about
     pair: Integers
@@ -39,25 +42,30 @@ class Uses:
 
     @cached_property
     def counts(self) -> Integers:
-        """For each term, its sentence pairs."""
+        """For each term, the number of sentence pairs that have it."""
         return np.diff(self.pairs.indptr)
 
     @cached_property
     def by_token(self) -> sparse.csr_array:
+        """`tokens` transposed, with shape (tokens, uses)."""
         return self.tokens.T.tocsr()
 
     def of(self, term: int) -> slice:
+        """The range of the uses of the term at this place."""
         return slice(self.pairs.indptr[term], self.pairs.indptr[term + 1])
 
     def trust(self, terms: Sequence[Term]) -> Floats:
-        """For each term, from 0 to 1. A few sentence pairs say little about one that is mostly used in other text."""
+        """For each term, how far its sentence pairs can be trusted, from 0 to 1.
+
+        A few sentence pairs say little about a term that is mostly used in other text.
+        """
         paired = np.bincount(self.term, self.repeats, len(terms))
         doubt = np.log(np.maximum([term.frequency for term in terms], 1) / np.maximum(paired, 1)) / 2
         return (self.counts / np.maximum(self.counts + doubt, 1)).astype(np.float32)
 
 
 class Matches(NamedTuple):
-    """One item for each source use and target use that have aligned words, ordered by source use."""
+    """The source uses and target uses that have aligned words, one item a match, ordered by source use."""
 
     source: Integers
     target: Integers
@@ -66,7 +74,10 @@ class Matches(NamedTuple):
 
     @property
     def fit(self) -> Floats:
-        """From 0 to 1. It is low for a part of the translation, and for a phrase that holds more."""
+        """How well each match's two terms cover each other, from 0 to 1.
+
+        It is low for a part of the translation, and for a phrase that holds more.
+        """
         return self.recall * self.precision
 
 
@@ -75,17 +86,18 @@ class Half:
 
     def __init__(self, index: TermIndex, ranges: Integers) -> None:
         self.index, self.ranges = index, ranges
-        self.side: SentenceCorpus = side_of(index)
+        self.side = SentenceCorpus(index)
         self.pair_of = np.full(len(self.side.lengths), -1, np.int32)  # for each sentence
         pair, sentences = spread(ranges[:, 0], ranges[:, 1])
         self.pair_of[sentences] = pair
 
     def uses(self, terms: Sequence[Term]) -> Uses:
+        """The uses of these terms in the sentence pairs."""
         return self._uses(*occurrences_of(terms), len(terms))
 
     @cached_property
     def unit_uses(self) -> Uses:
-        """With every unit as a term."""
+        """The uses of all the index's units, each at the place of its own number."""
         return self._uses(self.index.unit, self.index.first, self.index.last, len(self.index))
 
     def _uses(self, term: Integers, first: Integers, last: Integers, count: int) -> Uses:
@@ -112,6 +124,7 @@ class Bitext:
         self._is_joiner = np.array([string in _JOINERS for string in target.tokens.strings])
 
     def matches(self, ours: Uses, theirs: Uses) -> Matches:
+        """The uses of source terms and of target terms whose words are aligned."""
         linked = (ours.tokens @ self._links @ theirs.by_token).tocoo()
         source, target = linked.row, linked.col
         times = np.minimum(ours.repeats[source], theirs.repeats[target]).astype(np.float32)
@@ -120,7 +133,7 @@ class Bitext:
         return Matches(source, target, recall, precision)
 
     def mean_fits(self, ours: Uses, theirs: Uses) -> sparse.csr_array:
-        """Shape (source terms, target terms): the mean over the source term's uses."""
+        """Each source term's mean fit with each target term over its uses, with shape (source terms, target terms)."""
         matches = self.matches(ours, theirs)
         rows, columns = ours.term[matches.source], theirs.term[matches.target]
         shares = (matches.fit / ours.counts[rows]).astype(np.float32)

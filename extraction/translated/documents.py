@@ -33,13 +33,15 @@ _MARGIN = 20  # sentences
 
 
 class Match(NamedTuple):
+    """Two documents that translate each other, by their numbers, with their sentence pairs."""
+
     source: int
     target: int
     sentences: Integers  # as SentencePairs.sentences
 
 
 class _Shelf:
-    """One side's documents, read with a lexicon. `links` has shape (own words, the other side's)."""
+    """One side's documents, read with a rough dictionary. `links` has shape (own words, the other side's)."""
 
     def __init__(self, side: SentenceCorpus, documents: Sequence[int], links: sparse.csr_array) -> None:
         self.side, self.documents = side, documents
@@ -78,7 +80,7 @@ class _Shelf:
 
 
 class Matcher:
-    """One pass over the documents with one lexicon. Every document that is named must have a sentence."""
+    """One pass over the documents with one rough dictionary. Each named document must have a sentence."""
 
     def __init__(
         self,
@@ -92,14 +94,17 @@ class Matcher:
         self.target = _Shelf(sides[1], documents[1], links.T.tocsr())
 
     def matches(self, forced: Sequence[Numbers], forbidden: Collection[Numbers]) -> list[Match]:
-        """A document may be in several pairs, as a book is with its chapters, but a sentence is in one only."""
+        """The pairs of documents that translate each other: the forced ones, and then those found.
+
+        A document may be in several pairs, as a book is with its chapters, but a sentence is in one only.
+        """
         found = [self._match(*pair, is_forced=True) for pair in forced]
         settled = {*forced, *forbidden}
         found += [self._match(*pair, is_forced=False) for pair in self._candidates() if pair not in settled]
         return [match for match in found if match]
 
     def _candidates(self) -> list[Numbers]:
-        """The likeliest first."""
+        """The pairs of documents that are worth aligning, the likeliest first."""
         source, target = self.source, self.target
         ours, theirs = source.by_document(source.words), target.by_document(target.translations)
         users = ours.sign().sum(axis=0) + theirs.sign().sum(axis=0)
@@ -139,7 +144,7 @@ class Matcher:
         return Match(ours, theirs, beads)
 
     def _align(self, ours: slice, theirs: slice, chain: Integers) -> Alignment:
-        """With the sentences numbered as in the corpora."""
+        """The alignment of two ranges of sentences, which are numbered as in the corpora."""
         origin = np.array([ours.start, theirs.start])
         start, end = np.zeros(2, np.int64), np.array([ours.stop, theirs.stop]) - origin
         if len(chain):  # then what lies far beyond the other document's ends need not be looked at

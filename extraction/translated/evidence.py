@@ -27,11 +27,15 @@ class Passage(NamedTuple):
 
 
 class Example(NamedTuple):
+    """A sentence pair in which a source term and a target term meet."""
+
     source: Passage
     target: Passage
 
 
 class Counted(NamedTuple):
+    """A target term, with the number of a source term's sentence pairs that have it, and some of those."""
+
     term: Term  # of the target language
     pairs: int
     examples: tuple[Example, ...]  # the clearest first
@@ -39,7 +43,7 @@ class Counted(NamedTuple):
 
 @dataclass(frozen=True)
 class Evidence:
-    """About one source term."""
+    """What the sentence pairs say about one source term."""
 
     pairs: int  # the sentence pairs that have it
     candidates: tuple[Counted, ...]  # for each candidate that was asked about, those of the pairs that have it too
@@ -47,20 +51,20 @@ class Evidence:
 
     @property
     def is_inconsistent(self) -> bool:
-        """Whether another translation is truly another, and used often enough to be no slip of the alignment."""
+        """Whether the term has a second, truly different translation, too common to be a slip of the alignment."""
         least = max(_LEAST_USES, _LEAST_SHARE * sum(one.pairs for one in self.translations))
         usual = [one.term for one in self.translations if one.pairs >= least]
         return any(_are_rivals(usual[0], other) for other in usual[1:])
 
 
 def _are_rivals(one: Term, other: Term) -> bool:
-    """Not a term and its short form, nor "prevention" and "prevent": the sentence chooses between those."""
+    """Whether two translations compete. A term and its short form do not, nor do "prevention" and "prevent"."""
     is_nested = set(one.lemmas) < set(other.lemmas) or set(other.lemmas) < set(one.lemmas)
     return not is_nested and (one.word_class == tags.VERB) == (other.word_class == tags.VERB)
 
 
 def evidence(bitext: Bitext, sources: Sequence[Term], candidates: Sequence[Sequence[Term]]) -> Iterator[Evidence]:
-    """For each source term, given its candidates, best first. It is far quicker for many terms at once."""
+    """The Evidence for each source term, whose candidates come best first. It is far quicker for many at once."""
     ours = bitext.source.uses(sources)
     aligned = _aligned_terms(bitext, ours)
     options = [list(dict.fromkeys([*given, *more])) for given, more in zip(candidates, aligned, strict=True)]

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -13,7 +14,7 @@ from extraction.terms.spotting.hashing import Hashes, scrambled
 from extraction.tokens import spread
 from extraction.translated import rough_dictionary
 from extraction.translated.documents import Match, Matcher, Numbers
-from extraction.translated.sentence_corpus import SentenceCorpus, side_of
+from extraction.translated.sentence_corpus import SentenceCorpus
 from extraction.translated.sentence_pairs import (
     NO_PAIRS,
     Corrections,
@@ -23,18 +24,25 @@ from extraction.translated.sentence_pairs import (
     SentencePairs,
 )
 from extraction.translated.words import align_words
-from extraction.values import Integers, forget
+from extraction.values import Integers
 
 _ENOUGH_LINKS = 500  # from dictionaries and bilingual files, to do without the encoder
-# The chance that a word is translated as the lexicon says, before and after it has learned from the documents.
+# The chance that a word is translated as the rough dictionary says, before and after it learns from the documents.
 _FIRST_RELIABILITY, _LATER_RELIABILITY = 0.35, 0.55
 _MOST_PASSES = 4
 
 
 @dataclass(frozen=True)
 class Corpus:
+    """One side's index, with what is known of its documents."""
+
     index: TermIndex
     documents: Sequence[DocumentInfo]  # in the order in which they were indexed
+
+    @cached_property
+    def sentences(self) -> SentenceCorpus:
+        """The same corpus, as sentences of words."""
+        return SentenceCorpus(self.index)
 
 
 def find_sentence_pairs(
@@ -44,8 +52,8 @@ def find_sentence_pairs(
     listed: Collection[tuple[int, int]],
     encode: rough_dictionary.Encode | None,
 ) -> SentencePairs:
-    """`listed` has the pairs of units that the dictionaries give."""
-    sides = side_of(corpora[0].index), side_of(corpora[1].index)
+    """The sentence pairs of two corpora, with their words aligned. `listed` has the dictionaries' pairs of units."""
+    sides = corpora[0].sentences, corpora[1].sentences
     forbidden = set(_numbered(corpora, corrections.forbidden))
     forced = [pair for pair in _numbered(corpora, corrections.forced) if pair not in forbidden]
     of_files = [match for match in _bilingual_files(corpora) if match[:2] not in forbidden]
@@ -64,8 +72,6 @@ def find_sentence_pairs(
     documents = [_describe(corpora, match, "file") for match in of_files]
     documents += [_describe(corpora, match, "forced" if match[:2] in forced else "found") for match in sorted(matches)]
     if not documents:
-        for corpus in corpora:
-            forget(corpus.index, side_of)  # nothing else will need it
         return SentencePairs(name, (), NO_PAIRS.sentences, NO_PAIRS.forward, NO_PAIRS.backward)
     pairs = _each_once(sides, _joined([*of_files, *sorted(matches)]))
     return SentencePairs(name, tuple(documents), pairs, *align_words(*sides, pairs, known + alike))
@@ -78,7 +84,7 @@ def _numbered(corpora: tuple[Corpus, Corpus], pairs: Sequence[tuple[str, str]]) 
 
 
 def _ordinary(corpus: Corpus, in_files: Collection[object]) -> list[int]:
-    return [number for number in np.unique(side_of(corpus.index).document).tolist() if number not in in_files]
+    return [number for number in np.unique(corpus.sentences.document).tolist() if number not in in_files]
 
 
 def _bilingual_files(corpora: tuple[Corpus, Corpus]) -> Iterator[Match]:
@@ -94,7 +100,7 @@ def _bilingual_files(corpora: tuple[Corpus, Corpus]) -> Iterator[Match]:
 
 def _segments(corpus: Corpus, document: int) -> tuple[Integers, Integers]:
     """The unit of each segment that has a sentence, and its range of sentences. A line end always ends a sentence."""
-    side = side_of(corpus.index)
+    side = corpus.sentences
     segments = np.array(corpus.documents[document].segments, np.int64).reshape(-1, 3)
     sentences = side.sentences_of(document)
     ranges = sentences.start + np.searchsorted(corpus.index.tokens.start[side.starts[sentences]], segments[:, 1:])
@@ -109,7 +115,10 @@ def _match_documents(
     forced: Sequence[Numbers],
     forbidden: Collection[Numbers],
 ) -> list[Match]:
-    """Each pass learns words from the pairs of the last, for as long as that finds far more."""
+    """The documents that translate each other.
+
+    Each pass learns words from the pairs of the last, for as long as that finds far more.
+    """
     matches = Matcher(sides, documents, seeds, _FIRST_RELIABILITY).matches(forced, forbidden)
     for _ in range(_MOST_PASSES - 1):
         pairs = _joined(matches)
@@ -128,14 +137,14 @@ def _joined(matches: Sequence[Match]) -> Integers:
 
 
 def _each_once(sides: tuple[SentenceCorpus, SentenceCorpus], pairs: Integers) -> Integers:
-    """Without the pairs that repeat an earlier one, and those that were left untranslated."""
+    """The sentence pairs without those that repeat an earlier one, or were left untranslated."""
     ours, theirs = _hashes(sides[0], pairs[:, :2]), _hashes(sides[1], pairs[:, 2:])
     first = np.sort(np.unique(ours + scrambled(theirs), return_index=True)[1])
     return pairs[first[ours[first] != theirs[first]]]
 
 
 def _hashes(side: SentenceCorpus, ranges: Integers) -> Hashes:
-    """Of the text of each range of sentences, whatever its case and spacing."""
+    """A hash of the text of each range of sentences, whatever its case and spacing."""
     tokens = side.index.tokens
     of_strings = np.array([zlib.crc32(lower(string).encode()) for string in tokens.strings], np.int64)
     starts = side.starts[ranges[:, 0]]
@@ -148,7 +157,7 @@ def _hashes(side: SentenceCorpus, ranges: Integers) -> Hashes:
 def _describe(corpora: tuple[Corpus, Corpus], match: Match, origin: Origin) -> DocumentPair:
     digests, shares = [], []
     for corpus, number, ranges in zip(corpora, match[:2], np.hsplit(match.sentences, 2), strict=True):
-        sentences = side_of(corpus.index).sentences_of(number)
+        sentences = corpus.sentences.sentences_of(number)
         digests.append(corpus.documents[number].digest)
         shares.append(round(int(np.diff(ranges).sum()) / max(sentences.stop - sentences.start, 1), 3))
     return DocumentPair(digests[0], digests[1], origin, len(match.sentences), shares[0], shares[1])

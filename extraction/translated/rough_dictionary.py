@@ -1,6 +1,6 @@
 """Rough word translations, good enough to tell which sentences go together.
 
-Each is a matrix of shape (source words, target words), with a 1 for each link. Words are numbered as in Side.
+Each is a matrix of shape (source words, target words), with a 1 for each link. SentenceCorpus numbers the words.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -21,14 +21,14 @@ _LEAST_TOGETHER, _LEAST_DICE = 3, 0.3
 
 
 def listed(source: SentenceCorpus, target: SentenceCorpus, links: Iterable[tuple[int, int]]) -> sparse.csr_array:
-    """Those of the links that are between words which occur."""
+    """The given links as a matrix, without those of words that do not occur."""
     ours, theirs = np.array(list(links), np.int64).reshape(-1, 2).T
     occurs = (source.frequency[ours] > 0) & (target.frequency[theirs] > 0)
     return incidence(ours[occurs], theirs[occurs], (len(source.texts), len(target.texts)))
 
 
 def spelled_alike(source: SentenceCorpus, target: SentenceCorpus) -> sparse.csr_array:
-    """Numbers, names and cognates."""
+    """Links between the words that are spelled alike: numbers, names and cognates."""
     ours, theirs = _by_spelling(source), _by_spelling(target)
     families = [(ours[key], theirs[key]) for key in ours.keys() & theirs.keys()]
     small = [(words, others) for words, others in families if len(words) * len(others) <= _LARGEST_FAMILY]
@@ -48,7 +48,7 @@ def _by_spelling(side: SentenceCorpus) -> dict[str, list[int]]:
 
 
 def close_in_meaning(source: SentenceCorpus, target: SentenceCorpus, encode: Encode) -> sparse.csr_array:
-    """The common words that are each other's nearest for the encoder."""
+    """Links between the common words that are each other's nearest for the encoder."""
     ours, theirs = _commonest(source), _commonest(target)
     vectors = [encode([side.texts[word] for word in words]) for side, words in ((source, ours), (target, theirs))]
     cosines = vectors[0] @ vectors[1].T
@@ -63,7 +63,7 @@ def _commonest(side: SentenceCorpus) -> Integers:
 
 
 def learned(source: SentenceCorpus, target: SentenceCorpus, pairs: Integers) -> sparse.csr_array:
-    """The words that are each other's most faithful companions in these sentence pairs, by the Dice coefficient."""
+    """Links between the words that most often go together in these sentence pairs, by the Dice coefficient."""
     ours, theirs = source.bags_of(pairs[:, :2]), target.bags_of(pairs[:, 2:])
     together = (ours.T @ theirs).tocoo()
     recurs = together.data >= _LEAST_TOGETHER

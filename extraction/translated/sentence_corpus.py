@@ -11,11 +11,14 @@ from extraction.spelling import lower
 from extraction.terms.index import TermIndex
 from extraction.terms.term import NO_UNIT
 from extraction.tokens import spread
-from extraction.values import Integers, once
+from extraction.values import Integers
 
 
 class SentenceCorpus:
-    """Its words are the index's one-word units, and after those its numbers, codes and words masked as noise."""
+    """An index as sentences of numbered words.
+
+    Its words are the index's one-word units, and after those its numbers, codes and words masked as noise.
+    """
 
     def __init__(self, index: TermIndex) -> None:
         self.index = index
@@ -39,21 +42,17 @@ class SentenceCorpus:
 
     @cached_property
     def bags(self) -> sparse.csr_array:
-        """Shape (sentences, words), with a 1 where the sentence has the word."""
+        """A matrix of shape (sentences, words), with a 1 where the sentence has the word."""
         sentences = self.index.tokens.sentence[self.word_tokens]
         return incidence(sentences, self.word_at[self.word_tokens], (len(self.lengths), len(self.texts)))
 
     def sentences_of(self, document: int) -> slice:
+        """The range of the sentences of the document with this number."""
         return slice(*np.searchsorted(self.document, np.array([document, document + 1], self.document.dtype)).tolist())
 
     def bags_of(self, ranges: Integers) -> sparse.csr_array:
-        """The same as `bags` for ranges of sentences, of shape (ranges, 2)."""
+        """A matrix of shape (ranges, words), with a 1 where a range of sentences has the word."""
         return (covering(ranges[:, 0], ranges[:, 1], len(self.lengths)) @ self.bags).sign()
-
-
-@once
-def side_of(index: TermIndex) -> SentenceCorpus:
-    return SentenceCorpus(index)
 
 
 def incidence(rows: Integers, columns: Integers, shape: tuple[int, int]) -> sparse.csr_array:
@@ -63,7 +62,7 @@ def incidence(rows: Integers, columns: Integers, shape: tuple[int, int]) -> spar
 
 
 def covering(starts: Integers, ends: Integers, size: int) -> sparse.csr_array:
-    """Shape (ranges, size), with a 1 for each number of each range."""
+    """A matrix of shape (ranges, size), with a 1 for each number of each range."""
     columns = spread(starts, ends)[1].astype(np.int32)
     row_starts = np.append(0, np.cumsum(ends - starts)).astype(np.int32)
     return sparse.csr_array((np.ones(len(columns), np.float32), columns, row_starts), shape=(len(starts), size))

@@ -32,6 +32,8 @@ Origin = Literal["file", "found", "forced"]  # "file" for the two sides of a bil
 
 
 class DocumentPair(NamedTuple):
+    """Two documents that translate each other, and how much of them was aligned."""
+
     source: str  # a digest
     target: str
     origin: Origin
@@ -42,7 +44,7 @@ class DocumentPair(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SentencePairs:
-    """No sentence is in two pairs, and no two pairs have the same text."""
+    """The aligned sentences and words of two corpora. No sentence is in two pairs, and no two pairs are alike."""
 
     name: str  # in the store; stands for everything that they were found from
     documents: tuple[DocumentPair, ...]
@@ -58,10 +60,12 @@ class SentencePairs:
         return len(self.sentences)
 
     def to_record(self) -> Record:
+        """The fields, as a store takes them."""
         return dict(vars(self))
 
     @classmethod
     def from_record(cls, record: Record) -> "SentencePairs":
+        """The sentence pairs that `to_record` gave this record for."""
         documents = tuple(DocumentPair(*row) for row in record["documents"])
         return cls(record["name"], documents, record["sentences"], record["forward"], record["backward"])
 

@@ -22,6 +22,8 @@ _UNREACHABLE = -1e12
 
 
 class Alignment(NamedTuple):
+    """The beads of two documents, and how sure they are."""
+
     beads: Integers  # shape (beads, 4), as SentencePairs.sentences
     gains: Floats  # the log-odds that each bead adds to the path
     is_sure: np.ndarray  # False where the path only crosses text that is no translation
@@ -29,7 +31,7 @@ class Alignment(NamedTuple):
 
 
 def align_sentences(source: Text, target: Text, chain: Integers, reliability: float) -> Alignment:
-    """`chain` has anchors that ascend, perhaps none. Neither text may be empty."""
+    """The best alignment of two texts, neither of them empty. `chain` has anchors that ascend, perhaps none."""
     corners = np.vstack([[0, 0], chain, [len(source.lengths), len(target.lengths)]])
     scorer = BeadScorer(source, target, _length_ratio(source, target, corners), reliability)
     steps, gains = _best_path(scorer, *_band(corners))
@@ -44,7 +46,7 @@ def align_sentences(source: Text, target: Text, chain: Integers, reliability: fl
 
 
 def _length_ratio(source: Text, target: Text, corners: Integers) -> float:
-    """The median over the stretches between anchors, which an omitted chapter does not move."""
+    """The target's characters for one of the source's, as a median that an omitted chapter does not move."""
     corners = corners[[*range(0, len(corners) - 1, 1 + min(len(corners) // 10, 4)), -1]]
     ours = np.diff(np.append(0, np.cumsum(source.lengths))[corners[:, 0]]) + 1
     theirs = np.diff(np.append(0, np.cumsum(target.lengths))[corners[:, 1]]) + 1

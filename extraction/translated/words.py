@@ -40,10 +40,10 @@ class _Batch(NamedTuple):
 def align_words(
     source: SentenceCorpus, target: SentenceCorpus, pairs: Integers, seeds: sparse.csr_array
 ) -> tuple[sparse.csr_array, sparse.csr_array]:
-    """Forward and backward chances, each of shape (source tokens, target tokens).
+    """The chances that tokens translate each other, forward and backward.
 
-    Forward, each source word shares a chance of 1 among the target words and "none"; backward, the reverse.
-    `seeds` is a lexicon of words that are likely to translate each other.
+    Both have shape (source tokens, target tokens). Forward, each source word shares a chance of 1 among the target
+    words and "none"; backward, the reverse. `seeds` links the words that are likely to translate each other.
     """
     shape = len(source.word_at), len(target.word_at)
     ours, theirs = _parts(source, target, pairs)

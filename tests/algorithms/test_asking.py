@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.suggestions.answers import LONGEST_TRANSLATION, read_answers
 from extraction.suggestions.asking import Asker, GivenUp, Progress
@@ -34,7 +35,7 @@ class Asked:
     def __init__(self, model, terms=TERMS, **limits):
         self.answers, self.pauses, self.cause, self.progress = {}, [], "", Progress()
         server = replace(connected_server(model.environment), **limits)
-        asker = Asker(server, Topic("fr", "en", "wind energy"), self.progress)
+        asker = Asker(server, Topic(LanguagePair("fr", "en"), "wind energy"), self.progress)
         try:
             for answers in asker.ask(list(map(Question, terms)), self.wait):
                 self.answers |= {answer.term: answer.translations for answer in answers}

@@ -2,6 +2,7 @@
 
 import csv
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -135,7 +136,9 @@ def test_an_evaluation_scores_the_suggestions_too(task):
 def test_a_model_earns_nothing_by_repeating_the_candidates_that_it_was_shown(task):
     terms = pipeline.select_terms(task.source, 60).terms
     texts = [path.read_text() for path in sorted((SAMPLES / "fr").iterdir())]
-    questions = questions_in_context(terms, methods.build(task), texts)
+    questions = questions_in_context(
+        task.source, terms, texts, partial(pipeline.attested_candidates, methods.build(task))
+    )
     assert 30 < sum(bool(question.candidates) for question in questions) < 55
     parrot = SuggestionList.of_answers("parrot", [(term, shown or ["no idea"], shown) for term, _, shown in questions])
     assert methods.build(task, suggestions=[parrot]).model.suggestions[0].trust < 0.25

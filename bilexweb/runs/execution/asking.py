@@ -15,6 +15,7 @@ from bilexweb.runs.inputs.stored import Inputs
 from bilexweb.runs.models import Run
 from bilexweb.suggestions import services
 from bilexweb.suggestions.models import Consent
+from extraction import pipeline
 from extraction.alignment import methods
 from extraction.messages import Message
 from extraction.suggestions.asking import Answer, Asker, GivenUp, Progress, unanswered_warning
@@ -37,7 +38,7 @@ def ask(run: Run, payload: NoPayload) -> Commit | None:
     consent, server = services.consent_of(run.project), services.connected_server()
     if not (consent and server and services.holds(consent)):
         return partial(_finish, run, [_not_allowed(consent)])
-    asker = Asker(server, Topic(*run.project.languages, consent.subject), Progress(**run.asking or {}))
+    asker = Asker(server, Topic(run.project.languages, consent.subject), Progress(**run.asking or {}))
     if asker.progress.resume_at > time.time() + _LONGEST_PAUSE:
         raise Postponed
     workspace = workspace_of(run)
@@ -89,7 +90,8 @@ def _questions(run: Run, workspace: Workspace, consent: Consent, terms: Sequence
     if not consent.sends_context:
         return bare_questions(terms)
     texts = (workspace.store.read(document["file"]).decode() for document in Inputs.of(run).sides[0]["documents"])
-    return questions_in_context(terms, methods.build(workspace.task), texts)  # which knows no decision
+    method = methods.build(workspace.task)  # which knows no decision
+    return questions_in_context(workspace.task.source, terms, texts, partial(pipeline.attested_candidates, method))
 
 
 @transaction.atomic

@@ -14,7 +14,6 @@ from bilexweb.runs.execution.workspace import Workspace, texts_of, workspace_of
 from bilexweb.runs.inputs.stored import Inputs, as_pairs
 from bilexweb.runs.models import Candidate, RankedTerm, Run
 from bilexweb.runs.results import rows
-from bilexweb.runs.results.sides import side_writer
 from bilexweb.runs.upkeep.files import hold_files
 from extraction import evaluation, indexing, pipeline
 from extraction.alignment import encoder
@@ -115,8 +114,7 @@ def store_side(run: Run, payload: OneSide) -> Commit:
     """Writes a side's sentences and units to the database, for the concordances."""
     number = payload["side"]
     workspace = workspace_of(run)  # which this worker will rank with
-    task = workspace.corpora.unpaired
-    write = side_writer(run.project, (task.source, task.target)[number], Inputs.of(run).sides[number]["documents"])
+    write = workspace.corpora.rows[number].side_writer(Inputs.of(run).sides[number]["documents"])
     return lambda: _save(run, workspace, **{_SIDE_FIELDS[number]: write()})
 
 

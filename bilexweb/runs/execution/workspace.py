@@ -13,6 +13,7 @@ from bilexweb.runs.inputs.stored import Feedback, Inputs, ResourceInput, SideInp
 from bilexweb.runs.inputs.translated import with_sentence_pairs
 from bilexweb.runs.models import Run
 from bilexweb.runs.results import families
+from bilexweb.runs.results.sides import CorpusRows
 from bilexweb.runs.results.spellings import Spellings
 from bilexweb.runs.upkeep.files import TrackingStore
 from extraction import indexing, pipeline
@@ -47,6 +48,7 @@ class Corpora:
         self.store = TrackingStore(key.project_id)
         source, target = (load_index(side, self.store) for side in inputs.sides)
         self.unpaired = Task(source, target, load_knowledge(inputs, self.store, key.options), key.options, self.store)
+        self.rows = CorpusRows(key.project_id, source), CorpusRows(key.project_id, target)
 
     @cached_property
     def task(self) -> Task:

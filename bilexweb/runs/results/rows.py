@@ -9,7 +9,7 @@ from bilexweb.common.postgres import copy_rows, copy_text
 from bilexweb.runs import models
 from bilexweb.runs.execution.workspace import Workspace
 from bilexweb.runs.results.respellings import Respellings
-from bilexweb.runs.results.sides import add_spelling, unit_writer
+from bilexweb.runs.results.sides import add_spelling
 from extraction import pipeline
 from extraction.alignment.method import Candidate
 from extraction.languages import tags
@@ -49,8 +49,8 @@ class TermRows:
         evidence = list(pipeline.pair_evidence(task, terms, targets))
         self._term_lines = list(map(copy_text, map(self._term_row, terms, ranked, evidence)))
         self._candidate_lines = list(map(self._lines_of_candidates, ranked, evidence))
-        self._write_sources = unit_writer(run.project, task.source, terms)
-        self._write_targets = unit_writer(run.project, task.target, _with_sentences(ranked))
+        self._write_sources = workspace.corpora.rows[0].unit_writer(terms)
+        self._write_targets = workspace.corpora.rows[1].unit_writer(_with_sentences(ranked))
 
     def write(self, positions: Sequence[int], ids: Sequence[int] = ()) -> None:
         """Both have one item a term. Without `ids`, the rows get new ones."""

@@ -6,13 +6,11 @@ For the same reason, its examples of sentence pairs are dropped until the next u
 
 from collections.abc import Callable, Iterable
 
-from bilexweb.projects.models import Project
 from bilexweb.runs.execution.workspace import Workspace
 from bilexweb.runs.inputs.stored import Inputs, SideInput
 from bilexweb.runs.models import Candidate, Run, StoredCorpus
-from bilexweb.runs.results.sides import side_writer, unit_writer
+from bilexweb.runs.results.sides import CorpusRows
 from bilexweb.runs.upkeep.files import hold_files
-from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up
 
 
@@ -26,8 +24,8 @@ def renewal_writer(run: Run, workspace: Workspace) -> Callable[[], None]:
     candidates = Candidate.objects.filter(term__run=run).order_by().distinct()
     targets = set(candidates.filter(frequency__gt=0).values_list("text", flat=True))
     targets.update(*candidates.values_list("parts", flat=True))
-    write_source = _side_with_units(run.project, workspace.task.source, renewed.sides[0], terms)
-    write_target = _side_with_units(run.project, workspace.task.target, renewed.sides[1], sorted(targets))
+    write_source = _side_with_units(workspace.corpora.rows[0], renewed.sides[0], terms)
+    write_target = _side_with_units(workspace.corpora.rows[1], renewed.sides[1], sorted(targets))
 
     def write() -> None:
         run.source_side = write_source()
@@ -40,13 +38,11 @@ def renewal_writer(run: Run, workspace: Workspace) -> Callable[[], None]:
     return write
 
 
-def _side_with_units(
-    project: Project, index: TermIndex, side: SideInput, shown: Iterable[str]
-) -> Callable[[], StoredCorpus]:
+def _side_with_units(rows: CorpusRows, side: SideInput, shown: Iterable[str]) -> Callable[[], StoredCorpus]:
     """The result writes the side, with a unit for each text that the run shows."""
-    terms = filter(None, (look_up(index, text) for text in shown))
-    write_side = side_writer(project, index, side["documents"])
-    write_units = unit_writer(project, index, terms)
+    terms = filter(None, (look_up(rows.index, text) for text in shown))
+    write_side = rows.side_writer(side["documents"])
+    write_units = rows.unit_writer(terms)
 
     def write() -> StoredCorpus:
         written = write_side()
