@@ -5,27 +5,26 @@ Each stage keeps its result in a store, so that the next can run in another proc
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import islice
 
 import numpy as np
 
-from extraction.alignment import encoder
 from extraction.alignment.combined.precompute import main_terms
 from extraction.alignment.combined.ranker import Combined
 from extraction.alignment.method import Candidate, Method
-from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Task
 from extraction.languages import get_language
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message
+from extraction.models.encoder import Encoder
 from extraction.spelling import squash
-from extraction.store import Record, Store, cached, name_for
+from extraction.store import Record, cached, name_for
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up
 from extraction.terms.term import Term
-from extraction.terms.termhood.subject import judged_units, subject_termhood
+from extraction.terms.termhood.subject import judged_units
 from extraction.translated.evidence import Counted, Evidence, evidence
 from extraction.translated.finding import Corpus, find_sentence_pairs
 from extraction.translated.sentence_pairs import UNCORRECTED, Corrections, DocumentInfo, SentencePairs
@@ -35,21 +34,22 @@ TERMS_PER_BLOCK = 250
 _CUTOFF = 0.21  # the termhood where precision and recall balance
 
 
-def load_models(options: Options, source_code: str, target_code: str) -> None:
+def load_models(languages: LanguagePair, encoder: Encoder | None) -> None:
     """Loads what a run will need whatever its documents, for a process that has time now, or is about to fork."""
-    for code in (source_code, target_code):
+    for code in languages:
         _ = get_language(code).general_frequencies
-    if options.encoder and encoder.is_installed() and source_code in encoder.LANGUAGES:
-        encoder.load()
+    if encoder and languages.source in encoder.languages:
+        encoder.encode(["a"])
 
 
 def sentence_pairs(
     task: Task, source: Sequence[DocumentInfo], target: Sequence[DocumentInfo], corrections: Corrections = UNCORRECTED
 ) -> SentencePairs:
     """Those of the task's corpora, from the store if they are there. Documents come in the order of their index."""
-    encode = partial(encoder.encode, store=task.store) if encoder.uses_encoder(task) else None
+    encode = task.encode if task.encoder else None
+    encoder = task.encoder.fingerprint if task.encoder else None
     inputs = task.source.name, task.target.name, task.knowledge.dictionaries, source, target
-    name = name_for("models", "sentence pairs", *inputs, [sorted(pairs) for pairs in corrections], bool(encode))
+    name = name_for("models", "sentence pairs", *inputs, [sorted(pairs) for pairs in corrections], encoder)
 
     def find() -> Record:
         corpora = Corpus(task.source, source), Corpus(task.target, target)
@@ -71,19 +71,6 @@ class Selection:
     terms: Sequence[Term]  # to translate, in order
     requested: Mapping[str, Term]  # by the text that was asked for
     absent: Sequence[str]
-
-
-def _encoder_knows(index: TermIndex) -> bool:
-    return encoder.is_installed() and index.code in encoder.LANGUAGES
-
-
-def termhood_of(index: TermIndex, store: Store, use_encoder: bool = True) -> Floats:
-    """Each unit's termhood, with its closeness to the subject where the encoder knows the language."""
-    if not (use_encoder and _encoder_knows(index)):
-        return index.termhood
-    encode = partial(encoder.encode, store=store)
-    name = name_for("models", "termhood", index.name, encoder.version())
-    return cached(store, name, lambda: {"termhood": subject_termhood(index, encode)})["termhood"]
 
 
 def listed_terms(index: TermIndex, termhood: Floats) -> list[int]:
@@ -148,11 +135,11 @@ def describe_suggestions(method: Method, lists: Sequence[SuggestionList], terms:
 
 
 def texts_to_encode(task: Task, chooses_terms: bool = True) -> set[str]:
-    """What a run is sure to ask of the encoder, for `encoder.store_shard`. Not `chooses_terms` if they are given."""
+    """What a run is sure to ask of the encoder, for `Encodings.store_shard`. Not `chooses_terms` if they are given."""
     source, options = task.source, task.options
-    is_combined = options.method == "combined" and encoder.uses_encoder(task)
+    is_combined = options.method == "combined" and task.encoder
     units = []
-    if chooses_terms and options.encoder and _encoder_knows(source):
+    if chooses_terms and task.encodings and task.encodings.knows(source.code):
         units += judged_units(source, source.termhood).tolist()
     if is_combined:
         units += np.concatenate(main_terms(source)).tolist()

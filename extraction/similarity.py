@@ -1,6 +1,6 @@
 """Comparing sparse, non-negative row vectors a block at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from scipy import sparse
@@ -50,6 +50,12 @@ def keep_best(scores: Floats, count: int) -> sparse.csr_array:
     kept = sparse.csr_array((values.ravel(), columns.ravel(), ends), shape=scores.shape)
     kept.eliminate_zeros()
     return kept
+
+
+def ones(places: Iterable[tuple[int, int]], shape: tuple[int, int]) -> sparse.csr_array:
+    """A matrix with a 1 at each (row, column)."""
+    rows, columns = np.array(sorted(set(places)), np.int32).reshape(-1, 2).T
+    return sparse.csr_array((np.ones(len(rows), np.float32), (rows, columns)), shape=shape)
 
 
 def scale_rows(matrix: sparse.csr_array, factors: Floats) -> sparse.csr_array:

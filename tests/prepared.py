@@ -20,7 +20,7 @@ CACHE = ROOT / ".pytest_cache" / "d" / "bilex"
 # The files that each kept thing depends on, beside the installed packages.
 _SAMPLE_TEXTS = "bilexweb/demo/samples/**/*"
 _SAMPLE_SOURCES = ("extraction/**/*", "bilexweb/**/*.py", _SAMPLE_TEXTS, "tests/prepared.py", "tests/web/conftest.py")
-_ANALYSIS_SOURCES = ("extraction/*.py", "extraction/languages/**/*", "extraction/**/*encoder*.py", _SAMPLE_TEXTS)
+_ANALYSIS_SOURCES = ("extraction/*.py", "extraction/languages/**/*", "extraction/models/*.py", _SAMPLE_TEXTS)
 _ANALYSIS_FOLDERS = ("tokens", "encoder")
 _FIRST_PROJECT = Path("private/files/projects/1")
 

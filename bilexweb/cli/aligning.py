@@ -9,13 +9,15 @@ from bilexweb.cli.corpus import IndexedCorpus, with_progress
 from bilexweb.cli.forking import Workers
 from bilexweb.cli.reading import report
 from extraction import pipeline
-from extraction.alignment import encoder, methods
+from extraction.alignment import methods
 from extraction.alignment.combined import precompute, training
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.task import Task
 from extraction.messages import Message
+from extraction.models.encodings import SHARDS
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.term import Term
+from extraction.terms.termhood.subject import termhood_of
 
 Row = tuple[int, str, str, str, str, str]  # a candidate's columns in the output
 
@@ -36,7 +38,7 @@ class Alignment:
     @cached_property
     def selection(self) -> pipeline.Selection:
         source, options = self.unpaired.source, self.unpaired.options
-        termhood = pipeline.termhood_of(source, self.unpaired.store, options.encoder and not self.requested)
+        termhood = termhood_of(source, self.unpaired.store, None if self.requested else self.unpaired.encodings)
         return pipeline.select_terms(source, 0 if self.requested else options.term_count, self.requested, (), termhood)
 
     @cached_property
@@ -61,7 +63,8 @@ class Alignment:
         precompute.STEPS[step](self.unpaired)
 
     def encode(self, shard: int) -> None:
-        encoder.store_shard(shard, self.texts_to_encode, self.unpaired.store)
+        assert self.unpaired.encodings
+        self.unpaired.encodings.store_shard(shard, self.texts_to_encode)
 
     def train(self, number: int, part: int) -> None:
         training.train_part(self.task, number, part)
@@ -86,7 +89,7 @@ def prepare(alignment: Alignment, workers: Workers[Alignment]) -> None:
     if alignment.is_combined:
         steps += [methodcaller("pair"), *(methodcaller("precompute", step) for step in precompute.STEPS)]
     if alignment.texts_to_encode:
-        steps += [methodcaller("encode", shard) for shard in range(encoder.SHARDS)]
+        steps += [methodcaller("encode", shard) for shard in range(SHARDS)]
     with_progress("Preparing", workers.run(steps), len(steps))
     for number in range(training.PASSES) if alignment.is_combined else ():
         report(f"Learning: pass {number + 1} of {training.PASSES}")

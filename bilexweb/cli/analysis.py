@@ -24,9 +24,13 @@ from extraction.formats.containers.tables import guard_formula
 from extraction.formats.glossaries.dictionaries import read_plain_pairs, read_term_list
 from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
 from extraction.languages import get_language, tags
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
+from extraction.models.encodings import encodings_in
+from extraction.models.universal import chosen_encoder
 from extraction.store import FolderStore, Store
 from extraction.suggestions.lists import SuggestionList
+from extraction.terms.termhood.subject import termhood_of
 
 
 @contextmanager
@@ -53,7 +57,7 @@ def terms(given: Namespace) -> None:
     get_language(given.lang).tagger_version()
     with _store(given) as (store, scratch):
         index = read_side(given.path, given.lang, store, scratch).load(store)
-        termhood = pipeline.termhood_of(index, store)
+        termhood = termhood_of(index, store, encodings_in(store, chosen_encoder()))
     bases = {variant: (index.texts[base], kind) for variant, base, kind in index.variants}
     rows = (
         (
@@ -78,11 +82,12 @@ def _knowledge(given: Namespace) -> Knowledge:
 
 
 def align(given: Namespace) -> None:
-    codes = given.source_lang, given.target_lang
+    codes = LanguagePair(given.source_lang, given.target_lang)
     for code in codes:
         get_language(code).tagger_version()
     options = Options(**{option.name: getattr(given, option.name) for option in fields(Options)})
     server = server_to_ask(given)
+    encoder = chosen_encoder() if options.wants_encoder else None
 
     with _store(given) as (store, scratch), ExitStack() as stack:
         # The documents take longest, so all the rest is read meanwhile.
@@ -90,16 +95,16 @@ def align(given: Namespace) -> None:
         work = [partial(read_side, path, code, store, scratch) for path, code in zip(paths, codes, strict=True)]
         readers = [stack.enter_context(in_background(side)) for side in work]
         knowledge = apart(partial(_knowledge, given))  # telling its columns apart loads other languages' word lists
-        methods.check_needs(options, knowledge, *codes)
+        methods.check_needs(options, knowledge, codes, encoder)
         lists = [SuggestionList.of_pairs(path.name, dictionary_pairs(path, *codes)) for path in given.suggestions]
         requested = read_term_list(str(given.terms), contents(given.terms), codes[0]) if given.terms else []
-        pipeline.load_models(options, *codes)
+        pipeline.load_models(codes, encoder)
 
         sides, indexes = [], []
         for wait_for_side in readers:
             sides.append(wait_for_side())
             indexes.append(sides[-1].load(store))
-        task = Task(indexes[0], indexes[1], knowledge, options, store)
+        task = Task(indexes[0], indexes[1], knowledge, options, store, encodings_in(store, encoder))
         for message in pipeline.check_dictionaries(task):
             report(message)
         alignment = aligning.Alignment(task, sides, requested)

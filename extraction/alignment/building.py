@@ -14,7 +14,6 @@ from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
 from extraction.terms.neighbours import COMPOUND, neighbours
 from extraction.terms.term import Term
-from extraction.values import once
 
 # How many examples a construction's share counts for, against the corpus's for this modifier and for this head.
 _MODIFIER_PRIOR, _HEAD_PRIOR = 2, 4
@@ -227,8 +226,3 @@ def _shape(template: str) -> tuple[bool, str]:
     between = re.sub(r"\{(head|possessed|modifiers?|genitive)\}", "", template)
     joint = between.replace("{the}", "the").replace("{+}", COMPOUND).strip()
     return template.startswith("{head}"), joint
-
-
-@once
-def builder(index: TermIndex) -> Builder:
-    return Builder(index)

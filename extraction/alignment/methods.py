@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from extraction.alignment import encoder
 from extraction.alignment.cognate import Cognate
 from extraction.alignment.combined.ranker import Combined
 from extraction.alignment.combined.training import train
 from extraction.alignment.combined.trust import with_suggestions
 from extraction.alignment.combined.update import update
+from extraction.alignment.encoder import ByMeaning
 from extraction.alignment.method import Method
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
@@ -21,7 +21,9 @@ from extraction.alignment.published.transducer import Transducer, require_pairs,
 from extraction.alignment.published.unbalanced import Split
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.text.identify import language_name
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
+from extraction.models.encoder import Encoder
 from extraction.suggestions.lists import SuggestionList
 
 _METHODS: dict[str, type[Method]] = {
@@ -35,26 +37,30 @@ _METHODS: dict[str, type[Method]] = {
     "compositional": Compositional,
     "cognate": Cognate,
     "transducer": Transducer,
-    "encoder": encoder.Encoder,
+    "encoder": ByMeaning,
 }
 
 
 def check_needs(
-    options: Options, knowledge: Knowledge, source_code: str, target_code: str, decisions: Decisions = UNDECIDED
+    options: Options,
+    knowledge: Knowledge,
+    languages: LanguagePair,
+    encoder: Encoder | None,
+    decisions: Decisions = UNDECIDED,
 ) -> None:
     """Raises InputError if the method lacks something. Reads no corpus, so it can run first."""
     method = options.method
-    if method == "encoder" and not encoder.is_installed():
+    if method == "encoder" and not encoder:
         raise InputError('The encoder is not installed. In the Bilex folder, run: pip install ".[encoder]"')
-    for code in (source_code, target_code):
-        if method == "encoder" and code not in encoder.LANGUAGES:
+    for code in languages:
+        if method == "encoder" and encoder and code not in encoder.languages:
             raise InputError("The encoder does not know {language}. Choose “combined”.", language=language_name(code))
     if method == "transducer":
         require_pairs(training_pairs(knowledge.pairs(decisions), options.transducer))
     if issubclass(_METHODS[method], Flat):
         if knowledge.thesaurus is None:
             raise InputError("The {method} method needs a thesaurus. Add one in SKOS.", method=method)
-        if not knowledge.thesaurus.bilingual_concepts(source_code, target_code):
+        if not knowledge.thesaurus.bilingual_concepts(*languages):
             raise InputError("No concept of the thesaurus has labels in both languages. Add the other language's file.")
     elif method not in ("combined", "cognate", "encoder") and not knowledge.pairs(decisions):
         raise InputError("The {method} method needs a dictionary. Add one, or choose “combined”.", method=method)

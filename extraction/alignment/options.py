@@ -59,6 +59,11 @@ class Options:
     )
     transducer: str = _option("weighted", Message("Transducer"), ("transducer",), choices=TRANSDUCERS)
 
+    @property
+    def wants_encoder(self) -> bool:
+        """Whether the run uses an encoder if there is one."""
+        return self.encoder or self.method == "encoder"
+
     def __post_init__(self) -> None:
         for option in fields(self):
             value, limits = getattr(self, option.name), option.metadata

@@ -11,12 +11,12 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import sparse
 
-from extraction.alignment.task import Task, ones
 from extraction.languages import all_languages, tags
+from extraction.similarity import ones
 from extraction.terms.index import TermIndex
 from extraction.terms.term import NO_UNIT, Term
 from extraction.terms.units.compounds import Splitter
-from extraction.values import Floats, once
+from extraction.values import Floats
 
 MOST_ATOMS = 8
 OUTSIDE = 1 << 18  # numbers for what is no unit
@@ -205,13 +205,3 @@ def _resized(matrix: sparse.csr_array, shape: tuple[int, int]) -> sparse.csr_arr
     matrix = matrix.tocsr(copy=True)
     matrix.resize(shape)
     return matrix
-
-
-@once
-def source_parts(task: Task) -> Parts:
-    return Parts(task.source)
-
-
-@once
-def target_parts(task: Task) -> Parts:
-    return Parts(task.target)

@@ -7,15 +7,22 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from extraction.alignment.building import Builder
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions, Link, LocatedPairs, Pair, Verdicts
+from extraction.alignment.parts import Parts
+from extraction.alignment.spellings import Spellings
 from extraction.formats.termbases.skos import Thesaurus
+from extraction.languages.pair import LanguagePair
+from extraction.models.encoder import Encoder
+from extraction.models.encodings import Encodings
+from extraction.similarity import ones
 from extraction.store import Store, name_for
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
 from extraction.translated.bitext import Bitext
 from extraction.translated.sentence_pairs import NO_PAIRS, SentencePairs
-from extraction.values import Integers
+from extraction.values import Floats, Integers
 
 _SMALLEST_POOL = 8_000  # filled up with units seen once, which are all that a small corpus has
 _LARGEST_POOL = 30_000
@@ -43,32 +50,64 @@ def prominent(index: TermIndex, share: float = 1) -> Integers:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Task:
+    """Two corpora to align, with all that is known beforehand. What follows from that alone is worked out once."""
+
     source: TermIndex
     target: TermIndex
     knowledge: Knowledge
     options: Options
     store: Store
+    encodings: Encodings | None = None  # None if no encoder is at hand
     sentence_pairs: SentencePairs = NO_PAIRS  # see pipeline.with_sentence_pairs
 
     @cached_property
     def fingerprint(self) -> str:
-        """Stands for the corpora, the dictionaries and the sentence pairs."""
-        translated = [self.sentence_pairs.name] if self.sentence_pairs else []
-        return name_for("task", self.source.name, self.target.name, self.knowledge.dictionaries, *translated)
+        """A text that stands for the corpora, the dictionaries, the encoder and the sentence pairs."""
+        encoder = self.encoder.fingerprint if self.encoder else None
+        translated = self.sentence_pairs.name if self.sentence_pairs else None
+        return name_for("task", self.source.name, self.target.name, self.knowledge.dictionaries, encoder, translated)
+
+    @property
+    def languages(self) -> LanguagePair:
+        """The codes of the two corpora."""
+        return LanguagePair(self.source.code, self.target.code)
+
+    @property
+    def encoder(self) -> Encoder | None:
+        """The encoder that compares the two sides; None if it is turned off, missing, or lacks a language."""
+        if self.encodings and self.options.wants_encoder and self.encodings.knows(*self.languages):
+            return self.encodings.encoder
+        return None
+
+    def encode(self, texts: Sequence[str]) -> Floats:
+        """The encoder's vectors: one row of length 1 for each text. Only for a task with an encoder."""
+        assert self.encodings
+        return self.encodings.of(texts)
+
+    @cached_property
+    def source_parts(self) -> Parts:
+        """The source terms, taken apart for composition."""
+        return Parts(self.source)
+
+    @cached_property
+    def target_parts(self) -> Parts:
+        """The target terms, taken apart for composition."""
+        return Parts(self.target)
+
+    @cached_property
+    def builder(self) -> Builder:
+        """What joins words into phrases of the target language."""
+        return Builder(self.target)
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        """What makes the two languages' spellings comparable."""
+        return Spellings(self.source.language, self.target.language)
 
     @cached_property
     def bitext(self) -> Bitext:
         """Only for a task with sentence pairs."""
         return Bitext(self.source, self.target, self.sentence_pairs)
-
-    @property
-    def across_scripts(self) -> bool:
-        return self.source.language.script != self.target.language.script
-
-    @property
-    def by_sound(self) -> bool:
-        """Whether loan words keep only their sound, as in kana. Cyrillic and Greek keep their letters."""
-        return self.source.language.spaced != self.target.language.spaced
 
     @cached_property
     def pool(self) -> Integers:
@@ -78,6 +117,16 @@ class Task:
     @cached_property
     def pool_terms(self) -> Sequence[Term]:
         return tuple(self.target.terms(self.pool))
+
+    @cached_property
+    def pool_spellings(self) -> list[str]:
+        """The comparable spelling of each term of the pool."""
+        return self.spellings.of_targets(self.pool_terms)
+
+    @cached_property
+    def pool_encodings(self) -> Floats:
+        """The encoder's vector of each term of the pool."""
+        return self.encode([term.text for term in self.pool_terms])
 
     def describe_pool(self, describe: Callable[["Task", Sequence[Term]], np.ndarray]) -> np.ndarray:
         """What `describe` gives for the pool's terms, computed once."""
@@ -104,6 +153,13 @@ class Task:
         """The pairs of the dictionaries."""
         return self.locate(self.knowledge.dictionaries)
 
+    @cached_property
+    def labelled(self) -> LocatedPairs:
+        """The pairs of labels that a concept of the thesaurus has in the two languages."""
+        thesaurus = self.knowledge.thesaurus
+        concepts = zip(*map(thesaurus.labels_in, self.languages), strict=True) if thesaurus else ()
+        return self.locate({"": [(one, other) for ours, theirs in concepts for one in ours for other in theirs]})
+
     def locate(self, lists: Mapping[str, Iterable[Pair]]) -> LocatedPairs:
         return LocatedPairs(self.source, self.target, lists)
 
@@ -117,9 +173,3 @@ class Task:
     def matrix(self, links: Iterable[Link]) -> sparse.csr_array:
         """Shape (source units, target units), with a 1 for each link."""
         return ones(links, (len(self.source), len(self.target)))
-
-
-def ones(places: Iterable[tuple[int, int]], shape: tuple[int, int]) -> sparse.csr_array:
-    """A matrix with a 1 at each (row, column)."""
-    rows, columns = np.array(sorted(set(places)), np.int32).reshape(-1, 2).T
-    return sparse.csr_array((np.ones(len(rows), np.float32), (rows, columns)), shape=shape)

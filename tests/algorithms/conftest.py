@@ -9,6 +9,8 @@ from extraction.formats.glossaries.dictionaries import read_dictionary
 from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
 from extraction.languages.pair import LanguagePair
+from extraction.models.encodings import Encodings
+from extraction.models.universal import chosen_encoder
 from tests.server import SAMPLES
 
 
@@ -27,7 +29,11 @@ def samples(index, store):
     sides = [index(code, *(path.read_text() for path in sorted((SAMPLES / code).iterdir()))) for code in ("fr", "en")]
     pairs = read_dictionary("sample", (SAMPLES / "dictionary.tsv").read_bytes(), LanguagePair("fr", "en")).pairs
 
+    encodings = Encodings(chosen_encoder(), store)
+
     def task(knowledge=None, **options):
-        return Task(*sides, replace(Knowledge({"sample": pairs}), **knowledge or {}), Options(**options), store)
+        return Task(
+            *sides, replace(Knowledge({"sample": pairs}), **knowledge or {}), Options(**options), store, encodings
+        )
 
     return task

@@ -120,7 +120,8 @@ def test_a_built_candidate_names_the_parts_that_the_corpus_has(task_for):
 def test_a_candidate_that_drops_a_word_is_marked_down(task_for):
     task = task_for("fr", "en")
     *_, scored = Scorer(train(task)).score([look_up(task.source, "machine synchrone")])
-    pairs, values = scored.shortlist.pairs, scored.shortlist.values
+    pairs = scored.shortlist.pairs
+    values = {feature.name: column for feature, column in scored.shortlist.values.items()}
     place = {pairs.targets[column].text: place for place, column in enumerate(pairs.column)}
     assert values["only_head"][place["machine"]] > 0.5 and values["word_dropped"][place["machine"]] > 0.5
     assert values["word_added"][place["asynchronous machine"]] > 0.5

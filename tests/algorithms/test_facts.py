@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
 
-from extraction import pipeline
 from extraction.alignment.combined.translatable import with_translations
+from extraction.models.encodings import Encodings
+from extraction.models.universal import chosen_encoder
 from extraction.terms.examples import concordance
 from extraction.terms.examples.facts import facts_of
 from extraction.terms.phrases import look_up
+from extraction.terms.termhood.subject import termhood_of
 
 
 def facts(index, code, text, *sentences):
@@ -60,11 +62,11 @@ def test_a_phrase_has_the_gender_of_its_head(index):
 
 def test_closeness_to_the_subject_lifts_a_rare_term_over_a_rare_general_word(samples, store):
     found = samples().target
-    revised = pipeline.termhood_of(found, store)
+    revised = termhood_of(found, store, Encodings(chosen_encoder(), store))
     medical, general = ([found.find(text) for text in texts] for texts in (["kidney", "liver"], ["week", "advice"]))
     lift = revised / np.maximum(found.termhood, 1e-9)
     assert lift[medical].min() > lift[general].max()
-    assert pipeline.termhood_of(found, store, use_encoder=False) is found.termhood
+    assert termhood_of(found, store, None) is found.termhood
 
 
 def test_a_sure_translation_that_is_a_term_raises_termhood(samples):

@@ -7,6 +7,7 @@ import pytest
 from scipy.sparse import csr_array
 
 from extraction.alignment.combined import logit
+from extraction.alignment.combined.features import AGAINST, FOR, NONE, Feature
 from extraction.alignment.combined.signals.meaning import shifted
 from extraction.alignment.contexts import association
 from extraction.alignment.published.direct import transfer_matrix
@@ -113,11 +114,12 @@ def test_chances_leave_room_for_none():
 
 def test_fitting_recovers_the_weights_that_made_the_data():
     random = np.random.default_rng(0)
-    signals = {name: random.normal(size=4000 * 5).astype(np.float32) for name in ("good", "bad", "idle")}
-    truth = {"good": 2.0, "bad": -1.0, "idle": 0.0, "none": 1.5}
+    good, bad, idle = Feature(FOR), Feature(AGAINST), Feature(FOR)
+    signals = {feature: random.normal(size=4000 * 5).astype(np.float32) for feature in (good, bad, idle)}
+    truth = {good: 2.0, bad: -1.0, idle: 0.0, NONE: 1.5}
     rows = np.repeat(np.arange(4000), 5)
     chances = logit.chances(logit.log_odds(signals, truth), rows).reshape(-1, 5)
     right = np.arange(5) == (random.random((4000, 1)) > chances.cumsum(axis=1)).sum(axis=1, keepdims=True)
-    start = {"good": 0.1, "bad": -0.1, "idle": 0.1, "none": 0.0}
+    start = {good: 0.1, bad: -0.1, idle: 0.1, NONE: 0.0}
     assert logit.fit(signals, rows, right.ravel(), start, 0.01) == pytest.approx(truth, abs=0.15)
     assert logit.fit(signals, rows, right.ravel(), start, 1e7) == pytest.approx(start, abs=0.01)

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from extraction import pipeline
-from extraction.alignment import encoder, methods
+from extraction.alignment import methods
 from extraction.alignment.combined.shortlist import quick_shortlist
+from extraction.alignment.combined.signals.composition import Composition
 from extraction.alignment.combined.training import PARTS, PASSES, train, train_part
 from extraction.alignment.options import METHODS, Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
@@ -13,9 +14,14 @@ from extraction.alignment.task import Knowledge, Task
 from extraction.comparability import corpus_figures
 from extraction.evaluation import evaluate
 from extraction.formats.termbases.skos import Thesaurus
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
+from extraction.models.encodings import SHARDS, Encodings
+from extraction.models.universal import chosen_encoder
 from extraction.store import FolderStore
 from extraction.terms.phrases import look_up
+from extraction.terms.termhood.subject import termhood_of
+from extraction.translated.sentence_pairs import DocumentInfo
 from tests.rounding import near
 from tests.server import SAMPLES
 
@@ -60,7 +66,7 @@ def known_among_first(task, count):
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_finds_known_translations_and_explains_them(samples, method):
     task = without_answers(samples, method=method)
-    methods.check_needs(task.options, task.knowledge, "fr", "en")
+    methods.check_needs(task.options, task.knowledge, task.languages, task.encoder)
     # Of 11 terms and 1,900 candidates. Two methods can only translate some kinds of term.
     assert known_among_first(task, 10) >= (3 if method in ("compositional", "transducer") else 6)
     for found in candidates(task, *KNOWN).values():
@@ -106,7 +112,7 @@ def test_the_larger_side_is_split(samples, index, store, split):
 )
 def test_a_method_says_what_it_lacks(method, knowledge, message):
     with pytest.raises(InputError, match=message):
-        methods.check_needs(Options(method=method), knowledge, "fr", "en")
+        methods.check_needs(Options(method=method), knowledge, LanguagePair("fr", "en"), None)
 
 
 def test_a_dictionary_that_matches_nothing(samples):
@@ -194,7 +200,7 @@ def test_an_entry_is_hidden_from_its_own_signals(samples):
 
     def evidence(links):
         model = replace(train(task), links=links, table=task.matrix(links))
-        return quick_shortlist(model, [task.source.term(source)]).values["all_covered"].tolist()
+        return quick_shortlist(model, [task.source.term(source)]).values[Composition.all_covered].tolist()
 
     known = task.known_links(UNDECIDED)
     assert evidence(known) == near(evidence(known | {(source, target)}))
@@ -245,16 +251,41 @@ def test_comparability_and_coverage_by_hand(index, store):
     assert figures["target"]["comparability"] == 1
 
 
-def test_the_encoder_computes_only_what_is_not_stored(tmp_path, monkeypatch):
-    alone = encoder.encode(["chien", "dog", "taxes"], FolderStore(tmp_path))
+class Watched:
+    """The real encoder, under any fingerprint, which remembers what it was asked."""
+
+    def __init__(self, fingerprint):
+        self.real, self.fingerprint, self.asked = chosen_encoder(), fingerprint, []
+        self.name, self.languages = self.real.name, self.real.languages
+
+    def encode(self, texts):
+        self.asked += texts
+        return self.real.encode(texts)
+
+
+def test_the_encoder_computes_only_what_is_not_stored(tmp_path):
+    texts, store = ["chien", "dog", "taxes"], FolderStore(tmp_path)
+    alone = Encodings(Watched("one"), store).of(texts)
     assert alone[0] @ alone[1] > alone[0] @ alone[2]
-    for shard in range(encoder.SHARDS):
-        encoder.store_shard(shard, ["dog", "taxes"], FolderStore(tmp_path))
-    asked, compute = [], encoder._computed
-    monkeypatch.setattr(encoder, "_computed", lambda texts: asked.extend(texts) or compute(texts))
-    again = encoder.encode(["chien", "dog", "taxes"], FolderStore(tmp_path))
-    assert again == pytest.approx(alone, abs=2e-4)  # the last bit of a half float: see `_FILLER`
-    assert asked == ["chien"]
+    for shard in range(SHARDS):
+        Encodings(Watched("one"), store).store_shard(shard, ["dog", "taxes"])
+    same, other = Watched("one"), Watched("another")
+    assert Encodings(same, store).of(texts) == pytest.approx(alone, abs=2e-4)  # the last bit of a half float
+    Encodings(other, store).of(texts)
+    assert (same.asked, other.asked) == (["chien"], texts)
+
+
+def test_another_encoder_shares_no_stored_result_that_used_one(samples, tmp_path):
+    def stored_by(fingerprint):
+        store = FolderStore(tmp_path / fingerprint)
+        task = replace(samples(), store=store, encodings=Encodings(Watched(fingerprint), store))
+        termhood_of(task.source, store, task.encodings)
+        names = {path.name for path in store.folder.rglob("*.npz")}
+        infos = [[DocumentInfo(str(number), "", ()) for number in range(6)]] * 2
+        return {*names, task.fingerprint, pipeline.sentence_pairs(task, *infos).name}
+
+    one, other = stored_by("one"), stored_by("another")
+    assert len(one) == 3 and one.isdisjoint(other)
 
 
 def test_training_is_the_same_whoever_does_its_parts(samples, tmp_path):

@@ -3,17 +3,16 @@
 import random
 from dataclasses import FrozenInstanceError, replace
 
-import numpy as np
 import pytest
 
 from extraction import pipeline
 from extraction.alignment import methods
-from extraction.alignment.combined import logit, proposers
+from extraction.alignment.combined import proposers, signals
+from extraction.alignment.combined.features import FOR, Feature, set_to
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.combined.training import train
 from extraction.alignment.combined.update import update
-from extraction.alignment.combined.weight import Weight
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.messages import Message
 from extraction.store import FolderStore, pack
@@ -75,10 +74,10 @@ def test_an_index_and_a_model_cannot_be_changed(samples):
 
 def test_a_proposer_may_name_what_the_corpus_lacks(samples, monkeypatch):
     class Archaic(Proposer):
-        weights = {"archaic": Weight(9, 9)}
+        archaic = set_to(9, because="it is a test")
 
         def propose(self, source):
-            return [Proposal(unattested(self.task.target, "insulin hormone"), {"archaic": 1}, Message("Of old"))]
+            return [Proposal(unattested(self.task.target, "insulin hormone"), {self.archaic: 1}, Message("Of old"))]
 
     usual = proposers.all_proposers()
     monkeypatch.setattr(proposers, "all_proposers", lambda: [*usual, Archaic])
@@ -89,8 +88,11 @@ def test_a_proposer_may_name_what_the_corpus_lacks(samples, monkeypatch):
     ]
 
 
-def test_a_signal_without_a_weight_is_an_error():
-    with pytest.raises(TypeError, match="has no weights"):
+def test_a_signal_without_a_weight_is_an_error(samples, monkeypatch):
+    with pytest.raises(TypeError, match="has no features"):
         type("Weightless", (Signal,), {})
+    unweighed = type("Unweighed", (Signal,), {"unweighed": Feature(FOR)})
+    usual = signals.all_signals()
+    monkeypatch.setattr(signals, "all_signals", lambda: [*usual, unweighed])
     with pytest.raises(KeyError, match="unweighed"):
-        logit.log_odds({"unweighed": np.ones(2)}, {"none": 0})
+        train(samples())

@@ -16,9 +16,10 @@ from bilexweb.runs.inputs.gathering import current_feedback, gather
 from bilexweb.runs.inputs.stored import QUICK, Inputs, SideInput, options_of
 from bilexweb.runs.models import Run
 from bilexweb.suggestions.services import consent_of
-from extraction.alignment import encoder
 from extraction.alignment.combined import precompute, training
 from extraction.alignment.options import Options
+from extraction.models.encodings import SHARDS
+from extraction.models.universal import chosen_encoder
 from extraction.terms.spotting.pieces import PIECE_CHARACTERS, in_pieces
 from extraction.tokens import corpus_chunks
 
@@ -90,8 +91,8 @@ def _preparing_steps(run: Run, options: Options) -> list[Step]:
         steps += [step(stages.store_side, stages.OneSide(side=number)) for number in (0, 1)]
         if options.method == "combined":
             steps += [step(stages.precompute_step, stages.Precomputation(step=name)) for name in precompute.STEPS]
-    if encoder.is_installed() and (options.encoder or options.method == "encoder"):
-        steps += [step(stages.encode, stages.Shard(shard=number)) for number in range(encoder.SHARDS)]
+    if options.wants_encoder and chosen_encoder():
+        steps += [step(stages.encode, stages.Shard(shard=number)) for number in range(SHARDS)]
     return steps
 
 

@@ -16,7 +16,6 @@ from bilexweb.runs.models import Candidate, RankedTerm, Run
 from bilexweb.runs.results import rows
 from bilexweb.runs.upkeep.files import hold_files
 from extraction import evaluation, indexing, pipeline
-from extraction.alignment import encoder
 from extraction.alignment.combined import precompute, training
 from extraction.comparability import corpus_figures
 from extraction.terms.spotting.pieces import piece_at
@@ -128,7 +127,8 @@ def precompute_step(run: Run, payload: Precomputation) -> Commit:
 @run_kind("encode")
 def encode(run: Run, payload: Shard) -> Commit:
     workspace = workspace_of(run)
-    encoder.store_shard(payload["shard"], workspace.corpora.texts_to_encode, workspace.store)
+    if encodings := workspace.corpora.unpaired.encodings:
+        encodings.store_shard(payload["shard"], workspace.corpora.texts_to_encode)
     return lambda: _save(run, workspace)
 
 

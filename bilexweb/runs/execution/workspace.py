@@ -23,9 +23,12 @@ from extraction.alignment.method import Method
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions
 from extraction.alignment.task import Task
+from extraction.models.encodings import encodings_in
+from extraction.models.universal import chosen_encoder
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
+from extraction.terms.termhood.subject import termhood_of
 from extraction.values import Floats
 
 
@@ -47,7 +50,9 @@ class Corpora:
         self.key, self._inputs = key, inputs
         self.store = TrackingStore(key.project_id)
         source, target = (load_index(side, self.store) for side in inputs.sides)
-        self.unpaired = Task(source, target, load_knowledge(inputs, self.store, key.options), key.options, self.store)
+        encodings = encodings_in(self.store, chosen_encoder() if key.options.wants_encoder else None)
+        knowledge = load_knowledge(inputs, self.store, key.options)
+        self.unpaired = Task(source, target, knowledge, key.options, self.store, encodings)
         self.rows = CorpusRows(key.project_id, source), CorpusRows(key.project_id, target)
 
     @cached_property
@@ -61,7 +66,7 @@ class Corpora:
     @cached_property
     def termhood(self) -> Floats:
         """Of each source unit, by its own side. It chooses the terms, before anything is trained."""
-        return pipeline.termhood_of(self.unpaired.source, self.store, self.key.options.encoder)
+        return termhood_of(self.unpaired.source, self.store, self.unpaired.encodings)
 
     @cached_property
     def listed_termhood(self) -> Floats:

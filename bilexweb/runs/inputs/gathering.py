@@ -25,6 +25,7 @@ from extraction import store
 from extraction.alignment import methods
 from extraction.languages import get_language
 from extraction.messages import InputError
+from extraction.models.universal import chosen_encoder
 
 FeedbackSource = Callable[[Project], Feedback]
 
@@ -109,4 +110,4 @@ def _check(run: Run, inputs: Inputs) -> None:
         raise InputError("There are no accepted pairs to score against. Accept some, or add a reference list.")
     if options.method != "combined":  # which needs nothing
         knowledge = load_knowledge(inputs, ProjectStore(run.project_id), options)
-        methods.check_needs(options, knowledge, *run.project.languages, inputs.feedback.decisions())
+        methods.check_needs(options, knowledge, run.project.languages, chosen_encoder(), inputs.feedback.decisions())

@@ -1,6 +1,6 @@
 """The pairs that signals score: some source terms, each with its candidates."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -8,12 +8,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from extraction.alignment.combined.features import Values
 from extraction.alignment.pairs import ListedTranslation, LocatedPairs
 from extraction.alignment.task import Task
 from extraction.terms.index import units_of
 from extraction.terms.phrases import phrase_key
 from extraction.terms.term import Term
-from extraction.values import Floats, Integers
+from extraction.values import Integers
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,7 +26,7 @@ class CandidatePairs:
     outside: Sequence[Term]  # the candidates that are not in the pool; most are not in the corpus either
     row: Integers  # the place in `sources`
     column: Integers  # the place in the pool or, past its end, in `outside`
-    searched: Mapping[str, Floats]  # what the signals' searches scored; 0 outside the pool
+    searched: Values  # what the signals' searches scored; 0 outside the pool
 
     def __len__(self) -> int:
         return len(self.row)

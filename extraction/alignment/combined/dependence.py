@@ -10,10 +10,8 @@ from extraction.alignment.pairs import Pair
 from extraction.alignment.task import Task
 from extraction.terms.phrases import phrase_key
 from extraction.terms.term import Term
-from extraction.values import once
 
 
-@once
 def needed_for(task: Task) -> Callable[[Term], list[Term]]:
     """A function from a source term to those that it is built from, which must be translated first."""
     proposers = proposers_for(task)

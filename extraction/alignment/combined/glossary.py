@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from extraction.alignment.parts import source_parts
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.similarity import row_of
@@ -23,7 +22,7 @@ Glossary = Mapping[Term, Sequence[Translation]]  # best first
 
 def parts_of(task: Task, source: Term) -> dict[int, Term]:
     """By their part's number: the term's words and known sub-terms, and the nouns of its relational adjectives."""
-    index, parts = task.source, source_parts(task)
+    index, parts = task.source, task.source_parts
     size = len(parts.term_atoms(source))
     units = [part for part, start, end in parts.segments(source) if end - start < size and part < len(index)]
     units += [noun for unit in units for noun in row_of(parts.nouns, unit)[0].tolist() if len(parts.atoms(noun)) < size]

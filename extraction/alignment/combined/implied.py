@@ -4,11 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from extraction.alignment.combined.coverage import Segments
+from extraction.alignment.combined.coverage import Coverage, Segments
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.signals.composition import pool_coverage
 from extraction.alignment.pairs import Link
-from extraction.alignment.parts import source_parts, target_parts
 
 _SURE_PART = 0.5
 
@@ -19,7 +17,7 @@ def implied_links(model: Model, links: Iterable[Link], confirmed: bool = False) 
     If the pairs are `confirmed`, so are the parts that were only thought to translate.
     """
     task = model.task
-    ours, theirs = source_parts(task), target_parts(task)
+    ours, theirs = task.source_parts, task.target_parts
     phrases = [
         (source, target)
         for source, target in sorted(links)
@@ -27,7 +25,9 @@ def implied_links(model: Model, links: Iterable[Link], confirmed: bool = False) 
     ]
     sources, targets = np.array(phrases, np.int64).reshape(-1, 2).T
     segments = Segments.of(ours, task.source.terms(sources), whole=False)
-    translated = pool_coverage(model).steps(segments, np.arange(len(sources)), task.column[targets], _SURE_PART)
+    translated = Coverage(model.part_table, model.precomputed.pool_segments).steps(
+        segments, np.arange(len(sources)), task.column[targets], _SURE_PART
+    )
     implied: set[Link] = set()
     for (source, target), steps in zip(phrases, translated, strict=True):
         left = set(ours.atoms(source)).difference(*(ours.atoms(part) for part, _ in steps))

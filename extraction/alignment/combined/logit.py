@@ -3,22 +3,21 @@
 Arrays have one item a pair of source term and candidate. `rows` says which term each pair belongs to, and ascends.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
+from extraction.alignment.combined.features import NONE, Feature, Values, Weights
 from extraction.values import Floats, Integers
 
-Weights = Mapping[str, float]
-NONE = "none"  # the score of "none of these"
 _IMPOSSIBLE = -1e9
 
 
 class Examples(NamedTuple):
-    values: Mapping[str, Floats]  # by the name of their weight
+    values: Values
     rows: Integers
     right: NDArray[np.bool_]
 
@@ -31,7 +30,7 @@ def joined(parts: Sequence[Examples]) -> Examples:
     return Examples(values, rows, np.concatenate([part.right for part in parts]))
 
 
-def log_odds(values: Mapping[str, Floats], weights: Weights) -> Floats:
+def log_odds(values: Values, weights: Weights) -> Floats:
     """Of each candidate against "none of these". Raises KeyError for a value without a weight."""
     return np.sum([weights[name] * column for name, column in values.items()], axis=0) - weights[NONE]
 
@@ -53,13 +52,13 @@ def chances(scores: Floats, rows: Integers, excluded: NDArray[np.bool_] | bool =
 
 
 def fit(
-    values: Mapping[str, Floats],
+    values: Values,
     rows: Integers,
     right: NDArray[np.bool_],
     start: Weights,
     regularisation: float,
     offset: Floats | float = 0.0,
-) -> dict[str, float]:
+) -> dict[Feature, float]:
     """The weights that make the `right` candidates likeliest, held near `start`.
 
     A term with no right candidate is an example of "none of these". `regularisation` is the cost of moving a
@@ -86,7 +85,7 @@ def fit(
         return cost, surplus.astype(np.float32) @ table + 2 * regularisation * moved
 
     # Evidence may turn out worthless, but never counts the other way round.
-    bounds = [(0, None) if weight > 0 else (None, 0) if weight < 0 else (0, 0) for weight in origin[:-1]]
+    bounds = [(0, None) if feature.sign > 0 else (None, 0) for feature in values]
     fitted = minimize(
         loss, origin, jac=True, method="L-BFGS-B", bounds=[*bounds, (None, None)], options={"maxiter": 200}
     )

@@ -1,16 +1,19 @@
 """What the combined method needs before it is trained. Each step is stored, and may be done by another worker."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
+from extraction.alignment.cognate import Cognate
 from extraction.alignment.combined.coverage import Segments
-from extraction.alignment.combined.respelling import close_cognates, rewriter
+from extraction.alignment.combined.respelling import Respeller
 from extraction.alignment.contexts import Contexts
-from extraction.alignment.parts import target_parts
+from extraction.alignment.pairs import Link
+from extraction.alignment.parts import OUTSIDE
 from extraction.alignment.task import Task
-from extraction.store import Record, Store, cached, name_for
+from extraction.store import Record, cached, name_for
 from extraction.terms.index import TermIndex
 from extraction.values import Integers, once
 
@@ -30,45 +33,76 @@ def main_terms(source: TermIndex) -> tuple[Integers, Integers]:
     return np.sort(words), np.sort(phrases)
 
 
-@once
-def source_contexts(task: Task) -> Contexts:
-    """Not damped yet: that comes after they are carried across."""
-    return _contexts(task.source, task.store, damp=False)
+class Precomputed:
+    """The values that follow from a task alone. None depends on its sentence pairs."""
+
+    def __init__(self, task: Task) -> None:
+        self._task = task
+
+    @cached_property
+    def source_contexts(self) -> Contexts:
+        """The source terms' contexts. They are only damped once they have been carried across."""
+        return self._contexts(self._task.source, damp=False)
+
+    @cached_property
+    def target_contexts(self) -> Contexts:
+        """The target terms' contexts, damped."""
+        return self._contexts(self._task.target, damp=True)
+
+    @property
+    def pool_contexts(self) -> sparse.csr_array:
+        """The context vectors of the pool: shape (pool, target units)."""
+        return self._pool["vectors"]
+
+    @cached_property
+    def pool_segments(self) -> Segments:
+        """The parts of the pool's terms."""
+        return Segments(**{name: array for name, array in self._pool.items() if name != "vectors"})
+
+    @cached_property
+    def pool_shares(self) -> sparse.csr_array:
+        """How much of each term of the pool each part covers: shape (target parts, pool)."""
+        return self.pool_segments.shares(self._task.target_parts.size + OUTSIDE).T.tocsr()
+
+    @cached_property
+    def cognates(self) -> frozenset[Link]:
+        """The pairs of words that are all but spelled the same."""
+        task = self._task
+        name = name_for("models", "cognates", task.source.name, task.target.name)
+        record = cached(task.store, name, lambda: {"links": sorted(Cognate(task).close_links())})
+        return frozenset((source, target) for source, target in record["links"])
+
+    @cached_property
+    def respeller(self) -> Respeller:
+        """What rewrites a source word in the target language's spelling."""
+        return Respeller(self._task, self.cognates)
+
+    def _contexts(self, index: TermIndex, damp: bool) -> Contexts:
+        def count() -> Record:
+            return Contexts(index, "log-likelihood", _WINDOW, damp=damp).to_record()
+
+        name = name_for("models", "contexts", index.name, damp)
+        return Contexts.from_record(index, cached(self._task.store, name, count))
+
+    @cached_property
+    def _pool(self) -> Record:
+        task = self._task
+
+        def describe() -> Record:
+            vectors = self.target_contexts.vectors(task.pool_terms)
+            return {"vectors": vectors, **vars(Segments.of(task.target_parts, task.pool_terms, whole=True))}
+
+        return cached(task.store, name_for("models", "pool", task.target.name), describe)
 
 
 @once
-def target_contexts(task: Task) -> Contexts:
-    return _contexts(task.target, task.store, damp=True)
+def precomputed(task: Task) -> Precomputed:
+    """The task's one `Precomputed`. A task serves every method, and so does not name it."""
+    return Precomputed(task)
 
 
-def _contexts(index: TermIndex, store: Store, damp: bool) -> Contexts:
-    name = name_for("models", "contexts", index.name, damp)
-    record = cached(store, name, lambda: Contexts(index, "log-likelihood", _WINDOW, damp=damp).to_record())
-    return Contexts.from_record(index, record)
-
-
-@once
-def _pool(task: Task) -> Record:
-    def describe() -> Record:
-        vectors = target_contexts(task).vectors(task.pool_terms)
-        return {"vectors": vectors, **vars(Segments.of(target_parts(task), task.pool_terms, whole=True))}
-
-    return cached(task.store, name_for("models", "pool", task.target.name), describe)
-
-
-def pool_contexts(task: Task) -> sparse.csr_array:
-    """Shape (pool, target units)."""
-    return _pool(task)["vectors"]
-
-
-def pool_segments(task: Task) -> Segments:
-    return Segments(**{name: array for name, array in _pool(task).items() if name != "vectors"})
-
-
-def _spellings(task: Task) -> None:
-    close_cognates(task)
-    rewriter(task)
-
-
-# None depends on sentence pairs.
-STEPS: dict[str, Callable[[Task], object]] = {"spellings": _spellings, "pool": _pool, "contexts": source_contexts}
+STEPS: dict[str, Callable[[Task], object]] = {
+    "spellings": lambda task: precomputed(task).respeller,
+    "pool": lambda task: precomputed(task).pool_segments,
+    "contexts": lambda task: precomputed(task).source_contexts,
+}

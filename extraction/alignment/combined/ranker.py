@@ -8,11 +8,13 @@ from numpy.typing import NDArray
 from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.confidence import confidences
 from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.proposers.dictionary import Dictionary
 from extraction.alignment.combined.scoring import Scored, Scorer
 from extraction.alignment.combined.shortlist import Shortlist
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.published.compositional import accepted_reason
 from extraction.messages import Message
+from extraction.models.weights import fitted_weights
 from extraction.terms.term import NO_UNIT, Term
 from extraction.values import Integers
 
@@ -42,7 +44,7 @@ class Combined(Method):
             kept = self._shown(found, scored.best_first[places], decided) if source in asked else []
             chosen += sorted(kept, key=scored.rejected.__getitem__)
         shown = pairs.subset(np.array(chosen, np.int64))
-        confidence = confidences(scored)[chosen].tolist()
+        confidence = confidences(scored, fitted_weights(self.task.encoder)["confidence"])[chosen].tolist()
         candidates = []
         for place, chance, why in zip(chosen, confidence, _explain(found, shown, chosen), strict=True):
             why = [accepted_reason(), *why] if scored.accepted[place] else why
@@ -85,7 +87,7 @@ class Combined(Method):
         top = self.task.options.top
         places = self._one_of_each_family(found, best_first, decided)
         suggested = [place for place in places if found.is_suggested[place]][: top // _SHARE_FOR_SUGGESTED]
-        listed = [place for place in places if found.values["listed"][place]][: top // _SHARE_FOR_LISTED]
+        listed = [place for place in places if found.values[Dictionary.listed][place]][: top // _SHARE_FOR_LISTED]
         reserved = list(dict.fromkeys(suggested + listed))
         others = [place for place in places if place not in reserved][: top - len(reserved)]
         return sorted(reserved + others, key=places.index)

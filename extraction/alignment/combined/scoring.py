@@ -11,6 +11,8 @@ from extraction.alignment.combined import logit
 from extraction.alignment.combined.dependence import needed_for
 from extraction.alignment.combined.glossary import Translation
 from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.proposers.dictionary import Dictionary
+from extraction.alignment.combined.proposers.rewritten import Rewritten
 from extraction.alignment.combined.shortlist import Shortlist, shortlist
 from extraction.terms.term import Term
 from extraction.values import Floats, Integers
@@ -77,8 +79,8 @@ class Scorer:
 def _translations(scored: Scored) -> Iterator[list[Translation]]:
     """For each source, the candidates that are worth building with."""
     pairs = scored.shortlist.pairs
-    strengths = np.maximum(np.sqrt(scored.shares), _LISTED_STRENGTH * scored.shortlist.values["listed"])
-    strengths = np.where(scored.shortlist.values["new_word"] > 0, _NEW_WORD * strengths, strengths)
+    strengths = np.maximum(np.sqrt(scored.shares), _LISTED_STRENGTH * scored.shortlist.values[Dictionary.listed])
+    strengths = np.where(scored.shortlist.values[Rewritten.new_word] > 0, _NEW_WORD * strengths, strengths)
     is_settled = np.bincount(pairs.row, scored.accepted)[pairs.row] > 0
     strengths = np.where(scored.accepted, 1, strengths * ~scored.rejected * np.where(is_settled, 0.5, 1))
     for places in pairs.by_source:

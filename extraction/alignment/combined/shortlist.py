@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from extraction.alignment.combined import logit
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import Feature, Values, Weights, features_of
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers import proposers_for
@@ -29,9 +30,9 @@ class Shortlist:
     pairs: CandidatePairs
     signals: Sequence[Signal]
     proposals: Mapping[int, Sequence[Proposal]]  # by their pair's place
-    values: Mapping[str, Floats]  # by the name of their weight
+    values: Values
 
-    def log_odds(self, weights: logit.Weights) -> Floats:
+    def log_odds(self, weights: Weights) -> Floats:
         return logit.log_odds(self.values, weights)
 
     @cached_property
@@ -68,7 +69,9 @@ def _shortlist(
         for place, one in enumerate(column[places].tolist() if of_source else (), places.start):
             if one in of_source:
                 proposals[place] = of_source[one]
-    values: dict[str, Floats] = {name: np.zeros(len(pairs), np.float32) for one in proposers for name in one.weights}
+    values: dict[Feature, Floats] = {
+        one: np.zeros(len(pairs), np.float32) for kind in kinds for one in features_of(kind)
+    }
     for place, of_pair in proposals.items():
         for name, value in (item for proposal in of_pair for item in proposal.values.items()):
             values[name][place] = max(values[name][place], value)

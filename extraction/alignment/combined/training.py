@@ -7,15 +7,17 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined import logit, precompute
+from extraction.alignment.combined.features import NONE, Weights, features_of
 from extraction.alignment.combined.implied import implied_links
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.respelling import close_cognates
+from extraction.alignment.combined.proposers import proposers_for
 from extraction.alignment.combined.shortlist import quick_shortlist
+from extraction.alignment.combined.signals import signals_for
 from extraction.alignment.combined.signals.hubness import measure_hubness
-from extraction.alignment.combined.signals.reverse import reverse_scores
-from extraction.alignment.combined.weights import starting_weights
+from extraction.alignment.combined.signals.reverse import Reverse, reverse_scores
 from extraction.alignment.pairs import Link
 from extraction.alignment.task import Task
+from extraction.models.weights import fitted_weights
 from extraction.store import Record, cached, ensure, name_for
 from extraction.values import Floats, Integers, forget, once
 
@@ -32,7 +34,7 @@ def train(task: Task) -> Model:
     """The task's model without decisions, from the store if it is there. Does the parts that no worker has done."""
     record = cached(task.store, _name(task), lambda: _training(task).after(PASSES).to_record())
     forget(task, _training)
-    return Model.from_record(task, record)
+    return Model.from_record(task, starting_weights(task), record)
 
 
 def train_part(task: Task, number: int, part: int) -> None:
@@ -41,8 +43,15 @@ def train_part(task: Task, number: int, part: int) -> None:
         ensure(task.store, _name(task, number, part), lambda: _training(task).shortlists(number, part))
 
 
+def starting_weights(task: Task) -> Weights:
+    """The fitted weights of the task's signals and proposers. Raises KeyError for a feature that has none."""
+    fitted = fitted_weights(task.encoder)["ranking"]
+    features = [feature for owner in (*signals_for(task), *proposers_for(task)) for feature in features_of(owner)]
+    return {one: one.reasoned.weight if one.reasoned else fitted[one.name] for one in (*features, NONE)}
+
+
 def _name(task: Task, *part: int) -> str:
-    return name_for("pieces" if part else "models", task.fingerprint, starting_weights(task), *part)
+    return name_for("pieces" if part else "models", task.fingerprint, fitted_weights(task.encoder)["ranking"], *part)
 
 
 class _Training:
@@ -51,14 +60,14 @@ class _Training:
     def __init__(self, task: Task) -> None:
         self.task = task
         self.units = precompute.main_terms(task.source)  # of each pass
-        listed, cognates = task.matrix(task.listed.links), task.matrix(close_cognates(task))
+        listed, cognates = task.matrix(task.listed.links), task.matrix(precompute.precomputed(task).cognates)
         self.sure = (_LISTED_STRENGTH * listed).maximum(_COGNATE_STRENGTH * cognates)
         self.before = lru_cache(1)(self._before)
 
     def after(self, passes: int) -> Model:
         task = self.task
         if not passes:
-            links = close_cognates(task).union(task.listed.links)
+            links = precompute.precomputed(task).cognates.union(task.listed.links)
             return Model(task, starting_weights(task), links, chances=task.matrix(()), table=self.sure, hubness={})
         number = passes - 1
         if not len(self.units[number]):
@@ -86,7 +95,7 @@ class _Training:
             return dict(zip(_COLUMNS, (units, units, np.empty(0, np.float32)), strict=True))
         model = self.before(number)
         found = quick_shortlist(model, self.task.source.terms(units))
-        log_odds = found.log_odds({**model.weights, "reverse_score": 0})
+        log_odds = found.log_odds({**model.weights, Reverse.reverse_score: 0})
         return dict(zip(_COLUMNS, (units[found.pairs.row], found.pairs.target_units, log_odds), strict=True))
 
 
@@ -99,7 +108,7 @@ def _translate(model: Model, sources: Integers, targets: Integers, log_odds: Flo
     """Shape (source units, target units): the chances of the likely pairs. `log_odds` lack the reverse score."""
 
     def likely(guess: sparse.csr_array) -> sparse.csr_array:
-        scores = log_odds + model.weights["reverse_score"] * reverse_scores(guess, sources, targets)
+        scores = log_odds + model.weights[Reverse.reverse_score] * reverse_scores(guess, sources, targets)
         chances = logit.chances(scores, sources).astype(np.float32)
         kept = (chances > _LIKELY) & (_places(chances, sources) < _MOST_LIKELY)
         return sparse.csr_array((chances[kept], (sources[kept], targets[kept])), model.chances.shape)

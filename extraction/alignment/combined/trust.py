@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.proposers.suggested import WEIGHTS
 from extraction.alignment.combined.scoring import Scorer
 from extraction.alignment.combined.suggestions import LocatedList, TrustedList, identity
 from extraction.alignment.pairs import Decisions, ListedTranslation
 from extraction.alignment.task import Task
+from extraction.models.weights import fitted_weights
 from extraction.store import Record, cached, name_for
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.phrases import as_term, look_up, phrase_key
@@ -50,12 +50,12 @@ def with_suggestions(trained: Model, lists: Sequence[SuggestionList], decisions:
     if not trusted:
         return trained
     trusted.sort(key=lambda one: -one.trust)
-    return replace(trained, weights={**trained.weights, **WEIGHTS}, suggestions=tuple(trusted))
+    return replace(trained, suggestions=tuple(trusted))
 
 
 def _by_corpus(trained: Model, located: LocatedList) -> Tally:
     task, listed = trained.task, located.listed
-    inputs = task.fingerprint, dict(trained.weights), listed.targets, sorted(listed.shown)
+    inputs = task.fingerprint, fitted_weights(task.encoder)["ranking"], listed.targets, sorted(listed.shown)
 
     def measure() -> Record:
         return agreement(trained, located)._asdict()

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined import logit
+from extraction.alignment.combined.features import Weights
 from extraction.alignment.combined.implied import implied_links
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.scoring import Scorer
@@ -39,7 +40,7 @@ def update(trained: Model, decisions: Decisions) -> Model:
     return replace(model, weights=_fitted_to_decisions(model), table=table, chances=chances, implied_links=implied)
 
 
-def _fitted_to_decisions(model: Model) -> logit.Weights:
+def _fitted_to_decisions(model: Model) -> Weights:
     """No signal of a term depends on its own decisions, so each accepted pair is a fair example."""
     found = (look_up(model.task.source, text) for text in sorted({source for source, _ in model.decisions.accepted}))
     decided = set(islice(filter(None, found), _MOST_EXAMPLES))

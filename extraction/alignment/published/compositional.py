@@ -8,7 +8,7 @@ import numpy as np
 
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.pairs import Decisions, Link
-from extraction.alignment.parts import bridge, source_parts, target_parts
+from extraction.alignment.parts import bridge
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.similarity import row_of
@@ -34,7 +34,7 @@ def accepted_reason() -> Message:
 class Compositional(Method):
     def __init__(self, task: Task, decisions: Decisions) -> None:
         super().__init__(task)
-        self.source, self.target = source_parts(task), target_parts(task)
+        self.source, self.target = task.source_parts, task.target_parts
         self.verdicts = task.verdicts(decisions)
         self.known = self.verdicts.applied_to(task.listed.links)
         self.bridge = bridge(self.source, self.target, task.matrix(self.known))

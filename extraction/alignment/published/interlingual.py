@@ -7,9 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.published.by_context import ContextMethod
-from extraction.alignment.task import ones
 from extraction.messages import Message
-from extraction.similarity import Comparer, keep_best, row_of, row_shares
+from extraction.similarity import Comparer, keep_best, ones, row_of, row_shares
 from extraction.terms.index import units_of
 from extraction.terms.term import Term
 from extraction.values import Floats, Integers

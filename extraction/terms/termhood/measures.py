@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import expit
 
 from extraction.languages import tags
+from extraction.models.weights import TermhoodWeights, fitted_weights
 from extraction.spelling import lower, unaccented
 from extraction.terms.index import Units, Variant
 from extraction.terms.termhood import usage
@@ -15,68 +16,21 @@ from extraction.values import Floats
 _UNSEEN = 2e-8  # the general frequency of a word that the lists lack
 _FAMILY_LETTERS = 6  # that the words of a family share: "corrupt", "corruption", "corruptible"
 
-# Log-odds. benchmarks/terms.py fits them.
-WORD_WEIGHTS = {
-    "constant": -3.3,
-    "specificity": 0.45,
-    "c_value": 0.3,
-    "once": -0.4,
-    "fragment": -0.2,
-    "clustering": 0.1,
-    "family": 0.15,
-    "closed": 0.85,
-    "headless": -0.15,
-    "governing": -1.3,
-    "unknown": -1.2,
-    "garbled": -1.1,
-    "hyphenated": -0.9,
-    "name": -1.7,
-    "acronym": 0.45,
-    "verbal": -1.1,
-    "adjective": -0.8,
-}
-PHRASE_WEIGHTS = {
-    "constant": -2.9,
-    "specificity": 0.25,
-    "weakest_word": 1.1,
-    "c_value": 0.65,
-    "once": -0.7,
-    "fragment": -0.75,
-    "clustering": -0.15,
-    "spread": -0.7,
-    "variants": 0.65,
-    "abbreviated": 2.4,
-    "closed": 0.55,
-    "headless": -0.9,
-    "adjective_specificity": 0.1,
-    "unknown": -1.4,
-    "extra_words": -0.6,
-    "name": -1.3,
-    "link": -0.75,
-    "article": -0.95,
-    "loose": -1.4,
-    "verbal": -1.0,
-}
-
 
 def measure(index: Units, variants: Sequence[Variant]) -> dict[str, Floats]:
     """`termhood`, between 0 and 1, and the measures behind it that are used again."""
     signals = termhood_signals(index, variants)
     shown = {name: signals[name] for name in ("specificity", "c_value", "cohesion", "spread", "fragment")}
-    shown["termhood"] = termhood(index, signals)
+    shown["termhood"] = termhood(index, signals, fitted_weights(None)["termhood"])
     return {name: values.astype(np.float32) for name, values in shown.items()}
 
 
-def termhood(
-    index: Units,
-    signals: Mapping[str, Floats],
-    word_weights: Mapping[str, float] = WORD_WEIGHTS,
-    phrase_weights: Mapping[str, float] = PHRASE_WEIGHTS,
-) -> Floats:
-    """Words are judged first, since a phrase belongs to the subject if all its words do."""
-    of_words = expit(log_odds(signals, word_weights))
+def termhood(index: Units, signals: Mapping[str, Floats], weights: TermhoodWeights) -> Floats:
+    """Each unit's chance of being a term."""
+    # Words are judged first, since a phrase belongs to the subject if all its words do.
+    of_words = expit(log_odds(signals, weights["words"]))
     weakest = over_words(index, np.where(_is_number(index), 1, of_words), np.minimum)
-    of_phrases = expit(log_odds({**signals, "weakest_word": weakest}, phrase_weights))
+    of_phrases = expit(log_odds({**signals, "weakest_word": weakest}, weights["phrases"]))
     return np.where(index.length > 1, of_phrases, of_words) * (index.frequency > 0)
 
 

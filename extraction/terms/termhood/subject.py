@@ -5,6 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 from scipy.special import expit, logit
 
+from extraction.models.encodings import Encodings
+from extraction.models.weights import TermhoodWeights, fitted_weights
+from extraction.store import Record, Store, cached, name_for
 from extraction.terms.index import TermIndex
 from extraction.terms.termhood.measures import log_odds, over_words
 from extraction.values import Floats, Integers
@@ -18,41 +21,23 @@ _BEST_TERMS = 150
 _BEST_WORDS = 100
 _ORDINARY = 1.5  # the specificity below which a word is general language
 
-# Log-odds. benchmarks/terms.py fits them.
-WORD_WEIGHTS = {
-    "constant": -0.45,
-    "corpus": 0.8,
-    "frequency": 0.1,
-    "subject": 0.25,
-    "subject_phrases": 0.4,
-    "remote": 0.35,
-    "special": 0.7,
-}
-PHRASE_WEIGHTS = {
-    "constant": 0.55,
-    "corpus": 0.9,
-    "frequency": 0.15,
-    "subject": 0.25,
-    "remote": 0.8,
-    "special_words": 0.65,
-    "corpus_words": -2.9,
-}
 
-
-def subject_termhood(index: TermIndex, encode: Encode) -> Floats:
-    """Each unit's termhood, revised by its closeness to the subject."""
-    if np.count_nonzero(index.frequency) < _FEWEST:
+def termhood_of(index: TermIndex, store: Store, encodings: Encodings | None) -> Floats:
+    """Each unit's termhood, revised by its closeness to the subject if there is an encoder that knows the language."""
+    if not (encodings and encodings.knows(index.code)) or np.count_nonzero(index.frequency) < _FEWEST:
         return index.termhood
-    return revised(index, subject_signals(index, index.termhood, encode))
+    weights = fitted_weights(encodings.encoder)["termhood"]
+
+    def revise() -> Record:
+        return {"termhood": revised(index, subject_signals(index, index.termhood, encodings.of), weights)}
+
+    name = name_for("models", "termhood", index.name, encodings.encoder.fingerprint, weights)
+    return cached(store, name, revise)["termhood"]
 
 
-def revised(
-    index: TermIndex,
-    signals: Mapping[str, Floats],
-    word_weights: Mapping[str, float] = WORD_WEIGHTS,
-    phrase_weights: Mapping[str, float] = PHRASE_WEIGHTS,
-) -> Floats:
-    odds = np.where(index.length > 1, log_odds(signals, phrase_weights), log_odds(signals, word_weights))
+def revised(index: TermIndex, signals: Mapping[str, Floats], weights: TermhoodWeights) -> Floats:
+    """Each unit's chance of being a term, from its `subject_signals`."""
+    odds = np.where(index.length > 1, log_odds(signals, weights["phrases"]), log_odds(signals, weights["words"]))
     return (expit(odds) * (index.frequency > 0)).astype(np.float32)
 
 

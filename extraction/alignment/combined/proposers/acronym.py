@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from extraction.alignment.combined.features import AGAINST, FOR, Feature
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
-from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.spelling import squash
@@ -14,7 +14,9 @@ _MOST_TRANSLATIONS = 4
 
 
 class Acronym(Proposer):
-    weights = {"long_form": Weight(10.0, 8.0), "source_initials": Weight(-2.5, -3.0), "same_acronym": Weight(1.0, 1.0)}
+    long_form = Feature(FOR)
+    source_initials = Feature(AGAINST)
+    same_acronym = Feature(FOR)
     order = 30
 
     @staticmethod
@@ -30,15 +32,15 @@ class Acronym(Proposer):
                 reason = Message("Through the long form: {steps}", steps=steps)
                 short = self.target(theirs.short_form(term) or initials(term), source)
                 if short.frequency and short.text.isupper():
-                    yield Proposal(short, {"long_form": strength}, reason)
-                yield Proposal(term, {"long_form": strength}, reason)
+                    yield Proposal(short, {self.long_form: strength}, reason)
+                yield Proposal(term, {self.long_form: strength}, reason)
             translations = self.glossary[long_form]
             unchanged = self.target(source.text, source)
             if translations and initials(translations[0].term) != initials(long_form) and not unchanged.frequency:
-                yield Proposal(unchanged, {"source_initials": 1})
+                yield Proposal(unchanged, {self.source_initials: 1})
         # Many acronyms are the same in both languages, and then the target corpus may spell one out.
         short_form = ours.short_form(source) or source.text
         spelled_out = theirs.long_forms.get(squash(short_form))
         if spelled_out and not short_form.islower():
             reason = Message("Abbreviated as {acronym} in the target documents", acronym=short_form)
-            yield Proposal(spelled_out, {"same_acronym": 1}, reason)
+            yield Proposal(spelled_out, {self.same_acronym: 1}, reason)

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from extraction.alignment.combined.features import FOR, Feature
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
-from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.similarity import row_of
 from extraction.terms.term import Term
@@ -18,7 +18,7 @@ _MOST_UNITS = 10
 class Aligned(Proposer):
     """The signal in signals/sentence_pairs.py measures and explains them, as it does every other candidate."""
 
-    weights = {"aligned_unit": Weight(1.5, 1.5)}
+    aligned_unit = Feature(FOR)
     order = 5
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
@@ -38,6 +38,6 @@ class Aligned(Proposer):
         row = self.rows[source]
         units, fits = row_of(self.fits, row)
         for term in self.task.target.terms(units[np.argsort(-fits, kind="stable")[:_MOST_UNITS]]):
-            yield Proposal(term, {"aligned_unit": self.trust[row]})
+            yield Proposal(term, {self.aligned_unit: self.trust[row]})
         for term in self.phrases[row]:
-            yield Proposal(term, {"aligned_unit": 0})  # no pattern vouches for it, so the signal alone must
+            yield Proposal(term, {self.aligned_unit: 0})  # no pattern vouches for it, so the signal alone must

@@ -4,29 +4,27 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import Feature, Values
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term
 from extraction.terms.term import Term
-from extraction.values import Floats
 
 
 class Proposal(NamedTuple):
     term: Term
-    values: Mapping[str, float] = {}  # by the name of their weight; 0 for the candidates that were not proposed
+    values: Mapping[Feature, float] = {}  # 0 for the candidates that were not proposed
     reason: Message | None = None
     parts: Sequence[Term] = ()  # where the corpus lacks the term, what it has of it
     is_suggestion: bool = False  # from outside: it is never left out as a variant, and its reason is always given
 
 
 class Proposer:
-    """Made for one batch of source terms. What holds for any batch is kept with the model or task: see `once`."""
+    """Made for one batch of source terms. It declares a `Feature` for each value that it gives to a pair."""
 
-    weights: ClassVar[Mapping[str, Weight]] = {}  # one for each of its proposals' values
     # Of its reason among a candidate's others. Where two propose one term, the earlier one's spelling is shown.
     order: ClassVar[int] = 100
 
@@ -46,7 +44,7 @@ class Proposer:
         """The candidates of one of the sources, best first."""
         raise NotImplementedError
 
-    def reconsider(self, pairs: CandidatePairs, values: Mapping[str, Floats]) -> Mapping[str, Floats]:
+    def reconsider(self, pairs: CandidatePairs, values: Values) -> Values:
         """More values, which may depend on those of all the signals and proposals."""
         return {}
 

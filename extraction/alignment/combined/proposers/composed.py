@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from extraction.alignment.building import Phrase, Step, builder
+from extraction.alignment.building import Phrase, Step
+from extraction.alignment.combined.features import AGAINST, FOR, Feature
 from extraction.alignment.combined.glossary import Glossary, parts_of
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
-from extraction.alignment.combined.weight import Weight
-from extraction.alignment.parts import MOST_ATOMS, sense_names, source_parts
+from extraction.alignment.parts import MOST_ATOMS, sense_names
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.messages import Message
@@ -30,11 +30,9 @@ _NOUNS = (tags.NOUN, tags.NAME)
 
 
 class Composed(Proposer):
-    weights = {
-        "composed": Weight(1.1, 1.1),
-        "odd_construction": Weight(-2.1, -2.5),
-        "composed_attested": Weight(0.6, 2.4),
-    }
+    composed = Feature(FOR)
+    odd_construction = Feature(AGAINST)
+    composed_attested = Feature(FOR)
     order = 60
 
     @staticmethod
@@ -49,11 +47,11 @@ class Composed(Proposer):
         strongest: dict[frozenset[Step], float] = {}
         for phrase in phrases:
             term = as_term(self.task.target, phrase.text, phrase.word_class)
-            values = {"composed": phrase.strength / phrases[0].strength}
+            values = {self.composed: phrase.strength / phrases[0].strength}
             # Against the likeliest way to join the same words, which only the corpus can tell.
             best = strongest.setdefault(frozenset(phrase.steps), phrase.strength)
-            values["odd_construction"] = math.log(best / phrase.strength)
-            values["composed_attested"] = term.frequency > 0
+            values[self.odd_construction] = math.log(best / phrase.strength)
+            values[self.composed_attested] = term.frequency > 0
             in_order = sorted(phrase.steps, key=lambda step: source.text.lower().find(step[0][:4].lower().strip("-")))
             steps = ", ".join(f"{part} → {translation}" for part, translation in in_order)
             reason = None if term.frequency else Message("Built from its parts: {steps}", steps=steps)
@@ -68,7 +66,7 @@ class _Atom(NamedTuple):
 
 def _atoms(task: Task, source: Term) -> list[_Atom]:
     """The smallest parts of a term, in the order of Parts.term_atoms; none if its words cannot be told apart."""
-    index, parts = task.source, source_parts(task)
+    index, parts = task.source, task.source_parts
     by_word = parts.atoms_by_word(source)
     classes = [tags.word_class(tag) for tag in source.tags if tag in tags.CONTENT]
     if len(classes) != len(by_word):
@@ -112,7 +110,7 @@ class _Chart:
 
     def __init__(self, task: Task, source: Term, atoms: list[_Atom], glossary: Glossary) -> None:
         self.task, self.atoms, self.glossary = task, atoms, glossary
-        self.builder, self.parts = builder(task.target), source_parts(task)
+        self.builder, self.parts = task.builder, task.source_parts
         self.terms = parts_of(task, source)
         self.segments = self.parts.segments(source)
         self.translations = cache(self._translations)

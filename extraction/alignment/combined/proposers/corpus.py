@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from extraction.alignment.combined.features import Values
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Signal
 from extraction.similarity import best_columns, blocks
-from extraction.values import Floats, Integers
+from extraction.values import Integers
 
 _SHORTLIST = 100
 _QUICK_SHORTLIST = 30
@@ -15,7 +16,7 @@ _FROM_EACH_SEARCH = 6
 # Far above any sum of signals.
 _FAVOURED, _NAMED = 100, 1000
 
-Found = tuple[Integers, Integers, dict[str, Floats]]
+Found = tuple[Integers, Integers, Values]
 
 
 def search_pool(model: Model, signals: Sequence[Signal], named: Sequence[Integers], quickly: bool) -> Found:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from extraction.alignment.combined.features import FOR, Feature
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
-from extraction.alignment.combined.weight import Weight
 from extraction.languages import tags
 from extraction.messages import Message
 from extraction.similarity import row_of
@@ -16,7 +16,7 @@ _MOST = 6
 
 
 class Derivation(Proposer):
-    weights = {"derived": Weight(3.5, 4.0)}
+    derived = Feature(FOR)
     order = 40
 
     def propose(self, source: Term) -> Iterator[Proposal]:
@@ -26,7 +26,7 @@ class Derivation(Proposer):
         for strength, text, base, translation in found:
             reason = Message("Formed from {translation}, which translates {base}", translation=translation, base=base)
             parts = [term for term in [self.target(translation, source)] if term.frequency]
-            yield Proposal(self.target(text, source), {"derived": strength}, reason, parts)
+            yield Proposal(self.target(text, source), {self.derived: strength}, reason, parts)
 
     def _derived(self, source: Term) -> Iterator[tuple[float, str, str, str]]:
         """Strength and text of each candidate, then the related source word and its translation that led to it."""

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from extraction.alignment.combined.features import FOR, Feature
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
-from extraction.alignment.combined.weight import Weight
 from extraction.messages import Message
 from extraction.similarity import row_of
 from extraction.terms.term import Term
 
 
 class Implied(Proposer):
-    weights = {"implied": Weight(6.0, 6.0)}
+    implied = Feature(FOR)
     order = 35
 
     def propose(self, source: Term) -> Iterator[Proposal]:
@@ -19,4 +19,4 @@ class Implied(Proposer):
         for unit in row_of(self.model.implied, source.unit)[0].tolist():
             if self.task.target.frequency[unit]:
                 reason = Message("Translates it within a pair that was accepted")
-                yield Proposal(self.task.target.term(unit), {"implied": 1}, reason)
+                yield Proposal(self.task.target.term(unit), {self.implied: 1}, reason)

@@ -8,12 +8,12 @@ from itertools import islice
 from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
-from extraction.alignment.cognate import comparable
+from extraction.alignment.combined.features import AGAINST, FOR, Feature
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
-from extraction.alignment.combined.respelling import Outputs, respelled
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.respelling import Outputs
+from extraction.alignment.spellings import comparable
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.languages.base import LATIN, Language
@@ -21,7 +21,6 @@ from extraction.messages import Message
 from extraction.spelling import unaccented
 from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
-from extraction.values import once
 
 _SHORTEST = 4
 _UNKNOWN_WORD = 0.05  # as likely as a word that the corpus or general vocabulary has
@@ -37,13 +36,15 @@ _NEAR, _MOST_NEAR = 0.82, 2
 
 
 class Rewritten(Proposer):
-    weights = {"rewritten": Weight(2.6, 4.0), "new_word": Weight(-1.6, -1.0)}
+    rewritten = Feature(FOR)
+    new_word = Feature(AGAINST)
     order = 50
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         super().__init__(model, sources, glossary)
         words = [source.text for source in sources if source.length == 1]
-        self.outputs = dict(zip(words, respelled(self.task, words), strict=True))
+        self.outputs = dict(zip(words, model.precomputed.respeller.outputs(words), strict=True))
+        self.affixes = _affixes(self.task)
         self.words = morphology(self.task.target)
 
     def propose(self, source: Term) -> Iterator[Proposal]:
@@ -55,17 +56,17 @@ class Rewritten(Proposer):
         reason = Message("Rewritten letter by letter, as similar pairs of words are")
         # Cognates are about as common as each other. What is far rarer is mostly a name or a broken word.
         least = self._general(source.text) / _FAR_RARER
-        if not self.task.across_scripts:
+        if not self.task.spellings.across_scripts:
             outputs = self._with_learned_suffix(source.text.lower(), outputs)
             known = {text for text, _ in outputs if self._is_word(text, least)}
             chances = {text: chance * (1 if text in known else _UNKNOWN_WORD) for text, chance in outputs}
             total = sum(chances.values()) + _UNKNOWN_WORD
             for text, chance in sorted(chances.items(), key=lambda item: -item[1]):
                 if chance / total > _LIKELY and (text in known or self._is_learned(source.text)):
-                    values = {"rewritten": chance / total, "new_word": text not in known}
+                    values = {self.rewritten: chance / total, self.new_word: text not in known}
                     yield Proposal(self._cased(text, source), values, reason)
         spellings = self._with_learned_prefix(source.text.lower(), outputs[0][0])
-        for text in self._nearest_words(spellings, least if self.task.across_scripts else 3 * least):
+        for text in self._nearest_words(spellings, least if self.task.spellings.across_scripts else 3 * least):
             yield Proposal(self._cased(text, source), {}, Message("A word of general vocabulary with a like spelling"))
 
     def _general(self, word: str) -> float:
@@ -92,7 +93,7 @@ class Rewritten(Proposer):
     def _with_learned_suffix(self, word: str, outputs: Outputs) -> Outputs:
         """Adds the word with its Greek or Latin suffix translated, of which a general dictionary has few examples."""
         chances = dict(outputs)
-        for suffix, ending in _affixes(self.task):
+        for suffix, ending in self.affixes:
             size = len(word) - len(suffix) + 1
             if suffix.startswith("-") and word.endswith(suffix[1:]) and size >= _SHORTEST:
                 for stem in (outputs[0][0][:size], unaccented(word[:size])):
@@ -102,7 +103,7 @@ class Rewritten(Proposer):
     def _with_learned_prefix(self, word: str, output: str) -> list[str]:
         """The output, and the same with its Greek or Latin prefix in each of the target language's forms."""
         outputs = [output]
-        for prefix, start in () if self.task.across_scripts else _affixes(self.task):
+        for prefix, start in () if self.task.spellings.across_scripts else self.affixes:
             if (
                 prefix.endswith("-")
                 and _SHORTEST <= len(prefix) < len(word) - _SHORTEST
@@ -114,8 +115,10 @@ class Rewritten(Proposer):
     def _nearest_words(self, outputs: Sequence[str], least: float) -> list[str]:
         task = self.task
         merit: dict[str, float] = {}
-        for spelling in outputs if task.across_scripts else map(unaccented, outputs):
-            spellings, words = _lemmas(task.target.language, task.across_scripts, task.by_sound, spelling[:2])
+        for spelling in outputs if task.spellings.across_scripts else map(unaccented, outputs):
+            spellings, words = _lemmas(
+                task.target.language, task.spellings.across_scripts, task.spellings.by_sound, spelling[:2]
+            )
             near = process.extract(spelling, spellings, scorer=Indel.normalized_similarity, score_cutoff=_NEAR, limit=8)
             for _, alike, place in near:
                 # Of two that are about as near, the commoner is the likelier.
@@ -125,7 +128,6 @@ class Rewritten(Proposer):
         return [word for word in best_first if self._is_word(word, least)][:_MOST_NEAR]
 
 
-@once
 def _affixes(task: Task) -> list[tuple[str, str]]:
     """Each Greek or Latin prefix and suffix of the source language, with each of the target's that says the same."""
     ours, theirs = task.source.language, task.target.language

@@ -1,29 +1,20 @@
 """What suggestion lists and connected models give for a term, as far as each has earned trust: see trust.py."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.special import expit
 
 from extraction.alignment.combined import logit
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import AGAINST, FOR, Feature, Values, features_of
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
+from extraction.alignment.combined.signals.sentence_pairs import Translated
 from extraction.alignment.combined.suggestions import Suggestion, identity, suggestions_for
 from extraction.messages import Message
 from extraction.terms.term import Term
 from extraction.values import Floats
 
-# These join a model with its lists, so that training, and the name of what it stores, know nothing of them.
-# Every value is in proportion to trust.
-WEIGHTS = {
-    "suggested": 4.4,
-    "suggested_first": 1.5,
-    "suggested_unused": -2.0,  # the corpus lacks it, but has another of the suggestions
-    # The other signals are as sure of a literal translation as of a right one, and know nothing of "garrot". So
-    # where a list speaks, their sum counts for less. Merely adding to it does worse than the list alone.
-    "other_signals": -0.8,
-    "has_suggestions": -2.7,  # the same for all of a term's candidates, so it only moves "none of these"
-}
 _FURTHER_LISTS = 0.5  # each counts for so much of the one before, since lists make the same mistakes
 # Sentence pairs show a term's usage. So the other signals keep more of their weight, and a list's order says less.
 _SEEN, _ORDER_SEEN = 0.25, 0.5
@@ -32,20 +23,29 @@ _SELDOM = 3  # occurrences
 
 
 class Suggested(Proposer):
+    """Every value is in proportion to trust."""
+
+    suggested = Feature(FOR)
+    suggested_first = Feature(FOR)
+    suggested_unused = Feature(AGAINST)  # the corpus lacks it, but has another of the suggestions
+    # The other signals are as sure of a literal translation as of a right one, and know nothing of "garrot". So
+    # where a list speaks, their sum counts for less. Merely adding to it does worse than the list alone.
+    other_signals = Feature(AGAINST)
+    has_suggestions = Feature(AGAINST)  # the same for all of a term's candidates, so it only moves "none of these"
     order = 15
 
     def propose(self, source: Term) -> Iterator[Proposal]:
         for suggestion in suggestions_for(self.model.suggestions, source):
             yield Proposal(suggestion.term, reason=_reason(suggestion), is_suggestion=True)
 
-    def reconsider(self, pairs: CandidatePairs, values: Mapping[str, Floats]) -> Mapping[str, Floats]:
+    def reconsider(self, pairs: CandidatePairs, values: Values) -> Values:
         if not self.model.suggestions:
             return {}
         log_odds = logit.log_odds(values, self.model.weights)
-        paired = values.get("paired", np.zeros(len(pairs)))
+        paired = values.get(Translated.paired, np.zeros(len(pairs)))
         guessed = log_odds * (1 - _SEEN * paired)
         shares = logit.chances(log_odds, pairs.row)
-        found = {name: np.zeros(len(pairs), np.float32) for name in WEIGHTS}
+        found = {name: np.zeros(len(pairs), np.float32) for name in features_of(Suggested)}
         for source, places in zip(pairs.sources, pairs.by_source, strict=True):
             suggestions = suggestions_for(self.model.suggestions, source)
             if not suggestions:
@@ -53,13 +53,15 @@ class Suggested(Proposer):
             targets = [pairs.targets[column] for column in pairs.column[places].tolist()]
             frequency = np.array([term.frequency for term in targets])
             support, as_first = self._support(suggestions, targets)
-            heed = 1 - _overruled(log_odds[places], shares[places], frequency, support > 0)
-            trust = heed * min(support.max(), 1)
-            found["suggested"][places] = heed * support
-            found["suggested_first"][places] = heed * as_first * (1 - _ORDER_SEEN * paired[places])
-            found["suggested_unused"][places] = heed * support * (frequency == 0) * _in_use(support, frequency)
-            found["other_signals"][places] = trust * guessed[places]
-            found["has_suggestions"][places] = trust
+            not_overruled = 1 - _overruled(log_odds[places], shares[places], frequency, support > 0)
+            trust = not_overruled * min(support.max(), 1)
+            found[self.suggested][places] = not_overruled * support
+            found[self.suggested_first][places] = not_overruled * as_first * (1 - _ORDER_SEEN * paired[places])
+            found[self.suggested_unused][places] = (
+                not_overruled * support * (frequency == 0) * _in_use(support, frequency)
+            )
+            found[self.other_signals][places] = trust * guessed[places]
+            found[self.has_suggestions][places] = trust
         return found
 
     def _support(self, suggestions: list[Suggestion], targets: list[Term]) -> tuple[Floats, Floats]:

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import AGAINST, Feature, Values
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.signals.base import Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.task import Task
 from extraction.terms.term import NO_UNIT, Term
-from extraction.values import Integers, once
+from extraction.values import Integers
 
 _SAMPLE = 300
 _USUAL_OVERLAP = 0.5
 
 
-@once
 def _overlap(model: Model) -> float:
     """How surely, on average, the best source phrases found a translation in the target corpus."""
     source = model.task.source
@@ -30,19 +29,17 @@ def _lacking_words(task: Task, targets: Sequence[Term]) -> Integers:
 
 
 class Attestation(Signal):
-    weights = {
-        "lacking": Weight(-1.7, -1.8),
-        "lacking_despite_overlap": Weight(-1.7, -4.0),
-        "lacking_frequent_word": Weight(-0.3, -0.3),
-        "lacking_words": Weight(-0.7, -1.1),
-    }
+    lacking = Feature(AGAINST)
+    lacking_despite_overlap = Feature(AGAINST)
+    lacking_frequent_word = Feature(AGAINST)
+    lacking_words = Feature(AGAINST)
 
     def measure(self, pairs: CandidatePairs) -> Values:
         is_lacking = ~pairs.is_attested
         of_words = np.log1p([source.frequency * (source.length == 1) for source in self.sources])
         return {
-            "lacking": is_lacking,
-            "lacking_despite_overlap": is_lacking * (_overlap(self.model) - _USUAL_OVERLAP),
-            "lacking_frequent_word": is_lacking * of_words[pairs.row],
-            "lacking_words": pairs.of_targets(_lacking_words),
+            self.lacking: is_lacking,
+            self.lacking_despite_overlap: is_lacking * (_overlap(self.model) - _USUAL_OVERLAP),
+            self.lacking_frequent_word: is_lacking * of_words[pairs.row],
+            self.lacking_words: pairs.of_targets(_lacking_words),
         }

@@ -1,36 +1,33 @@
-"""What a signal is: it scores pairs, and holds its starting weights and the sentence that explains it."""
+"""What a signal is: it scores pairs, and holds its features and the sentence that explains it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import Values, features_of
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.weight import Weight
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.terms.term import Term
 from extraction.values import Floats
-
-Values = Mapping[str, Floats]  # by the name of their weight, with one item a pair
 
 
 class Search(NamedTuple):
     """A first look at the whole pool. Arrays have shape (sources, pool), or broadcast to it."""
 
     estimate: Floats  # roughly, what the signal will add to the log-odds
-    scores: Mapping[str, Floats] = {}  # the best few of each get on the shortlist; kept in `Pairs.searched`
+    scores: Values = {}  # the best few of each get on the shortlist; kept in `Pairs.searched`
 
 
 class Signal:
-    """Made for one batch of source terms. What holds for any batch is kept with the model or task: see `once`."""
+    """Made for one batch of source terms. It declares a `Feature` for each value that it gives to a pair."""
 
-    weights: ClassVar[Mapping[str, Weight]]  # one for each of its values
     order: ClassVar[int] = 100  # of its reason among a candidate's others
 
     def __init_subclass__(cls) -> None:
-        if not getattr(cls, "weights", None):
-            raise TypeError(f"The signal {cls.__name__} has no weights.")
+        if not features_of(cls):
+            raise TypeError(f"The signal {cls.__name__} has no features.")
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         """`glossary` has the translations of the sources' parts, except while the model is being trained."""

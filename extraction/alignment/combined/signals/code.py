@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.features import AGAINST, Feature, Values
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
@@ -34,12 +34,14 @@ def _target_codes(task: Task, terms: Sequence[Term]) -> Floats:
 
 
 class Code(Signal):
-    weights = {"code_for_word": Weight(-1.0, -1.0)}
+    code_for_word = Feature(AGAINST)
 
     def search(self, rows: slice) -> Search:
         is_word = 1 - _codes(self.task.source, self.sources[rows])
-        return Search(self.model.weights["code_for_word"] * is_word[:, None] * self.task.describe_pool(_target_codes))
+        return Search(
+            self.model.weights[self.code_for_word] * is_word[:, None] * self.task.describe_pool(_target_codes)
+        )
 
     def measure(self, pairs: CandidatePairs) -> Values:
         is_word = 1 - _codes(self.task.source, self.sources)
-        return {"code_for_word": is_word[pairs.row] * pairs.of_targets(_target_codes)}
+        return {self.code_for_word: is_word[pairs.row] * pairs.of_targets(_target_codes)}

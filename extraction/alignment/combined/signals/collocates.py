@@ -6,11 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import FOR, Feature, Values
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.signals.composition import part_table
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.similarity import unit_rows
@@ -38,9 +37,8 @@ def _collocates(index: TermIndex) -> sparse.csr_array:
     return vectors
 
 
-@once
 def _transfer(model: Model) -> sparse.csr_array:
-    table = part_table(model)[: len(model.task.source), : len(model.task.target)].power(2)
+    table = model.part_table[: len(model.task.source), : len(model.task.target)].power(2)
     return sparse.block_diag([table, table], format="csr")
 
 
@@ -51,7 +49,7 @@ def _of_pool(task: Task) -> sparse.csr_array:
 
 
 class Collocates(Signal):
-    weights = {"collocates": Weight(2.6, 2.7)}
+    collocates = Feature(FOR)
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         super().__init__(model, sources, glossary)
@@ -59,7 +57,7 @@ class Collocates(Signal):
 
     def search(self, rows: slice) -> Search:
         cosines = (self.carried[rows] @ _of_pool(self.task)).toarray()
-        return Search(self.model.weights["collocates"] * cosines, {"collocates": cosines})
+        return Search(self.model.weights[self.collocates] * cosines, {self.collocates: cosines})
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        return {"collocates": pairs.searched["collocates"]}
+        return {self.collocates: pairs.searched[self.collocates]}

@@ -6,27 +6,16 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import FOR, Feature, Values
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.precompute import pool_contexts, source_contexts, target_contexts
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.precompute import precomputed
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.published.direct import only_columns, shared_contexts
 from extraction.messages import Message
-from extraction.similarity import Comparer, unit_rows
+from extraction.similarity import unit_rows
 from extraction.terms.term import Term
-from extraction.values import Integers, once
-
-
-@once
-def _transfer(model: Model) -> sparse.csr_array:
-    return model.task.matrix(model.links)
-
-
-@once
-def _comparer(model: Model) -> Comparer:
-    # Dimensions that no link can reach would only count against the richest vectors.
-    return Comparer(only_columns(pool_contexts(model.task), _transfer(model).indices), "cosine")
+from extraction.values import Integers
 
 
 def contexts_of(pairs: CandidatePairs, columns: Integers) -> sparse.csr_array:
@@ -34,36 +23,40 @@ def contexts_of(pairs: CandidatePairs, columns: Integers) -> sparse.csr_array:
     task, size = pairs.task, len(pairs.task.pool)
     outside = [pairs.targets[column] for column in columns[columns >= size].tolist()]
     if any(term.frequency for term in outside):
-        of_outside = target_contexts(task).vectors(outside)
+        of_outside = precomputed(task).target_contexts.vectors(outside)
     else:
         of_outside = sparse.csr_array((len(outside), len(task.target)), dtype=np.float32)
-    return sparse.vstack([pool_contexts(task)[columns[columns < size]], of_outside], format="csr")
+    return sparse.vstack([precomputed(task).pool_contexts[columns[columns < size]], of_outside], format="csr")
 
 
 class Context(Signal):
     # The contexts of a frequent term say more than those of a rare one.
-    weights = {"context": Weight(0.2, 4.5), "context_frequent": Weight(3.0, 3.5)}
+    context = Feature(FOR)
+    context_frequent = Feature(FOR)
     order = 60
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         super().__init__(model, sources, glossary)
-        self.carried = (source_contexts(self.task).vectors(sources) @ _transfer(model)).log1p()
-        self.compare = _comparer(model)
+        self.carried = (precomputed(self.task).source_contexts.vectors(sources) @ model.transfer).log1p()
+        self.compare = model.context_comparer
         self.log_frequency = np.log1p([source.frequency for source in sources], dtype=np.float32)
 
     def search(self, rows: slice) -> Search:
         cosines = self.compare(self.carried[rows])
-        slope = self.model.weights["context"] + self.model.weights["context_frequent"] * self.log_frequency[rows, None]
-        return Search(slope * cosines, {"context": cosines})
+        slope = (
+            self.model.weights[self.context]
+            + self.model.weights[self.context_frequent] * self.log_frequency[rows, None]
+        )
+        return Search(slope * cosines, {self.context: cosines})
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        cosines = pairs.searched["context"].copy()
+        cosines = pairs.searched[self.context].copy()
         places = np.flatnonzero(pairs.is_outside & pairs.is_attested)
         if len(places):
             columns, row = np.unique(pairs.column[places], return_inverse=True)
-            theirs = unit_rows(only_columns(contexts_of(pairs, columns), _transfer(self.model).indices))[row]
+            theirs = unit_rows(only_columns(contexts_of(pairs, columns), self.model.transfer.indices))[row]
             cosines[places] = unit_rows(self.carried)[pairs.row[places]].multiply(theirs).sum(axis=1)
-        return {"context": cosines, "context_frequent": cosines * self.log_frequency[pairs.row]}
+        return {self.context: cosines, self.context_frequent: cosines * self.log_frequency[pairs.row]}
 
     def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         columns, row = np.unique(pairs.column, return_inverse=True)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.features import AGAINST, Feature, Values
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.terms.index import TermIndex
 from extraction.terms.morphology import morphology
@@ -31,7 +31,9 @@ def _general_of_targets(task: Task, terms: Sequence[Term]) -> Floats:
 
 
 class Frequency(Signal):
-    weights = {"rarer": Weight(-0.4, -0.1), "seen_once": Weight(-0.6, -1.2), "more_general": Weight(-0.2, -0.3)}
+    rarer = Feature(AGAINST)
+    seen_once = Feature(AGAINST)
+    more_general = Feature(AGAINST)
 
     def search(self, rows: slice) -> Search:
         # Most of the pool is rarer than any term worth translating.
@@ -43,7 +45,7 @@ class Frequency(Signal):
         theirs = np.maximum(counts, 1) / self.task.target.word_count
         general = pairs.of_targets(_general_of_targets) - _general(self.task.source, self.sources)[pairs.row]
         return {
-            "rarer": np.maximum(np.log(ours[pairs.row] / theirs), 0),
-            "seen_once": counts == 1,
-            "more_general": np.maximum(general, 0),
+            self.rarer: np.maximum(np.log(ours[pairs.row] / theirs), 0),
+            self.seen_once: counts == 1,
+            self.more_general: np.maximum(general, 0),
         }

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import AGAINST, Feature, Values, features_of
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.signals.base import Search, Signal, Values
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.combined.signals.context import Context
 from extraction.alignment.combined.signals.meaning import Meaning
-from extraction.alignment.combined.weight import Weight
 from extraction.similarity import blocks
 from extraction.terms.term import Term
 from extraction.values import Floats
@@ -22,8 +22,8 @@ def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
     def sums(rows: slice) -> dict[str, Floats]:
         found = {}
         for signal in signals:
-            for name, scores in signal.search(rows).scores.items():
-                found[name] = np.stack([scores.sum(axis=0), np.einsum("ij,ij->j", scores, scores)])
+            for feature, scores in signal.search(rows).scores.items():
+                found[feature.name] = np.stack([scores.sum(axis=0), np.einsum("ij,ij->j", scores, scores)])
         return found
 
     parts = list(map(sums, blocks(len(sample), len(model.task.pool))))
@@ -35,14 +35,18 @@ def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
 
 
 class Hubness(Signal):
-    weights = {"context_hub": Weight(-4.0, -5.0), "meaning_hub": Weight(-5.0, 0.0)}
+    context_hub = Feature(AGAINST)
+    meaning_hub = Feature(AGAINST)
 
     def search(self, rows: slice) -> Search:
-        weighted = [self.model.weights[name] * values for name, values in self.model.hubness.items()]
+        weighted = [self.model.weights[feature] * values for feature, values in self._hubs().items()]
         return Search(np.sum(weighted, axis=0, dtype=np.float32))
 
     def measure(self, pairs: CandidatePairs) -> Values:
         column = np.minimum(pairs.column, len(self.task.pool))
         # A candidate outside the pool counts as an ordinary one, or as one without contexts.
-        values = {name: np.append(hubs, np.median(hubs))[column] for name, hubs in self.model.hubness.items()}
-        return values | {"context_hub": values["context_hub"] * pairs.is_attested}
+        values = {feature: np.append(hubs, np.median(hubs))[column] for feature, hubs in self._hubs().items()}
+        return values | {self.context_hub: values[self.context_hub] * pairs.is_attested}
+
+    def _hubs(self) -> Values:
+        return {one: self.model.hubness[one.name] for one in features_of(Hubness) if one.name in self.model.hubness}

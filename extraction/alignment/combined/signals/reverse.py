@@ -4,8 +4,8 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.signals.base import Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.features import AGAINST, Feature, Values
+from extraction.alignment.combined.signals.base import Signal
 from extraction.terms.index import units_of
 from extraction.terms.term import NO_UNIT
 from extraction.values import Floats, Integers
@@ -29,8 +29,8 @@ def reverse_scores(chances: sparse.csr_array, sources: Integers, targets: Intege
 
 
 class Reverse(Signal):
-    weights = {"reverse_score": Weight(-1.5, -2.1)}
+    reverse_score = Feature(AGAINST)
 
     def measure(self, pairs: CandidatePairs) -> Values:
         sources = units_of(pairs.sources)[pairs.row]
-        return {"reverse_score": reverse_scores(self.model.chances, sources, pairs.target_units)}
+        return {self.reverse_score: reverse_scores(self.model.chances, sources, pairs.target_units)}

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import AGAINST, FOR, Feature, Values
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.similarity import blocks
@@ -28,13 +28,11 @@ def _pool_uses(task: Task) -> Uses:
 class Translated(Signal):
     """Every value is 0 for a term that is in no sentence pair."""
 
-    weights = {
-        "paired": Weight(-0.8, -0.8),  # the same for all of a term's candidates, so it only moves "none of these"
-        "pair_share": Weight(2.6, 2.6),
-        "pair_dice": Weight(3.9, 3.9),
-        "aligned": Weight(1.9, 1.9),
-        "aligned_in_longer": Weight(-2.5, -2.5),
-    }
+    paired = Feature(AGAINST)  # the same for all of a term's candidates, so it only moves "none of these"
+    pair_share = Feature(FOR)
+    pair_dice = Feature(FOR)
+    aligned = Feature(FOR)
+    aligned_in_longer = Feature(AGAINST)
     order = 5
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
@@ -51,8 +49,8 @@ class Translated(Signal):
     def search(self, rows: slice) -> Search:
         aligned = self.pool_fits[rows].sqrt().toarray() * self.trust[rows, None]
         # What is aligned is in the same pairs too.
-        weight = sum(self.model.weights[name] for name in ("aligned", "pair_share", "pair_dice"))
-        return Search(weight * aligned, {"aligned": aligned})
+        weight = sum(self.model.weights[name] for name in (self.aligned, self.pair_share, self.pair_dice))
+        return Search(weight * aligned, {self.aligned: aligned})
 
     def measure(self, pairs: CandidatePairs) -> Values:
         theirs, column = self._candidate_uses(pairs)
@@ -61,19 +59,19 @@ class Translated(Signal):
         fits = self.bitext.mean_fits(self.uses, theirs)[pairs.row, column]
         by_chance = their_total / (len(self.task.sentence_pairs) + 1)
         values = {
-            "paired": 1,
-            "pair_share": np.maximum(together / total - by_chance, 0) / (1 - by_chance),
+            self.paired: 1,
+            self.pair_share: np.maximum(together / total - by_chance, 0) / (1 - by_chance),
             # Every word that is used once has a perfect Dice coefficient with its whole sentence.
-            "pair_dice": 2 * together / (total + their_total) * (1 - 1 / np.sqrt(total)),
-            "aligned": np.sqrt(fits),
-            "aligned_in_longer": np.sqrt(fits) * _in_longer(pairs, together, fits),
+            self.pair_dice: 2 * together / (total + their_total) * (1 - 1 / np.sqrt(total)),
+            self.aligned: np.sqrt(fits),
+            self.aligned_in_longer: np.sqrt(fits) * _in_longer(pairs, together, fits),
         }
         return {name: value * self.trust[pairs.row] for name, value in values.items()}
 
     def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         together = self._together(pairs, *self._candidate_uses(pairs)).astype(int)
         total = self.uses.counts[pairs.row]
-        is_shown = np.maximum(values["aligned"], values["pair_dice"]) > _WORTH_SHOWING * self.trust[pairs.row]
+        is_shown = np.maximum(values[self.aligned], values[self.pair_dice]) > _WORTH_SHOWING * self.trust[pairs.row]
         counts = zip(together.tolist(), total.tolist(), is_shown.tolist(), strict=True)
         return [_reason(together, total) if is_shown else None for together, total, is_shown in counts]
 

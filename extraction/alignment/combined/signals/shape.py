@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.weight import Weight
-from extraction.alignment.parts import source_parts, target_parts
+from extraction.alignment.combined.features import AGAINST, Feature, Values
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.terms.term import Term
@@ -15,7 +14,7 @@ from extraction.values import Floats, Integers
 
 
 def _atoms(task: Task, targets: Sequence[Term]) -> Integers:
-    return np.array([len(target_parts(task).term_atoms(term)) for term in targets])
+    return np.array([len(task.target_parts.term_atoms(term)) for term in targets])
 
 
 def _loose(task: Task, targets: Sequence[Term]) -> Floats:
@@ -25,17 +24,19 @@ def _loose(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Shape(Signal):
-    weights = {"longer": Weight(-0.4, -0.8), "phrase": Weight(-0.9, -1.5), "loose": Weight(-3.0, -1.5)}
+    longer = Feature(AGAINST)
+    phrase = Feature(AGAINST)
+    loose = Feature(AGAINST)
 
     def search(self, rows: slice) -> Search:
-        return Search(self.model.weights["loose"] * self.task.describe_pool(_loose))
+        return Search(self.model.weights[self.loose] * self.task.describe_pool(_loose))
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        atoms = np.array([len(source_parts(self.task).term_atoms(term)) for term in self.sources])
+        atoms = np.array([len(self.task.source_parts.term_atoms(term)) for term in self.sources])
         is_phrase = np.array([term.length > 1 for term in self.sources])
         return {
-            "longer": np.maximum(pairs.of_targets(_atoms) - atoms[pairs.row], 0),
+            self.longer: np.maximum(pairs.of_targets(_atoms) - atoms[pairs.row], 0),
             # The same for all of a source's candidates: a phrase more often has no right one at all.
-            "phrase": is_phrase[pairs.row],
-            "loose": pairs.of_targets(_loose),
+            self.phrase: is_phrase[pairs.row],
+            self.loose: pairs.of_targets(_loose),
         }

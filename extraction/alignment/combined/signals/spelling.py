@@ -6,19 +6,12 @@ import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
-from extraction.alignment.cognate import (
-    pool_spellings,
-    similarities,
-    source_spellings,
-    spelling_reason,
-    target_spellings,
-)
 from extraction.alignment.combined.candidates import CandidatePairs
+from extraction.alignment.combined.features import FOR, Feature, Values
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
-from extraction.alignment.combined.respelling import comparably_respelled
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.signals.base import Search, Signal
+from extraction.alignment.spellings import similarities
 from extraction.messages import Message
 from extraction.terms.term import Term
 from extraction.values import Floats
@@ -34,26 +27,29 @@ def _upper_half(scores: Floats) -> Floats:
 
 
 class Spelling(Signal):
-    weights = {"spelling": Weight(0.3, 3.0), "rewriting": Weight(1.4, 0.8)}
+    spelling = Feature(FOR)
+    rewriting = Feature(FOR)
     order = 40
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         super().__init__(model, sources, glossary)
-        self.pool = pool_spellings(self.task)
+        self.pool = self.task.pool_spellings
         words = sorted({word for source in sources for word in source.lemmas})
-        rewritten = dict(zip(words, comparably_respelled(self.task, words), strict=True))
+        rewritten = dict(zip(words, model.precomputed.respeller.likeliest(words), strict=True))
         self.spellings = {
-            "spelling": source_spellings(self.task, sources),
-            "rewriting": source_spellings(self.task, sources, rewritten),
+            self.spelling: self.task.spellings.of_sources(sources),
+            self.rewriting: self.task.spellings.of_sources(sources, rewritten),
         }
 
     def search(self, rows: slice) -> Search:
         # The two are close, so one comparison with the pool is enough.
-        alike = _upper_half(similarities(self.spellings["rewriting"][rows], self.pool))
-        return Search((self.model.weights["spelling"] + self.model.weights["rewriting"]) * alike, {"rewriting": alike})
+        alike = _upper_half(similarities(self.spellings[self.rewriting][rows], self.pool))
+        return Search(
+            (self.model.weights[self.spelling] + self.model.weights[self.rewriting]) * alike, {self.rewriting: alike}
+        )
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        by_column = self.pool + target_spellings(self.task, pairs.outside)
+        by_column = self.pool + self.task.spellings.of_targets(pairs.outside)
         theirs = [by_column[column] for column in pairs.column.tolist()]
         values = {}
         for name, by_row in self.spellings.items():
@@ -63,11 +59,11 @@ class Spelling(Signal):
         return values
 
     def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
-        return list(map(self._reason, values["spelling"].tolist(), values["rewriting"].tolist()))
+        return list(map(self._reason, values[self.spelling].tolist(), values[self.rewriting].tolist()))
 
     def _reason(self, spelling: float, rewriting: float) -> Message | None:
         if spelling >= _WORTH_SHOWING:
-            return spelling_reason((spelling + 1) / 2, self.task.by_sound)
+            return self.task.spellings.reason((spelling + 1) / 2)
         if rewriting >= _WORTH_SHOWING:
             return Message("Spelled as the dictionary's pairs would suggest")
         return None

@@ -4,11 +4,10 @@ import numpy as np
 from scipy import sparse
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.precompute import main_terms, pool_contexts, source_contexts
-from extraction.alignment.combined.signals.base import Signal, Values
+from extraction.alignment.combined.features import FOR, Feature, Values
+from extraction.alignment.combined.precompute import main_terms, precomputed
+from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.combined.signals.context import contexts_of
-from extraction.alignment.combined.weight import Weight
-from extraction.alignment.encoder import encode, pool_encodings, uses_encoder
 from extraction.alignment.task import Task
 from extraction.similarity import inverse
 from extraction.values import Floats, Integers, once
@@ -39,28 +38,31 @@ class _Side:
 @once
 def _source_side(task: Task) -> _Side:
     words = main_terms(task.source)[0]
-    sample = source_contexts(task).vectors(task.source.terms(words[:: 1 + len(words) // _SAMPLE])).log1p()
-    return _Side(words, encode([task.source.texts[word] for word in words], task.store), sample)
+    sample = precomputed(task).source_contexts.vectors(task.source.terms(words[:: 1 + len(words) // _SAMPLE])).log1p()
+    return _Side(words, task.encode([task.source.texts[word] for word in words]), sample)
 
 
 @once
 def _target_side(task: Task) -> _Side:
     is_word = task.target.length[task.pool] == 1
-    sample = pool_contexts(task)[:: 1 + len(task.pool) // _SAMPLE]
-    return _Side(task.pool[is_word], pool_encodings(task)[is_word], sample)
+    sample = precomputed(task).pool_contexts[:: 1 + len(task.pool) // _SAMPLE]
+    return _Side(task.pool[is_word], task.pool_encodings[is_word], sample)
 
 
 @once
 def _of_pool(task: Task) -> Floats:
-    return _target_side(task)(pool_contexts(task))
+    return _target_side(task)(precomputed(task).pool_contexts)
 
 
 class Surroundings(Signal):
-    weights = {"surroundings": Weight(2.5, 0.0)}
-    applies_to = staticmethod(uses_encoder)
+    surroundings = Feature(FOR)
+
+    @staticmethod
+    def applies_to(task: Task) -> bool:
+        return task.encoder is not None
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        ours = _source_side(self.task)(source_contexts(self.task).vectors(self.sources).log1p())
+        ours = _source_side(self.task)(precomputed(self.task).source_contexts.vectors(self.sources).log1p())
         of_pool = _of_pool(self.task)
         cosines = np.zeros(len(pairs), np.float32)
         in_pool = np.where(pairs.is_outside, 0, pairs.column)
@@ -72,4 +74,4 @@ class Surroundings(Signal):
             columns, place = np.unique(pairs.column[rare], return_inverse=True)
             theirs = _target_side(self.task)(contexts_of(pairs, columns))
             cosines[rare] = np.einsum("ij,ij->i", ours[pairs.row[rare]], theirs[place])
-        return {"surroundings": cosines}
+        return {self.surroundings: cosines}

@@ -7,8 +7,8 @@ from functools import cache
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.signals.base import Search, Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.features import AGAINST, Feature, Values
+from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.spelling import lower
 from extraction.terms.morphology import morphology
@@ -21,7 +21,7 @@ _MOST_FOREIGN = 20  # times as common in the source language
 
 def _foreignness(task: Task, targets: Sequence[Term]) -> Floats:
     """The mean, over each candidate's words, of how much commoner they are in the source language; a logarithm."""
-    if task.across_scripts:  # where a Latin word is a name or a code that is meant to stay as it is
+    if task.spellings.across_scripts:  # where a Latin word is a name or a code that is meant to stay as it is
         return np.zeros(len(targets))
     ours, theirs = task.source.language.general_frequencies, task.target.language.general_frequencies
 
@@ -40,10 +40,10 @@ def _foreignness(task: Task, targets: Sequence[Term]) -> Floats:
 
 
 class Untranslated(Signal):
-    weights = {"foreign": Weight(-0.9, -1.0)}
+    foreign = Feature(AGAINST)
 
     def search(self, rows: slice) -> Search:
-        return Search(self.model.weights["foreign"] * self.task.describe_pool(_foreignness))
+        return Search(self.model.weights[self.foreign] * self.task.describe_pool(_foreignness))
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        return {"foreign": pairs.of_targets(_foreignness)}
+        return {self.foreign: pairs.of_targets(_foreignness)}

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.signals.base import Signal, Values
-from extraction.alignment.combined.weight import Weight
+from extraction.alignment.combined.features import AGAINST, FOR, Feature, Values
+from extraction.alignment.combined.signals.base import Signal
 from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.languages.grammar import DERIVATIONS
@@ -34,11 +34,9 @@ def _target_derivations(task: Task, terms: Sequence[Term]) -> Integers:
 
 
 class WordClass(Signal):
-    weights = {
-        "other_class": Weight(-1.1, -1.4),
-        "same_derivation": Weight(0.9, 1.3),
-        "underived": Weight(-0.1, -0.4),
-    }
+    other_class = Feature(AGAINST)
+    same_derivation = Feature(FOR)
+    underived = Feature(AGAINST)
 
     def measure(self, pairs: CandidatePairs) -> Values:
         ours, theirs = _classes(self.task, self.sources)[pairs.row], pairs.of_targets(_classes)
@@ -46,7 +44,7 @@ class WordClass(Signal):
         our_kinds = _derivations(self.task.source, self.sources)[pairs.row]
         their_kinds = pairs.of_targets(_target_derivations)
         return {
-            "other_class": (ours != theirs) & ~are_nouns,
-            "same_derivation": (our_kinds & their_kinds) > 0,
-            "underived": (our_kinds > 0) != (their_kinds > 0),
+            self.other_class: (ours != theirs) & ~are_nouns,
+            self.same_derivation: (our_kinds & their_kinds) > 0,
+            self.underived: (our_kinds > 0) != (their_kinds > 0),
         }
