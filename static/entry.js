@@ -8,9 +8,11 @@ const valuesIn = (part) => Object.fromEntries([...part.querySelectorAll("[name]"
 
 const fieldsIn = (part) => Object.fromEntries([...part.querySelectorAll("[data-field]")].map((field) => [field.dataset.field, field.value]));
 
+const isBlank = (term) => [...term.querySelectorAll("input, select, textarea")].every((field) => !field.value.trim());
+
 function termsIn(sides) {
   const terms = [...form.querySelectorAll(`${sides} .term`)];
-  return terms.map((term) => ({ language: term.dataset.language, ...valuesIn(term), fields: fieldsIn(term) })).filter((term) => term.text.trim());
+  return terms.filter((term) => !isBlank(term)).map((term) => ({ language: term.dataset.language, ...valuesIn(term), fields: fieldsIn(term) }));
 }
 
 function contents() {
@@ -27,6 +29,20 @@ function contents() {
 }
 
 let saved = JSON.stringify(contents());
+const isUnsaved = () => JSON.stringify(contents()) !== saved;
+
+/** The empty field of a term that has a note or anything else, which could not be kept without it. */
+function missingTerm() {
+  const terms = [...form.querySelectorAll(".term")].filter((term) => !isBlank(term));
+  return terms.map((term) => term.querySelector("[name=text]")).find((field) => !field.value.trim());
+}
+
+function refuse(text, field) {
+  form.querySelector(".sticky .error")?.remove();
+  form.querySelector(".sticky").append(element("span", { class: "error", role: "alert" }, text));
+  field?.closest("details")?.setAttribute("open", "");
+  field?.focus();
+}
 
 function addTerm(side, values = {}) {
   const template = side.querySelector("template");
@@ -92,18 +108,28 @@ form.addEventListener("submit", async (event) => {
   event.preventDefault();
   const { id, version } = form.dataset;
   const body = contents();
-  form.querySelector(".sticky .error")?.remove();
+  if (missingTerm()) return refuse(gettext("A term is empty. Type it, or remove it with all that is said of it."), missingTerm());
   try {
     const entry = await (id ? request("PUT", `/api/v1/entries/${id}/`, { ...body, version }) : request("POST", `${projectUrl}lexicon/`, body));
     saved = JSON.stringify(body);
     sessionStorage.setItem("bilex-saved", "yes");
     location.assign(`/entries/${entry.id}/`);
   } catch (error) {
-    form.querySelector(".sticky").append(element("span", { class: "error", role: "alert" }, error.message));
+    refuse(error.message);
   }
 });
 
+// Splitting, merging, restoring and deleting act on the saved entry, and then leave the page.
+for (const action of document.querySelectorAll("form[data-api*='/entries/'], form[data-api*='/merge/']")) {
+  action.addEventListener("submit", (event) => {
+    if (!isUnsaved()) return;
+    event.preventDefault();
+    event.stopPropagation();
+    refuse(gettext("Save the entry first, or reload the page to drop your changes."), form.querySelector(".sticky button"));
+  });
+}
+
 drawOffers();
-addEventListener("beforeunload", (event) => JSON.stringify(contents()) !== saved && event.preventDefault());
+addEventListener("beforeunload", (event) => isUnsaved() && event.preventDefault());
 if (sessionStorage.getItem("bilex-saved")) toast(gettext("Saved."));
 sessionStorage.removeItem("bilex-saved");

@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from bilexweb.accounts import services
 from bilexweb.accounts.models import Link, OneTimeLink
 from bilexweb.common.api import validated
+from bilexweb.common.versions import VersionSerializer
 from extraction.messages import InputError
 
 
@@ -46,11 +47,20 @@ class PasswordSerializer(serializers.Serializer):
 
 class UserSerializer(serializers.ModelSerializer):
     is_administrator = serializers.BooleanField(source="is_superuser")
+    version = serializers.SerializerMethodField()
 
     class Meta:
         model = User
-        fields = ["id", "username", "is_administrator", "is_active", "last_login"]
+        fields = ["id", "username", "is_administrator", "is_active", "last_login", "version"]
         read_only_fields = ["username", "last_login"]
+
+    def get_version(self, user: User) -> int:
+        return services.rights_version(user)
+
+
+class RightsSerializer(VersionSerializer):
+    is_administrator = serializers.BooleanField(source="is_superuser")
+    is_active = serializers.BooleanField()
 
 
 def link_answer(request: Request, link: OneTimeLink, path: str) -> Response:
@@ -75,15 +85,14 @@ class OwnToken(generics.GenericAPIView):
 class OwnPassword(generics.GenericAPIView):
     @extend_schema(request=PasswordSerializer, responses={204: None})
     def post(self, request: Any) -> Response:
-        """Change your password. Your other sessions end."""
+        """Change your password. Your other sessions and your API token end."""
         given = validated(PasswordSerializer, request.data)
         new = given["new_password"]
         form = PasswordChangeForm(request.user, given | {"new_password1": new, "new_password2": new})
         if not form.is_valid():
             problems = [str(error) for errors in form.errors.values() for error in errors]
             raise serializers.ValidationError({"detail": " ".join(problems)})
-        form.save()
-        Link.objects.filter(user=request.user).delete()  # a reset link is for a password that was forgotten
+        services.change_password(form)
         if request.auth is None:
             update_session_auth_hash(request, request.user)
         return Response(status=204)
@@ -105,13 +114,15 @@ class Users(AdministratorView, generics.ListAPIView):
 
 
 class UserDetail(AdministratorView):
+    @extend_schema(request=RightsSerializer)
     def patch(self, request: Request, id: int) -> Response:
         """Disable an account, or make it an administrator's. For administrators."""
         if id == request.user.pk:
             raise InputError("Ask another administrator to change your own account.")
         user = get_object_or_404(User, pk=id)
-        changes = validated(UserSerializer, request.data, partial=True)
-        return Response(UserSerializer(services.change_rights(user.pk, changes)).data)
+        changes = validated(RightsSerializer, request.data, partial=True)
+        version = changes.pop("version", None)
+        return Response(UserSerializer(services.change_rights(user.pk, changes, version)).data)
 
 
 class PasswordReset(AdministratorView):

@@ -31,11 +31,7 @@ def use_link(request: HttpRequest, secret: str) -> HttpResponse:
     form: Any = SetPasswordForm(link.user, data) if link.user else UserCreationForm(data)
     if not form.is_valid():
         return render(request, "accounts/welcome.html", {"link": link, "form": form})
-    if link.user:
-        user = form.save()
-        services.after_password_reset(user)
-    else:
-        user = services.register(form.save(commit=False))
+    user = services.change_password(form) if link.user else services.register(form.save(commit=False))
     link.delete()
     log_in(request, user)
     return redirect(settings.LOGIN_REDIRECT_URL)
@@ -54,5 +50,6 @@ def account(request: HttpRequest) -> HttpResponse:
 def users(request: HttpRequest) -> HttpResponse:
     if not request.user.is_superuser:
         raise PermissionDenied
-    context = {"accounts": User.objects.order_by("username"), "links": Link.working().select_related("user")}
+    accounts = [(account, services.rights_version(account)) for account in User.objects.order_by("username")]
+    context = {"accounts": accounts, "links": Link.working().select_related("user")}
     return render(request, "accounts/users.html", context)

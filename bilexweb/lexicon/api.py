@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.common.api import validated
+from bilexweb.common.versions import VersionSerializer
 from bilexweb.corpora.api import ColumnsSerializer, SelectionSerializer, TableUploadSerializer
 from bilexweb.jobs.api import JOB_ANSWERS, job_answer, received_upload
 from bilexweb.jobs.models import Job
@@ -90,17 +91,24 @@ class ExportSerializer(FilterSerializer):
     separator = serializers.ChoiceField(["comma", "semicolon"], default="comma", help_text="Of CSV.")
 
 
-class RestoreSerializer(serializers.Serializer):
+class RestoreSerializer(VersionSerializer):
     revision = serializers.IntegerField(
         default=None, allow_null=True, help_text="If none, the entry as it was deleted."
     )
 
 
-class SplitSerializer(serializers.Serializer):
+class SplitSerializer(VersionSerializer):
     terms = serializers.ListField(
         child=serializers.IntegerField(), help_text="Places in `terms`, then `other_terms`, from 0."
     )
-    version = serializers.IntegerField(default=None, allow_null=True)
+
+
+class MergeSerializer(SelectionSerializer):
+    versions = serializers.ListField(
+        child=serializers.RegexField(r"^[0-9]{1,18}:[0-9]{1,18}$"),
+        default=list,
+        help_text="The versions that you saw, each as `id:version`. If one has changed since, the answer is 409.",
+    )
 
 
 class ImportSerializer(TableUploadSerializer):
@@ -148,12 +156,12 @@ class Entries(ProjectView):
 
 
 class Merge(ProjectView):
-    @extend_schema(request=SelectionSerializer, responses=EntrySerializer)
+    @extend_schema(request=MergeSerializer, responses=EntrySerializer)
     def post(self, request: Request, id: int) -> Response:
         """Merge entries into the first of them."""
-        return _answer(
-            self, services.merge(self.project, validated(SelectionSerializer, request.data)["ids"], self.user)
-        )
+        given = validated(MergeSerializer, request.data)
+        versions = {int(number): int(version) for number, version in (one.split(":") for one in given["versions"])}
+        return _answer(self, services.merge(self.project, given["ids"], self.user, versions))
 
 
 class EntryView(MemberView[Concept]):
@@ -170,9 +178,10 @@ class EntryDetail(EntryView):
         """Replace an entry's content."""
         return _answer(self, _save(self, self.subject))
 
+    @extend_schema(parameters=[VersionSerializer])
     def delete(self, request: Request, id: int) -> Response:
         """Delete an entry. It can be restored."""
-        services.delete(self.subject, self.user)
+        services.delete(self.subject, self.user, **validated(VersionSerializer, request.query_params))
         return Response(status=204)
 
 
@@ -189,9 +198,9 @@ class EntryRestore(EntryView):
     @extend_schema(request=RestoreSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Bring back a deleted entry, or an earlier revision."""
-        number = validated(RestoreSerializer, request.data)["revision"]
-        revision = get_object_or_404(self.subject.revisions, pk=number) if number else None
-        services.restore(self.subject, self.user, revision)
+        given = validated(RestoreSerializer, request.data)
+        revision = get_object_or_404(self.subject.revisions, pk=given["revision"]) if given["revision"] else None
+        services.restore(self.subject, self.user, revision, given["version"])
         return _answer(self, self.subject)
 
 

@@ -7,7 +7,9 @@ from django.contrib.auth.models import User
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.db import models
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, Value
+from django.db.models.functions import Concat
+from django.db.models.lookups import Contains
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.projects.models import Project
@@ -33,6 +35,11 @@ class ConceptQuerySet(models.QuerySet["Concept"]):
             has_conflict=Exists(own.filter(Exists(preferred.exclude(pk=OuterRef("pk"))), status="preferred")),
         )
 
+    def subjects(self) -> list[str]:
+        """Each subject field that some entry has, in alphabetical order."""
+        texts = self.order_by().values_list("subject", flat=True).distinct()
+        return sorted({line for text in texts for line in text.splitlines() if line}, key=search_key)
+
     def matching(self, search: str = "", status: str = "", subject: str = "", flag: str = "") -> "ConceptQuerySet":
         """The entries that pass these filters. `flag` is "duplicate", "conflict" or "deleted"."""
         found = self.filter(deleted=flag == "deleted")
@@ -42,7 +49,8 @@ class ConceptQuerySet(models.QuerySet["Concept"]):
         if status:
             found = found.filter(Exists(terms.filter(status=status)))
         if subject:
-            found = found.filter(subject=subject)
+            lines = Concat(Value("\n"), "subject", Value("\n"), output_field=models.TextField())
+            found = found.filter(Contains(lines, f"\n{subject}\n"))
         return found.flagged().filter(**{f"has_{flag}": True}) if flag in ("duplicate", "conflict") else found
 
 
@@ -50,7 +58,7 @@ class Concept(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="concepts", db_index=False)
     heading = models.TextField()  # its first term as a search compares it, to sort by
     identifier = models.TextField(blank=True)  # in the file that it was imported from
-    subject = models.TextField(blank=True)
+    subject = models.TextField(blank=True)  # several stand one a line
     definition = models.TextField(blank=True)
     definitions = models.JSONField(default=dict)  # by language or variety
     note = models.TextField(blank=True)

@@ -1,6 +1,6 @@
 """Changing entries. Every change leaves a revision, so none is final."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from copy import deepcopy
 from dataclasses import replace
 from typing import Any
@@ -11,10 +11,10 @@ from django.db import transaction
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.common.versions import check_version
-from bilexweb.lexicon.content import as_revision, entry_from, normalised
+from bilexweb.lexicon.content import as_revision, entry_from, normalised, one_line
 from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, ConceptTerm, Revision
 from bilexweb.projects.models import Project
-from extraction.formats.termbases.entries import Entry, EntryTerm, filled_together
+from extraction.formats.termbases.entries import Entry, EntryTerm, best_first, filled_together
 from extraction.formats.termbases.entry_merging import merge_entry
 from extraction.formats.termbases.language_tags import declared_tag
 from extraction.languages.pair import LanguagePair
@@ -66,12 +66,13 @@ def store(changes: Changes) -> None:
     ConceptTerm.objects.bulk_create(terms, _BATCH)
 
 
-def _current(concept: Concept, version: int | None = None) -> Concept:
+def _current(concept: Concept, version: int | None, may_be_deleted: bool = False) -> Concept:
+    """The concept as it is now, under the LEXICON lock. Raises Conflict if it is gone, or no longer at `version`."""
     lock(Lock.LEXICON, concept.project_id)
     current = Concept.objects.prefetch_related("terms").filter(pk=concept.pk).first()
-    conflict = Conflict("Someone changed this entry while you were editing it. Open it again in a new tab to compare.")
-    if current is None:
-        raise conflict
+    if current is None or (current.deleted and not may_be_deleted):
+        raise Conflict("Someone has deleted this entry, or merged it into another.")
+    conflict = Conflict("Someone changed this entry since you opened it. Open it again in a new tab to compare.")
     check_version(version, current.version, conflict)
     return current
 
@@ -109,6 +110,8 @@ def _edited(current: Entry, given: dict[str, Any], languages: LanguagePair) -> E
     kept = {"fields": current.fields, "language_fields": current.language_fields}
     entry = entry_from(kept | given | {"terms": terms, "definitions": definitions | given.get("definitions", {})})
     for term in entry.terms:
+        if not one_line(term.text):
+            raise InputError("A term is empty. Type it, or remove it with all that is said of it.")
         _check_language(term)
     for tag in (*entry.definitions, *entry.language_fields):
         _check_tag(tag)
@@ -150,16 +153,18 @@ def save(project: Project, concept: Concept | None, given: dict[str, Any], user:
 
 
 @transaction.atomic
-def delete(concept: Concept, user: User) -> None:
-    concept = _current(concept)
-    concept.deleted = True
-    write([(concept, concept.entry())], user, Action.DELETED)
+def delete(concept: Concept, user: User, version: int | None = None) -> None:
+    """Marks an entry as deleted, unless it is already."""
+    concept = _current(concept, version, may_be_deleted=True)
+    if not concept.deleted:
+        concept.deleted = True
+        write([(concept, concept.entry())], user, Action.DELETED)
 
 
 @transaction.atomic
-def restore(concept: Concept, user: User, revision: Revision | None = None) -> None:
+def restore(concept: Concept, user: User, revision: Revision | None = None, version: int | None = None) -> None:
     """Brings back a deleted entry, or the content of one of its revisions."""
-    concept = _current(concept)
+    concept = _current(concept, version, may_be_deleted=True)
     concept.deleted = False
     entry = concept.entry()
     if revision:
@@ -169,13 +174,13 @@ def restore(concept: Concept, user: User, revision: Revision | None = None) -> N
 
 
 @transaction.atomic
-def merge(project: Project, ids: list[int], user: User) -> Concept:
+def merge(project: Project, ids: list[int], user: User, versions: Mapping[int, int] = {}) -> Concept:
     """Merges the entries into the first. The others are deleted, and can be restored."""
     lock(Lock.LEXICON, project.pk)
-    found = project.concepts.filter(deleted=False).prefetch_related("terms").in_bulk(ids)
+    found = project.concepts.in_bulk(ids)
     if len(found) < 2 or len(found) < len(set(ids)):
         raise InputError("Choose two entries or more to merge.")
-    kept, *others = (found[number] for number in dict.fromkeys(ids))
+    kept, *others = (_current(found[number], versions.get(number)) for number in dict.fromkeys(ids))
     entry = kept.entry()
     for other in others:
         merge_entry(entry, other.entry())
@@ -188,7 +193,7 @@ def merge(project: Project, ids: list[int], user: User) -> Concept:
 
 @transaction.atomic
 def split(concept: Concept, places: Collection[int], user: User, version: int | None = None) -> Concept:
-    """Moves the terms at these places to a new entry. A project language that it lacks has its first term copied."""
+    """Moves the terms at these places to a new entry. A project language that it lacks has its best term copied."""
     concept = _current(concept, version)
     entry, languages = concept.entry(), concept.project.languages
     moved = [term for place, term in enumerate(entry.terms) if place in places]
@@ -198,7 +203,7 @@ def split(concept: Concept, places: Collection[int], user: User, version: int | 
     new = Entry(moved, subject=entry.subject)
     for language in languages:
         if not new.terms_in(language):
-            new.terms += deepcopy(entry.terms_in(language)[:1])
+            new.terms += deepcopy(best_first(entry.terms_in(language))[:1])
     other = Concept(project_id=concept.project_id)
     write([(concept, entry), (other, normalised(new, languages))], user, Action.SPLIT)
     return other

@@ -2,6 +2,7 @@ from itertools import pairwise
 from typing import Any
 
 from django.core.paginator import Paginator
+from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
@@ -20,7 +21,8 @@ from extraction.formats.termbases.entries import Entry, Fields
 from extraction.formats.termbases.language_tags import tag_name
 
 _ENTRIES_PER_PAGE = 50
-_REVISIONS_SHOWN = 30
+_REVISIONS_PER_PAGE = 30
+_MOST_SUBJECTS = 2000  # in the filter's menu
 _LABELS = {
     "term": _("Term"),
     "status": _("Status"),
@@ -48,9 +50,6 @@ def lexicon(request: HttpRequest, id: int) -> HttpResponse:
     checked = FilterSerializer(data=request.GET)
     filters = dict(checked.validated_data) if checked.is_valid() else {}
     page = Paginator(entries_of(project, filters).only("id"), _ENTRIES_PER_PAGE).get_page(request.GET.get("page"))
-    subjects = (
-        project.concepts.filter(deleted=False).exclude(subject="").order_by("subject").values_list("subject", flat=True)
-    )
     return project_page(
         request,
         project,
@@ -60,7 +59,7 @@ def lexicon(request: HttpRequest, id: int) -> HttpResponse:
         filters=filters,
         is_filtered=any(filters.values()),
         statuses=ConceptTerm.Status.choices,
-        subjects=subjects.distinct()[:200],
+        subjects=Concept.objects.filter(project=project, deleted=False).subjects()[:_MOST_SUBJECTS],
         filling=last_filling(project),
     )
 
@@ -87,7 +86,7 @@ def _duplicates(project: Project, concept: Concept, terms: list[ConceptTerm]) ->
         concept__deleted=False,
     )
     found: dict[int, ConceptTerm] = {}
-    for term in others.exclude(concept=concept):
+    for term in others.exclude(concept=concept).annotate(version=F("concept__version")):
         if (term.language, term.key) in keys:
             found.setdefault(term.concept_id, term)
     return list(found.values())
@@ -127,13 +126,14 @@ def _labelled(found: list[Difference]) -> list[dict[str, Any]]:
     return shown
 
 
-def _history(concept: Concept) -> list[dict[str, Any]]:
-    """The latest revisions, each with how it differs from the one before."""
-    revisions = list(concept.revisions.select_related("user")[: _REVISIONS_SHOWN + 1])
-    entries = [entry_from(revision.entry) for revision in revisions]
+def _history(concept: Concept, number: str | None) -> dict[str, Any]:
+    """A `page` of the revisions, and its `rows`: each revision with how it differs from the one before."""
+    revisions = concept.revisions.select_related("user")
+    page = Paginator(revisions, _REVISIONS_PER_PAGE).get_page(number)
+    with_previous = [*page, *revisions[page.end_index() : page.end_index() + 1]]
+    entries = [entry_from(revision.entry) for revision in with_previous]
     changes = [_labelled(differences(before, after)) for after, before in pairwise(entries)]
-    rows = zip(revisions[:_REVISIONS_SHOWN], [*changes, []], strict=False)
-    return [{"revision": revision, "differences": changed} for revision, changed in rows]
+    return {"page": page, "rows": list(zip(page, [*changes, []], strict=False))}
 
 
 def _editor(request: HttpRequest, project: Project, concept: Concept | None) -> HttpResponse:
@@ -149,7 +149,7 @@ def _editor(request: HttpRequest, project: Project, concept: Concept | None) -> 
         other_sides=[_side(entry, language) for language in sorted(others, key=_name)],
         fields=_listed(entry.fields),
         duplicates=_duplicates(project, concept, list(concept.terms.all())) if concept else [],
-        history=_history(concept) if concept else [],
+        history=_history(concept, request.GET.get("page")) if concept else None,
         picklists=_PICKLISTS,
     )
 

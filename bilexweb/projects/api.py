@@ -8,7 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.accounts.api import LinkSerializer, NewLinkSerializer, link_answer
-from bilexweb.common.api import validated
+from bilexweb.common.api import Conflict, validated
+from bilexweb.common.versions import VersionSerializer
 from bilexweb.projects import services
 from bilexweb.projects.models import Invitation, Membership, Project, Role
 from bilexweb.projects.permissions import MemberView, ProjectView
@@ -24,13 +25,13 @@ class ProjectSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Project
-        fields = ["id", "name", "description", "source_language", "target_language", "role", "created"]
+        fields = ["id", "name", "description", "source_language", "target_language", "role", "created", "version"]
 
 
-class ProjectChangeSerializer(serializers.ModelSerializer):
+class ProjectChangeSerializer(VersionSerializer, serializers.ModelSerializer):
     class Meta:
         model = Project
-        fields = ["name", "description"]
+        fields = ["name", "description", "version"]
 
 
 class MemberSerializer(serializers.ModelSerializer):
@@ -38,11 +39,15 @@ class MemberSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Membership
-        fields = ["id", "username", "role"]
+        fields = ["id", "username", "role", "version"]
 
 
 class RoleSerializer(serializers.Serializer):
     role = serializers.ChoiceField(Role.choices)
+
+
+class RoleChangeSerializer(RoleSerializer, VersionSerializer):
+    pass
 
 
 class InvitationSerializer(LinkSerializer):
@@ -87,9 +92,8 @@ class ProjectDetail(ProjectView):
     def patch(self, request: Request, id: int) -> Response:
         """Rename or describe a project."""
         changes = validated(ProjectChangeSerializer, request.data, partial=True)
-        for name, value in changes.items():
-            setattr(self.project, name, value)
-        self.project.save(update_fields=changes)
+        version = changes.pop("version", None)
+        services.describe_project(self.project, changes, version)
         return self.get(request, id)
 
     def delete(self, request: Request, id: int) -> Response:
@@ -108,31 +112,34 @@ class Members(ProjectView):
         return self.listing(self.project.memberships.select_related("user"))
 
     def post(self, request: Request, id: int) -> Response:
-        """Add someone who has an account."""
+        """Add someone who has an account. If they are a member with a higher role, the answer is 409."""
         given = validated(MemberSerializer, request.data)
         user = User.objects.filter(username=given["user"]["username"]).first()
         if user is None:
             raise InputError(
                 "No account is named {name}. Invite them with a link instead.", name=given["user"]["username"]
             )
-        services.set_role(self.project, user, given["role"])
-        return Response(MemberSerializer(self.project.memberships.get(user=user)).data, 201)
+        member = services.admit(self.project, user, given["role"])
+        if member.role != given["role"]:
+            raise Conflict("{name} is a member already, with a higher role. It was not changed.", name=user.username)
+        return Response(MemberSerializer(member).data, 201)
 
 
 class MemberDetail(MemberView[Membership]):
     queryset = Membership.objects.select_related("user")
-    serializer_class = RoleSerializer
+    serializer_class = MemberSerializer
     writer = Role.OWNER
 
+    @extend_schema(request=RoleChangeSerializer)
     def patch(self, request: Request, id: int) -> Response:
         """Change a member's role."""
-        given = validated(RoleSerializer, request.data)
-        services.set_role(self.project, self.subject.user, given["role"])
-        return Response(given)
+        given = validated(RoleChangeSerializer, request.data)
+        return Response(MemberSerializer(services.set_role(self.subject, **given)).data)
 
+    @extend_schema(parameters=[VersionSerializer])
     def delete(self, request: Request, id: int) -> Response:
         """Remove a member. Their decisions stay."""
-        services.set_role(self.project, self.subject.user, None)
+        services.set_role(self.subject, None, **validated(VersionSerializer, request.query_params))
         return Response(status=204)
 
 

@@ -4,6 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.accounts.models import OneTimeLink
+from bilexweb.common.versions import version_of
 from extraction.languages.pair import LanguagePair
 
 
@@ -33,6 +34,11 @@ class Project(models.Model):
     def languages(self) -> LanguagePair:
         return LanguagePair(self.source_language, self.target_language)
 
+    @property
+    def version(self) -> int:
+        """Of what an owner can change: its name and description."""
+        return version_of(self.name, self.description)
+
 
 class Membership(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
@@ -42,6 +48,10 @@ class Membership(models.Model):
     class Meta:
         ordering = ["id"]
         constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_role")]
+
+    @property
+    def version(self) -> int:
+        return version_of(self.role)
 
 
 class Invitation(OneTimeLink):

@@ -4,9 +4,12 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.dispatch import Signal
+from django.shortcuts import get_object_or_404
 
 from bilexweb.common.postgres import Lock, lock
+from bilexweb.common.versions import check_version
 from bilexweb.projects.models import Invitation, Membership, Project, Role
+from bilexweb.projects.permissions import allows
 from extraction.languages import get_language
 from extraction.messages import InputError
 from extraction.spelling import squash
@@ -25,6 +28,16 @@ def create_project(owners: Iterable[User], **fields: Any) -> Project:
     project.role = Role.OWNER
     Membership.objects.bulk_create(Membership(project=project, user=owner, role=Role.OWNER) for owner in owners)
     return project
+
+
+@transaction.atomic
+def describe_project(project: Project, changes: dict[str, str], version: int | None) -> None:
+    """Changes its name or description."""
+    current = get_object_or_404(Project.objects.select_for_update(no_key=True), pk=project.pk)
+    check_version(version, current.version)
+    project.name = changes.get("name", current.name)
+    project.description = changes.get("description", current.description)
+    project.save(update_fields=["name", "description"])
 
 
 @transaction.atomic
@@ -49,17 +62,33 @@ def end_invitations(user: User, **_: object) -> None:
 
 
 @transaction.atomic
-def set_role(project: Project, user: User, role: str | None) -> None:
-    """Adds the user to the project, or changes their role. None removes them, and their decisions stay."""
+def admit(project: Project, user: User, role: str) -> Membership:
+    """The user's membership, made or raised so that it has at least this role. It is never lowered."""
     lock(Lock.ACCOUNTS)
-    if role != Role.OWNER and not project.memberships.filter(role=Role.OWNER).exclude(user=user).exists():
-        raise InputError("A project needs an owner. Make someone else an owner first.")
-    if role != Role.OWNER and project.memberships.filter(user=user, role=Role.OWNER).exists():
-        Invitation.possibly_made_by(user).filter(project=project).delete()
+    member, _ = project.memberships.get_or_create(user=user, defaults={"role": role})
+    if not allows(member.role, Role(role)):
+        member.role = role
+        member.save()
+    return member
+
+
+@transaction.atomic
+def set_role(member: Membership, role: str | None, version: int | None = None) -> Membership:
+    """Changes a member's role. None removes them, and their decisions stay."""
+    lock(Lock.ACCOUNTS)
+    members = Membership.objects.filter(project=member.project_id)
+    member = get_object_or_404(members, pk=member.pk)
+    check_version(version, member.version)
+    if member.role == Role.OWNER and role != Role.OWNER:
+        if not members.filter(role=Role.OWNER).exclude(pk=member.pk).exists():
+            raise InputError("A project needs an owner. Make someone else an owner first.")
+        Invitation.possibly_made_by(member.user).filter(project=member.project_id).delete()
     if role:
-        project.memberships.update_or_create(user=user, defaults={"role": role})
+        member.role = role
+        member.save()
     else:
-        project.memberships.filter(user=user).delete()
+        member.delete()
+    return member
 
 
 @transaction.atomic

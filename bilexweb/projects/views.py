@@ -13,6 +13,7 @@ from bilexweb.accounts.views import log_in, use_link
 from bilexweb.projects.api import projects_of
 from bilexweb.projects.models import Invitation, Role
 from bilexweb.projects.permissions import project_for, project_page
+from bilexweb.projects.services import admit
 from extraction.languages import all_languages
 from extraction.languages.base import Level
 from extraction.spelling import search_key
@@ -61,7 +62,7 @@ def welcome(request: HttpRequest, secret: str) -> HttpResponse:
     if form:
         user = register(form.save(commit=False))
         log_in(request, user)
-    invitation.project.memberships.get_or_create(user=user, defaults={"role": invitation.role})
+    admit(invitation.project, user, invitation.role)
     invitation.delete()
     return redirect("project", invitation.project_id)
 

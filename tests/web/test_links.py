@@ -28,7 +28,7 @@ def maker(owner, base):
     return Caller("maker")
 
 
-@pytest.mark.parametrize("loss", ["removed", "demoted", "added again as a viewer", "disabled"])
+@pytest.mark.parametrize("loss", ["removed", "demoted", "disabled"])
 def test_an_invitation_ends_for_good_with_its_makers_right(owner, administrator, maker, base, project, loss):
     theirs, ours = (one.post(f"{base}invitations/", role="owner") for one in (maker, owner))
     elsewhere = maker.post(f"{maker.new_project()}invitations/", role="owner")
@@ -37,7 +37,6 @@ def test_an_invitation_ends_for_good_with_its_makers_right(owner, administrator,
     {
         "removed": lambda: owner.send("delete", member),
         "demoted": lambda: owner.send("patch", member, role="reviewer"),
-        "added again as a viewer": lambda: owner.post(f"{base}members/", username="maker", role="viewer"),
         "disabled": lambda: administrator.send("patch", account, is_active=False),
     }[loss]()
     form = {"username": "intruder", "password1": PASSWORD, "password2": PASSWORD}

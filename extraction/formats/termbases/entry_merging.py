@@ -33,7 +33,12 @@ def twins(own: list[EntryTerm], others: list[EntryTerm]) -> list[EntryTerm | Non
 
 
 def merge_term(term: EntryTerm, other: EntryTerm) -> None:
-    """Adds what `other` says to `term`. Where a picklist differs, `term` keeps its value and the other is a field."""
+    """Adds what `other` says to `term`, which is deprecated if either is.
+
+    Where another picklist value differs, `term` keeps its own and the other becomes a field.
+    """
+    if term.is_deprecated or other.is_deprecated:
+        term.status, other = "deprecated", replace(other, status="deprecated")
     term.yield_to(other)
     if other.filled:
         other = replace(other, filled=dict(other.filled))
