@@ -11,7 +11,14 @@ from typing import NamedTuple
 from bilexweb.config.folders import CODE_FOLDER, data_folder
 from extraction.messages import InputError
 
-POSTGRES_USER = "pgserver"  # who runs the database of root's own installation
+# The database of root's own installation runs under a number that no account has, so that none has to be added.
+_POSTGRES_ID = 60916
+_POSTGRES_USER = "pgserver"  # or as this user, where an earlier version of Bilex added it
+
+
+class Account(NamedTuple):
+    uid: int
+    gid: int
 
 
 class Owner(NamedTuple):
@@ -19,6 +26,24 @@ class Owner(NamedTuple):
     gid: int
     name: str
     home: str
+
+
+def postgres_account() -> Account:
+    """Who runs the database of root's own installation."""
+    return _account(_POSTGRES_USER) or Account(_POSTGRES_ID, _POSTGRES_ID)
+
+
+def named_account() -> Account | None:
+    """An account without rights that has a name, which Postgres asks for while it makes a new database."""
+    return _account(_POSTGRES_USER) or _account("daemon") or _account("nobody")
+
+
+def _account(name: str) -> Account | None:
+    try:
+        user = pwd.getpwnam(name)
+    except KeyError:
+        return None
+    return Account(user.pw_uid, user.pw_gid)
 
 
 def other_owner() -> Owner | None:
@@ -29,12 +54,12 @@ def other_owner() -> Owner | None:
     # An installation belongs to whoever owns its database, and only an unused folder to the folder's owner.
     telling = next(path for path in (folder / "postgres", folder / "private", folder) if path.exists())
     status = telling.stat()
+    if status.st_uid in (0, _POSTGRES_ID, postgres_account().uid):
+        return None
     try:
         user = pwd.getpwuid(status.st_uid)
     except KeyError:  # as in a container's volume. Postgres cannot make a new database for a user without a name
         return Owner(status.st_uid, status.st_gid, str(status.st_uid), str(folder)) if telling != folder else None
-    if user.pw_uid == 0 or user.pw_name == POSTGRES_USER:
-        return None
     return Owner(user.pw_uid, user.pw_gid, user.pw_name, user.pw_dir)
 
 
@@ -70,6 +95,7 @@ def _as_user(owner: Owner) -> Iterator[None]:
     os.setresgid(owner.gid, owner.gid, -1)
     os.setresuid(owner.uid, owner.uid, 0)
     os.environ.update(HOME=owner.home, USER=owner.name, LOGNAME=owner.name)
+    os.environ.pop("XDG_CACHE_HOME", None)  # it is root's
     try:
         yield
     finally:

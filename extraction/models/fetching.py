@@ -5,6 +5,7 @@ import hashlib
 import os
 import shutil
 import sys
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,6 +20,7 @@ Progress = Callable[[str, int, int], None]
 
 _COMPLETE = ".complete"  # written last, so a folder without it is the remains of an attempt
 _WORK = ".work"
+_SYSTEM_CACHE = Path("/var/cache/bilex")  # root's, which every user may read
 
 
 def no_progress(name: str, done: int, total: int) -> None:
@@ -50,7 +52,7 @@ def cache_folder() -> Path:
     if chosen := os.environ.get("BILEX_CACHE_DIR"):
         return Path(chosen).expanduser().resolve()
     if os.geteuid() == 0:  # Postgres then runs as another user, who cannot reach programs in root's home
-        return Path("/var/cache/bilex").resolve()
+        return _SYSTEM_CACHE.resolve()
     return platformdirs.user_cache_path("bilex").resolve()
 
 
@@ -69,10 +71,18 @@ class Cached:
 
     name: str  # for the user
     key: str  # names its folder, and changes whenever its content would
+    is_movable: bool = True  # if not, a copy that was made at another path counts as missing
 
     @property
     def folder(self) -> Path:
-        return cache_folder() / self.key
+        """Its folder in the user's cache, or in the system's if only that has it."""
+        own, shared = self._folder_in(cache_folder()), self._folder_in(_SYSTEM_CACHE.resolve())
+        may_share = not os.environ.get("BILEX_CACHE_DIR")
+        return shared if may_share and os.path.exists(shared / _COMPLETE) and not os.path.exists(own) else own
+
+    def _folder_in(self, cache: Path) -> Path:
+        place = "" if self.is_movable else f"-{zlib.crc32(bytes(cache)):08x}"
+        return cache / (self.key + place)
 
     def is_in_place(self) -> bool:
         return os.path.exists(self.folder / _COMPLETE)

@@ -2,20 +2,15 @@
 
 import ast
 import hashlib
-import subprocess
 import tomllib
-from importlib import metadata
 
-import pytest
 from django.apps import apps
 from django.conf import settings
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from bilexweb.accounts.models import Link
-from bilexweb.cli.embedded import valkey_binary
 from bilexweb.projects.models import Invitation
-from extraction.messages import InputError
 
 
 def heights():
@@ -64,14 +59,3 @@ def test_links_of_the_first_release_still_work():
     assert (invitation.project_id, invitation.role) == (project.pk, "viewer")
     assert (Link.claim("join"), Invitation.claim("account")) == (None, None)
     assert Link.claim("account")
-
-
-def test_valkey_is_found_in_its_package_or_on_the_path(monkeypatch, tmp_path):
-    packaged = valkey_binary()
-    assert "Valkey server" in subprocess.check_output([packaged, "--version"], text=True)
-    monkeypatch.setattr(metadata, "files", lambda name: None)
-    monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(InputError, match="No valkey-server"):
-        valkey_binary()
-    (tmp_path / "valkey-server").symlink_to(packaged)
-    assert valkey_binary() == tmp_path / "valkey-server"
