@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from benchmarks.common import DATA, Benchmark, bilex, both, heading, row, scorer
 from extraction.alignment import methods
-from extraction.languages import all_languages, get_language
+from extraction.languages import all_languages, get_language, get_tagger
 from extraction.languages.base import pairs
 from extraction.languages.basic import orders
 from extraction.languages.basic.language import basic
@@ -61,7 +61,8 @@ def measure(name, language, encoder=True):
     with using(language):
         benchmark = Benchmark(name)
         figures = benchmark.score(methods.build(benchmark.having(encoder=encoder)))["all"]
-    row(name, language.level, "yes" if encoder else "no", figures["n"], both(figures))
+        level = get_tagger(language.code).level
+    row(name, level, "yes" if encoder else "no", figures["n"], both(figures))
 
 
 def dutch():

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
-from extraction.languages import get_language
+from extraction.languages import get_language, get_tagger
 from extraction.store import Record, Store, cached, ensure, name_for
 from extraction.terms.extract import extract, index_pieces
 from extraction.terms.index import TermIndex
@@ -45,7 +45,7 @@ def _from_zero(chunks: Sequence[Chunk]) -> list[Chunk]:
 
 def _piece_name(chunks: Sequence[Chunk], code: str) -> str:
     parts = [(document, offset, digest(text)) for document, offset, text in _from_zero(chunks)]
-    return name_for("pieces", code, get_language(code).tagger_version(), parts)
+    return name_for("pieces", code, get_tagger(code).fingerprint, parts)
 
 
 def _piece_record(chunks: Sequence[Chunk], code: str, store: Store) -> Record:
@@ -55,7 +55,7 @@ def _piece_record(chunks: Sequence[Chunk], code: str, store: Store) -> Record:
 
 def index_name(digests: Sequence[object], code: str) -> str:
     """The index's name in the store. `digests` are JSON values that stand for the documents' texts, in order."""
-    return name_for("index", code, get_language(code).tagger_version(), list(digests))
+    return name_for("index", code, get_tagger(code).fingerprint, list(digests))
 
 
 def store_index(name: str, texts: Sequence[str], code: str, store: Store) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from extraction.languages import get_tagger
 from extraction.languages.base import Language
 from extraction.npz import Column
 from extraction.store import Record, Store, cached, name_for
@@ -91,7 +92,7 @@ def chunks(text: str) -> Iterator[tuple[int, str]]:
 
 
 def tag(text: str, language: Language) -> Tokens:
-    sentences = list(language.tagger(text))
+    sentences = list(get_tagger(language.code)(text))
     starts, ends, lemmas, letters = list(zip(*chain.from_iterable(sentences), strict=True)) or [()] * 4
     forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
     strings = tuple(dict.fromkeys(chain.from_iterable(zip(forms, lemmas, strict=True))))
@@ -108,7 +109,7 @@ def digest(text: str) -> str:
 
 
 def chunk_name(text_digest: str, language: Language) -> str:
-    return name_for("tokens", language.code, language.tagger_version(), text_digest)
+    return name_for("tokens", language.code, get_tagger(language.code).fingerprint, text_digest)
 
 
 def tag_once(text: str, language: Language, store: Store) -> Tokens:

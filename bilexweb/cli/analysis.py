@@ -23,7 +23,7 @@ from extraction.alignment.task import Knowledge, Task
 from extraction.formats.containers.tables import guard_formula
 from extraction.formats.glossaries.dictionaries import read_plain_pairs, read_term_list
 from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
-from extraction.languages import get_language, tags
+from extraction.languages import get_tagger, tags
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.models.encodings import encodings_in
@@ -54,7 +54,7 @@ def _write(path: Path, header: str, rows: Iterable[Iterable[object]]) -> None:
 
 
 def terms(given: Namespace) -> None:
-    get_language(given.lang).tagger_version()
+    get_tagger(given.lang).check()
     with _store(given) as (store, scratch):
         index = read_side(given.path, given.lang, store, scratch).load(store)
         termhood = termhood_of(index, store, encodings_in(store, chosen_encoder()))
@@ -84,7 +84,7 @@ def _knowledge(given: Namespace) -> Knowledge:
 def align(given: Namespace) -> None:
     codes = LanguagePair(given.source_lang, given.target_lang)
     for code in codes:
-        get_language(code).tagger_version()
+        get_tagger(code).check()
     options = Options(**{option.name: getattr(given, option.name) for option in fields(Options)})
     server = server_to_ask(given)
     encoder = chosen_encoder() if options.wants_encoder else None

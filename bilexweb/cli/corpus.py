@@ -10,7 +10,7 @@ from bilexweb.cli.forking import apart, in_processes
 from bilexweb.cli.reading import corpus, report
 from extraction import indexing
 from extraction.formats.text.identify import load_identifier
-from extraction.languages import get_language
+from extraction.languages import get_language, get_tagger
 from extraction.store import Store
 from extraction.terms.index import TermIndex
 from extraction.terms.spotting.pieces import in_pieces, piece_at
@@ -79,7 +79,7 @@ def _tag(side: IndexedCorpus, store: Store) -> None:
     texts = (chunk.text for chunk in corpus_chunks(side.texts))
     untagged = [text for text in texts if not store.has(chunk_name(digest(text), language))]
     if untagged:
-        _ = language.tagger  # once, for all the processes
+        get_tagger(side.code).load()  # once, for all the processes
         work = partial(indexing.tag_chunk, code=side.code, store=store)
         _each("Tagging", side, work, sorted(untagged, key=len, reverse=True))
 

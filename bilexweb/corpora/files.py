@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 
 from bilexweb.corpora.models import Document, Resource
 from bilexweb.projects.files import FileHolder, HashedName, in_folder, register_holder
-from extraction.languages import get_language
+from extraction.languages import get_tagger
 from extraction.store import name_for
 
 _TOKENS = "tokens"
@@ -16,7 +16,7 @@ _MOST_LOOKED_UP = 500  # chunks; for more, going through all the documents is qu
 
 def token_namer(code: str) -> Callable[[str], str]:
     """`extraction.tokens.chunk_name` for many chunks of one language: it looks up the tagger's version only once."""
-    version = get_language(code).tagger_version()
+    version = get_tagger(code).fingerprint
     return lambda digest: HashedName.of(name_for(_TOKENS, code, version, digest), digest)
 
 

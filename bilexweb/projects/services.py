@@ -10,7 +10,7 @@ from bilexweb.common.postgres import Lock, lock
 from bilexweb.common.versions import check_version
 from bilexweb.projects.models import Invitation, Membership, Project, Role
 from bilexweb.projects.permissions import allows
-from extraction.languages import get_language
+from extraction.languages import get_tagger
 from extraction.messages import InputError
 from extraction.spelling import squash
 
@@ -23,7 +23,7 @@ def create_project(owners: Iterable[User], **fields: Any) -> Project:
     if project.source_language == project.target_language:
         raise InputError("Choose two different languages.")
     for code in project.languages:
-        get_language(code).tagger_version()  # raises InputError if the tagger is not installed
+        get_tagger(code).check()
     project.save()
     project.role = Role.OWNER
     Membership.objects.bulk_create(Membership(project=project, user=owner, role=Role.OWNER) for owner in owners)

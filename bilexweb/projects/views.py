@@ -14,8 +14,8 @@ from bilexweb.projects.api import projects_of
 from bilexweb.projects.models import Invitation, Role
 from bilexweb.projects.permissions import project_for, project_page
 from bilexweb.projects.services import admit
-from extraction.languages import all_languages
-from extraction.languages.base import Level
+from extraction.languages import all_languages, get_tagger
+from extraction.languages.tagger import Level
 from extraction.spelling import search_key
 
 
@@ -42,7 +42,9 @@ def _languages_by_level() -> list[tuple[str, str, list[str]]]:
         ),
     }
     languages = sorted(all_languages().values(), key=lambda language: search_key(gettext(language.name)))
-    by_level = {level: [language.code for language in languages if language.level is level] for level in Level}
+    by_level = {
+        level: [language.code for language in languages if get_tagger(language.code).level is level] for level in Level
+    }
     return [(*described[level], codes) for level, codes in by_level.items() if codes]
 
 

@@ -7,6 +7,7 @@ from collections.abc import Collection
 from functools import cache
 
 from extraction.languages.base import Language
+from extraction.languages.tagger import Tagger
 from extraction.messages import InputError
 
 # Those that turn up in the files of any project. A text is suspected of being in another only with good reason.
@@ -34,6 +35,21 @@ def get_language(code: str) -> Language:
     if code not in languages:
         raise InputError("Unknown language “{code}”. Choose from: {codes}.", code=code, codes=", ".join(languages))
     return languages[code]
+
+
+def get_tagger(code: str) -> Tagger:
+    """The language's tagger, the same one each time. Its model is loaded when it first tags."""
+    return _tagger_of(get_language(code))
+
+
+@cache
+def _tagger_of(language: Language) -> Tagger:
+    from extraction.languages.basic.language import BasicLanguage
+    from extraction.languages.basic.tagger import basic_tagger
+
+    if isinstance(language, BasicLanguage):
+        return basic_tagger(language)
+    return importlib.import_module(f"{__name__}.{language.code}.tagger").TAGGER(language)
 
 
 def language_coded(code: str) -> str | None:

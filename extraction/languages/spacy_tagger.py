@@ -1,17 +1,33 @@
 """Tagging with a spaCy model's network and lexicon, without the rest of its pipeline."""
 
-import importlib
+import json
+import warnings
+from abc import abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from extraction.languages.base import Token, installed
-from extraction.languages.network import load_network
+from extraction.languages import tags
+from extraction.languages.base import Language
+from extraction.languages.network import Network, Word, load_network
 from extraction.languages.segmenter import Segmenter
+from extraction.languages.tagger import Tagger, Token, package_folder
+from extraction.messages import InputError
 
 _REMEMBERED = 1 << 18  # words
+UNUSED = ("tokenizer", "parser", "senter", "lemmatizer", "trainable_lemmatizer", "ner")
+# Universal Dependencies' parts of speech. The others are function words.
+_BY_PART_OF_SPEECH = {
+    "NOUN": tags.NOUN,
+    "PROPN": tags.NAME,
+    "X": tags.NAME,
+    "ADJ": tags.ADJECTIVE,
+    "VERB": tags.VERB,
+    "ADV": tags.ADVERB,
+    "NUM": tags.NUMBER,
+}
 
 
 def _tables(folder: Path) -> dict[str, dict[int, Any]]:
@@ -41,7 +57,7 @@ class LemmaTables:
         self.known["adj"] -= verbs
 
     def lemma(self, word: str, kind: str) -> str | None:
-        """None if the word is no known form of that kind."""
+        """The word's lemma, or None if it is no known form of that kind."""
         known = self.known[kind]
         if word in known:
             return word
@@ -53,50 +69,107 @@ class LemmaTables:
         return next((option for option in options if option in known), None)
 
 
-# A word as written, the model's label for it and the lexicon, to its lemma and tag.
-Interpreter = Callable[[str, str, LemmaTables], tuple[str, str]]
+def read_universal(label: str) -> tuple[str, dict[str, str]]:
+    """The tag and the features of a label such as "POS=VERB|VerbForm=Part"."""
+    features = dict(feature.split("=", 1) for feature in label.split("|") if "=" in feature)
+    return _BY_PART_OF_SPEECH.get(features.get("POS", ""), tags.FUNCTION), features
 
 
-def model_folder(models: tuple[str, ...]) -> Path:
-    package = importlib.import_module(str(installed(models)).replace("-", "_"))
-    return next(Path(str(package.__file__)).parent.glob("*/config.cfg")).parent
+def installed_model(*packages: str) -> Path | None:
+    """The model's folder in the first of these packages that is installed and holds one."""
+    folders = filter(None, map(package_folder, packages))
+    return next((config.parent for folder in folders for config in folder.glob("*/config.cfg")), None)
 
 
-class SpacyTagger:
-    """`closed_class` gives the tag of each lower-case word that needs no label. Half of all tokens are such."""
+class SpacyTagger(Tagger):
+    """A language's subclass names its model and reads its labels.
 
-    def __init__(
-        self,
-        models: tuple[str, ...],
-        component: str,
-        segmenter: Segmenter,
-        interpret: Interpreter,
-        closed_class: Callable[[str], str | None] = lambda word: None,
-    ) -> None:
+    `folder` holds the model's `meta.json` and `config.cfg`. Without it, `find_model` is asked when the model is needed.
+    """
+
+    model_name: str
+    component = "morphologizer"  # the one that gives the labels
+    unused: tuple[str, ...] = (*UNUSED, "attribute_ruler")
+    segmenter: Segmenter
+
+    def __init__(self, language: Language, folder: Path | None = None) -> None:
+        super().__init__(language)
+        self._given_folder = folder
+        # Half of all tokens need no label.
+        self._closed_class = lru_cache(_REMEMBERED)(lambda form: language.closed_class(language.lower_case(form)))
+        self._reading = lru_cache(_REMEMBERED)(self._read)
+
+    def find_model(self) -> Path | None:
+        """The model's folder, or None if there is none. Override it for a model that is not a Python package."""
+        return installed_model(self.model_name)
+
+    @abstractmethod
+    def interpret(self, form: str, label: str) -> tuple[str, str]:
+        """The lemma and tag of a content word, from the model's label."""
+
+    @cached_property
+    def folder(self) -> Path:
+        """Where the model is. Raises InputError if it is nowhere."""
+        if folder := self._given_folder or self.find_model():
+            return folder
+        raise InputError(
+            "The {language} model {model} is missing. Install Bilex again.",
+            language=self.language.name,
+            model=self.model_name,
+        )
+
+    @cached_property
+    def fingerprint(self) -> str:
+        try:
+            meta = json.loads((self.folder / "meta.json").read_bytes())
+            return f"spaCy {meta['lang']}_{meta['name']} {meta['version']}"
+        except (OSError, ValueError, LookupError) as error:
+            raise self._unreadable() from error
+
+    @cached_property
+    def pipeline(self) -> Any:
+        """The model as spaCy loads it, without the components that are not used."""
         import spacy
         from thinc.api import NumpyOps, set_current_ops
 
         set_current_ops(NumpyOps(use_blis=False))  # numpy's BLAS is the faster one
-        folder = model_folder(models)
-        unused = ["tokenizer", "parser", "senter", "attribute_ruler", "lemmatizer", "ner"]
-        # As the neutral language "xx": importing French compiles a tokenizer for five seconds.
-        nlp = spacy.load(folder, exclude=unused, config={"nlp": {"lang": "xx"}})
-        self.network = load_network(nlp, component)
-        self.lexicon = LemmaTables(folder)
-        self.segmenter = segmenter
-        self.interpret = interpret
-        self._closed_class = lru_cache(_REMEMBERED)(lambda form: closed_class(form.lower()))
-        self._reading = lru_cache(_REMEMBERED)(self._read)
+        try:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", r"\[W095\]")  # that the model was made with an earlier spaCy
+                # As the neutral language "xx": French compiles a tokenizer for five seconds, and others need packages.
+                return spacy.load(self.folder, exclude=self.unused, config={"nlp": {"lang": "xx"}})
+        except (ImportError, OSError, ValueError) as error:
+            raise self._unreadable() from error
+
+    @cached_property
+    def network(self) -> Network:
+        """The part of the model that labels words."""
+        return load_network(self.pipeline, self.component)
+
+    @cached_property
+    def tables(self) -> LemmaTables:
+        """The model's word lists."""
+        return LemmaTables(self.folder)
 
     def __call__(self, text: str) -> Iterator[list[Token]]:
         sentences = list(self.segmenter.sentences(text))
         words = [[(text[start:end], text[end : end + 1] == " ") for start, end in spans] for spans in sentences]
-        labels = self.network.classify(words, self._closed_class)
-        readings = map(self._reading, [form for sentence in words for form, _ in sentence], labels)
+        readings = map(self._reading, [form for sentence in words for form, _ in sentence], self.labels(words))
         for spans in sentences:
             yield [Token._make(span + reading) for span, reading in zip(spans, readings, strict=False)]
 
-    def _read(self, form: str, label: int) -> tuple[str, str]:
+    def labels(self, sentences: Sequence[Sequence[Word]]) -> Iterable[str]:
+        """The model's label for every word, one sentence after another."""
+        return map(self.network.labels.__getitem__, self.network.classify(sentences, self._closed_class))
+
+    def _read(self, form: str, label: str) -> tuple[str, str]:
         if tag := self._closed_class(form):
-            return form.lower(), tag
-        return self.interpret(form, self.network.labels[label], self.lexicon)
+            return self.language.lower_case(form), tag
+        return self.interpret(form, label)
+
+    def _unreadable(self) -> InputError:
+        return InputError(
+            "The {language} model {model} cannot be loaded. Install it again, or uninstall it.",
+            language=self.language.name,
+            model=self.folder.name,
+        )

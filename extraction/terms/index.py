@@ -220,7 +220,7 @@ class TermIndex(Units):
         language = self.language
         words = language.split(text)
         yield "".join(map(language.word_key, words))
-        if language.keyed_by_lemma and len(words) > 1:
+        if language.inflection.keyed_by_lemma and len(words) > 1:
             yield "".join(map(self._lemma_key, words))
 
     def _lemma_key(self, word: str) -> str:

@@ -52,7 +52,7 @@ class Morphology:
 
     def singular(self, noun: str) -> str:
         """The noun itself where it is singular, or lives in the plural."""
-        if self.language.keyed_by_lemma or not noun.islower():
+        if self.language.inflection.keyed_by_lemma or not noun.islower():
             return noun
         singular = self.language.uninflected(noun)
         is_in_use = self.general_frequency(singular) >= 0.1 * self.general_frequency(noun)

@@ -1,17 +1,12 @@
-import dataclasses
-
 import numpy as np
 import pytest
-import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy.tokens import Doc
 
 from extraction import tokens
 from extraction.formats.text.layout import normalise
-from extraction.languages import en, fr, get_language, tags
+from extraction.languages import get_language, get_tagger, tags
 from extraction.languages.kana import romanise
-from extraction.languages.spacy_tagger import SpacyTagger, model_folder
 from extraction.messages import InputError
 from extraction.pipeline import select_terms
 from extraction.store import pack
@@ -19,7 +14,6 @@ from extraction.terms.examples import concordance
 from extraction.terms.phrases import look_up
 from extraction.terms.spotting.hashing import concatenation_hashes
 from extraction.terms.units.compounds import Splitter
-from tests.server import SAMPLES
 
 
 def variants(index):
@@ -57,7 +51,7 @@ def test_japanese_compounds_particles_and_widths(index):
 
 
 def test_a_japanese_quotation_does_not_end_its_sentence():
-    assert len(list(get_language("ja").tagger("彼は「血糖値が高い。注意する。」と言った。次に測る。"))) == 2
+    assert len(list(get_tagger("ja")("彼は「血糖値が高い。注意する。」と言った。次に測る。"))) == 2
 
 
 def test_german_compounds_are_split(index):
@@ -204,21 +198,6 @@ def test_examples_point_at_the_term(index):
         "Wind Turbines",
         "wind turbine",
     ]
-
-
-@pytest.mark.parametrize(("module", "component"), [(fr, "morphologizer"), (en, "tagger")])
-def test_the_network_gives_spacys_own_labels(module, component):
-    tagger = SpacyTagger(module.MODELS, component, module.SEGMENTER, module.interpret)
-    text = min((SAMPLES / module.LANGUAGE.code).iterdir()).read_text()
-    sentences = [[(text[a:b], text[b : b + 1] == " ") for a, b in spans] for spans in module.SEGMENTER.sentences(text)]
-    nlp = spacy.load(model_folder(module.MODELS), enable=["tok2vec", component])
-    docs = [nlp.get_pipe("tok2vec")(Doc(nlp.vocab, *map(list, zip(*words, strict=True)))) for words in sentences]
-    assert tagger.network.classify(sentences) == np.concatenate(nlp.get_pipe(component).predict(docs)).tolist()
-
-
-def test_a_missing_language_says_how_to_install_it():
-    with pytest.raises(InputError, match=r'German is not installed.*pip install "\.\[de\]"'):
-        dataclasses.replace(get_language("de"), requires=(("no-such-distribution",),)).tagger_version()
 
 
 def test_text_without_words_is_refused(index):

@@ -15,13 +15,14 @@ from extraction.alignment.building import builder
 from extraction.alignment.options import Options
 from extraction.alignment.spellings import comparable, similarities
 from extraction.alignment.task import Knowledge, Task
-from extraction.languages import all_languages, get_language
-from extraction.languages.base import Level
+from extraction.languages import all_languages, get_language, get_tagger
 from extraction.languages.basic import LANGUAGES, orders, universal
 from extraction.languages.basic.language import basic
 from extraction.languages.basic.romance import SPANISH
+from extraction.languages.basic.tagger import basic_tagger
 from extraction.languages.basic.vocabulary import WordClasses
 from extraction.languages.pair import LanguagePair
+from extraction.languages.tagger import Level
 from extraction.messages import InputError
 from extraction.models.encodings import Encodings
 from extraction.terms.phrases import as_term, look_up
@@ -62,8 +63,8 @@ def test_a_term_is_cited_in_the_singular_and_the_nominative(code, text, cited):
 def test_listing_the_languages_loads_nothing():
     script = """
 import sys
-from extraction.languages import all_languages
-assert all(language.level and language.name for language in all_languages().values())
+from extraction.languages import all_languages, get_tagger
+assert all(get_tagger(code).level and language.name for code, language in all_languages().items())
 print(*{"simplemma", "wordfreq", "spacy", "HanTa"} & set(sys.modules))"""
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b""
 
@@ -86,7 +87,7 @@ def test_capitals_are_folded_as_the_language_does(code, asked, count):
 @given(st.sampled_from(["es", "ca", "tr", "el"]), st.text("aeIİıςσл'-·. \n1é\u0307", max_size=25))
 def test_any_text_is_tagged_in_order_and_has_a_key(code, text):
     language = get_language(code)
-    tokens = [token for sentence in language.tagger(text) for token in sentence]
+    tokens = [token for sentence in basic_tagger(language)(text) for token in sentence]
     assert "".join(text[token.start : token.end] for token in tokens) == "".join(text.split())
     assert all(isinstance(language.word_key(word), str) for word in language.split(text))
 
@@ -143,7 +144,7 @@ def test_an_encoder_is_used_only_for_the_languages_that_it_knows(store):
 
 
 def tags_of(language, text):
-    return "".join(token.tag for sentence in language.tagger(text) for token in sentence)
+    return "".join(token.tag for sentence in basic_tagger(language)(text) for token in sentence)
 
 
 def test_an_installed_model_is_used_instead():
@@ -152,21 +153,22 @@ def test_an_installed_model_is_used_instead():
         "fr", "French", orders.LINKED, classes=WordClasses(), joints=joints, function_words="", articles="le la"
     )
     without = replace(french, models=())
-    assert (french.level, without.level) == (Level.TAGGED, Level.BASIC)
-    assert french.tagger_version() != without.tagger_version()
+    assert (basic_tagger(french).level, basic_tagger(without).level) == (Level.TAGGED, Level.BASIC)
+    assert basic_tagger(french).fingerprint != basic_tagger(without).fingerprint
     assert tags_of(french, "La pompe fonctionne lentement.") == "DNVR."
     assert tags_of(without, "La pompe fonctionne lentement.") != "DNVR."
 
 
 def test_a_model_without_a_morphologizer_is_run_by_spacy():
-    english = replace(SPANISH, lemma_code="en", frequency_code="en", models=get_language("en").requires[1])
-    assert tags_of(english, "The large rotor turns slowly.") == "XANVR."
+    tagger = universal.UniversalTagger(replace(SPANISH, lemma_code="en", frequency_code="en"), get_tagger("en").folder)
+    assert "".join(token.tag for token in next(tagger("The large rotor turns slowly."))) == "XANVR."
 
 
 def test_a_package_that_is_no_model_is_ignored_or_named(tmp_path, monkeypatch):
-    for name, version in (("xx_core_news_sm", "999.9.9"), ("xx_core_news_md", "3.8.0")):
-        (tmp_path / f"{name}-{version}.dist-info").mkdir()
-        (tmp_path / f"{name}-{version}.dist-info" / "METADATA").write_text(f"Name: {name}\nVersion: {version}\n")
+    for file in ("xx_empty/__init__.py", "xx_broken/__init__.py", "xx_broken/xx_broken-3.8.0/config.cfg"):
+        (tmp_path / file).parent.mkdir(exist_ok=True)
+        (tmp_path / file).touch()
     monkeypatch.syspath_prepend(tmp_path)
-    with pytest.raises(InputError, match="xx-core-news-md cannot be loaded"):
-        tags_of(replace(SPANISH, models=universal.official_models("xx")), "Hola")
+    assert basic_tagger(replace(SPANISH, models=("xx_empty",))).level is Level.BASIC
+    with pytest.raises(InputError, match=r"xx_broken-3\.8\.0 cannot be loaded"):
+        tags_of(replace(SPANISH, models=("xx_empty", "xx_broken")), "Hola")

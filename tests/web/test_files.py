@@ -15,8 +15,7 @@ from bilexweb.projects.files import needed_files
 from bilexweb.projects.storage import ProjectStore, is_computed
 from bilexweb.runs.models import Run
 from extraction import store as arrays
-from extraction.languages import get_language
-from extraction.languages.base import Language
+from extraction.languages import get_language, get_tagger
 from extraction.tokens import chunk_name
 from tests.web.conftest import work
 
@@ -58,7 +57,7 @@ def test_releasing_every_file_removes_none_that_is_needed(owner, base, project):
 
 def test_an_upload_looks_at_no_other_document(owner, tiny, monkeypatch):
     base, store = tiny
-    monkeypatch.setattr(Language, "tagger_version", lambda self: pytest.fail("the tokens were gone through"))
+    monkeypatch.setattr("bilexweb.corpora.files.get_tagger", lambda code: pytest.fail("the tokens were gone through"))
     for duplicates in (0, 1):
         job = owner.upload(f"{base}documents/", "c.txt", "Le repas est prêt.", language="fr")
         assert job["result"]["duplicates"] == duplicates
@@ -66,8 +65,8 @@ def test_an_upload_looks_at_no_other_document(owner, tiny, monkeypatch):
 
 
 def test_the_taggers_version_is_asked_once_a_language(project, monkeypatch):
-    asked, ask = [], Language.tagger_version
-    monkeypatch.setattr(Language, "tagger_version", lambda self: asked.append(self.code) or ask(self))
+    asked = []
+    monkeypatch.setattr("bilexweb.corpora.files.get_tagger", lambda code: asked.append(code) or get_tagger(code))
     needed_files(project.pk)
     assert sorted(asked) == ["en", "fr"]
 

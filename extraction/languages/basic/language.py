@@ -8,10 +8,8 @@ from importlib import metadata
 from typing import Any
 
 from extraction.languages import tags
-from extraction.languages.base import Language, Level, Tagger, pairs, senses, words
+from extraction.languages.base import Inflection, Language, TermRules, WordFormation, pairs, senses, words
 from extraction.languages.basic.orders import Order
-from extraction.languages.basic.tagger import BasicTagger
-from extraction.languages.basic.universal import UniversalTagger, installed_model, official_models
 from extraction.languages.basic.vocabulary import Vocabulary, WordClasses
 from extraction.languages.entries import CitationRules
 from extraction.languages.grammar import Grammar
@@ -31,12 +29,15 @@ LEARNED_FORMS = """
 _PREFIX_SENSES = "high low over under against self between within many small large million thousand half not".split()
 _ABBREVIATIONS = words("al ca cf dr etc fig nr pp prof tab vol")
 _NO_RULES = Grammar()
+_LONGEST_CLITIC = 3
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BasicLanguage(Language):
+    """A language whose lemmas come from simplemma's dictionary, and whose rules are those of its word order."""
+
     classes: WordClasses
-    models: tuple[str, ...]  # spaCy's, of which one may be installed
+    models: tuple[str, ...]  # spaCy's packages, of which one may be installed; the quickest first
     lemma_code: str  # the language's in simplemma
     abbreviations: frozenset[str]
     clitics: str  # see Segmenter
@@ -48,27 +49,26 @@ class BasicLanguage(Language):
         return rules if self.cites_phrases else replace(rules, longest_cited=1)
 
     @cached_property
-    def model(self) -> str | None:
-        return installed_model(self.models)
-
-    @property
-    def level(self) -> Level:
-        return Level.TAGGED if self.model else Level.BASIC
-
-    def tagger_version(self) -> str:
-        names = ("simplemma", "wordfreq", *(("spacy", self.model) if self.model else ()))
-        return " ".join(f"{name}=={metadata.version(name)}" for name in names)
-
-    @cached_property
     def lexicon(self) -> Vocabulary:
+        """Its words' lemmas and classes."""
         return Vocabulary(self, self.lemma_code, self.classes)
 
     @cached_property
-    def tagger(self) -> Tagger:
-        segmenter = Segmenter(_ABBREVIATIONS | self.abbreviations, self.clitics)
-        if self.model:
-            return UniversalTagger(self.model, self, self.lexicon, segmenter)
-        return BasicTagger(self, self.lexicon, segmenter)
+    def lexicon_version(self) -> str:
+        """The versions of the word lists that `lexicon` reads."""
+        return " ".join(f"{name} {metadata.version(name)}" for name in ("simplemma", "wordfreq"))
+
+    @cached_property
+    def segmenter(self) -> Segmenter:
+        """What splits its texts into sentences and words."""
+        return Segmenter(_ABBREVIATIONS | self.abbreviations, self.clitics)
+
+    def closed_class(self, word: str) -> str | None:
+        # Some languages join their small words with hyphens: Romanian "într-un", Portuguese "no-lo".
+        parts = word.split("-")
+        others = [part for part in parts if part not in self.function_words]
+        is_joined = len(others) < len(parts) and all(len(part) <= _LONGEST_CLITIC for part in others)
+        return super().closed_class(word) or (tags.FUNCTION if is_joined else None)
 
     @cached_property
     def general_frequencies(self) -> Mapping[str, float]:
@@ -84,7 +84,7 @@ class BasicLanguage(Language):
         def stem_part(word: str) -> str:
             # `lower` leaves the dot of a Turkish "İ" behind.
             key = squash(self.uninflected(lower(word).replace("\u0307", "")))
-            for pattern, new in self.spellings:
+            for pattern, new in self.inflection.spellings:
                 key = re.sub(pattern, new, key)
             return key
 
@@ -125,6 +125,10 @@ def basic(
     references: str = "",
     abbreviations: str = "",
     clitics: str = "(?!)",
+    numbered_nouns: frozenset[str] = frozenset(),
+    spellings: tuple[tuple[str, str], ...] = (),
+    compound_links: tuple[str, ...] | None = None,
+    compound_boundary: str = "",
     **fields: Any,
 ) -> BasicLanguage:
     """A language at the basic level. Only the first six arguments are needed.
@@ -137,6 +141,7 @@ def basic(
     codes: its other codes.
     grammar: plurals, gender, agreement and genitives, for citing and building terms.
     learned, forms, relational: how it spells Greek and Latin prefixes; its own affixes; from an adjective to its noun.
+    numbered_nouns, spellings, compound_links, compound_boundary: as in base.py.
     fields: those of `BasicLanguage`, such as `letters` and `code_pages`.
     """
     by_sense = {
@@ -153,24 +158,26 @@ def basic(
         name=names.split()[0],
         aliases=words(lower(names)) | words(names.casefold()),
         other_codes=words(codes),
-        requires=(),
         classes=classes,
-        patterns=order.patterns,
-        variant_rules=order.variant_rules,
+        term_rules=TermRules(order.patterns, order.variant_rules, numbered_nouns, words(references)),
         head_first=order.head_first,
         adjectives_first=not order.adjectives_follow,
         function_words=closed | set(map(lower, closed)),
         articles=words(articles) | words(lower(articles)),
         links=plain_links,
         grammar=_completed(grammar, order, by_sense, classes),
-        combining_forms=combining_forms,
-        prefixes=tuple(form[:-1] for form in prefixes if len(form) > 3),
-        relational_endings=pairs(relational),
-        reference_headings=words(references),
+        inflection=Inflection(spellings=spellings),
+        formation=WordFormation(
+            prefixes=tuple(form[:-1] for form in prefixes if len(form) > 3),
+            relational_endings=pairs(relational),
+            combining_forms=combining_forms,
+            compound_links=compound_links,
+            compound_boundary=compound_boundary,
+        ),
         abbreviations=words(abbreviations),
         clitics=clitics,
         romanise=transliterate,
-        **{"models": official_models(code), "lemma_code": code, **fields},
+        **{"models": tuple(f"{code}_core_news_{size}" for size in ("sm", "md", "lg")), "lemma_code": code, **fields},
     )
 
 

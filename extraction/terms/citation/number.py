@@ -85,7 +85,9 @@ class Number:
         """Whether it looks plural, yet is a singular as well: "processus"."""
         word = word.lower()
         is_marked = self._after_marker[word] > 0 and self._language.uninflected(word) != word
-        return is_marked or word in self._language.invariants or bool(re.search(self._rules.invariable, word))
+        return (
+            is_marked or word in self._language.inflection.invariants or bool(re.search(self._rules.invariable, word))
+        )
 
     def is_plural_noun(self, word: str) -> bool:
         """Whether the language lists it as one that has a sense of its own in the plural."""

@@ -91,6 +91,6 @@ def _spellings(language: Language, term: Term) -> list[tuple[str, str]]:
 
 def _plain_spelling(language: Language, text: str) -> str:
     words = re.split("[ -]", lower(text))
-    for pattern, replacement in language.spellings:
+    for pattern, replacement in language.inflection.spellings:
         words = [re.sub(pattern, replacement, word) for word in words]
     return "".join(words)

@@ -15,7 +15,7 @@ def token_keys(tokens: Tokens, language: Language) -> tuple[list[str], Integers,
     numbers = [keys.setdefault(language.word_key(lower(string)), len(keys)) for string in tokens.strings]
     of_string = np.array(numbers, np.int32)
     alone = of_string[tokens.lemma]
-    in_phrase = alone if language.keyed_by_lemma else of_string[tokens.form]
+    in_phrase = alone if language.inflection.keyed_by_lemma else of_string[tokens.form]
     # "Braking" and "collected" are terms of their own, and translate differently from "brake" and "collect".
     is_participle = tokens.tagged(tags.PARTICIPLE + tags.GERUND)
     of_participle = of_string.copy()

@@ -44,7 +44,7 @@ def noisy_tokens(tokens: Tokens, language: Language) -> Mask:
     cues = count(lambda word: word.lower() in _CITATION_WORDS)
     commas = count(lambda word: word in ",.:")
     is_citation = (commas >= 0.2 * length) & (np.minimum(initials, 2) + np.minimum(years, 1) + cues >= 3)
-    heading = (count(lambda word: word.lower() in language.reference_headings) > 0) & (length <= 4)
+    heading = (count(lambda word: word.lower() in language.term_rules.reference_headings) > 0) & (length <= 4)
     in_list = _reference_lists(heading, (years + cues + initials) > 0, tokens.document[starts])
 
     noisy = is_foreign | is_formula | is_citation | in_list | _repeats(tokens, starts, length)

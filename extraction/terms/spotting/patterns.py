@@ -15,7 +15,7 @@ _MOST_TOKENS = 9  # of seven bits each, to fit one integer
 
 def spot(tokens: Tokens, language: Language) -> tuple[Integers, Integers]:
     """First and last token of every content word and every match, nested ones included."""
-    pattern = re.compile("|".join(f"(?:{pattern})" for pattern in language.patterns))
+    pattern = re.compile("|".join(f"(?:{pattern})" for pattern in language.term_rules.patterns))
     usable = np.append(tokens.tagged("".join(set(re.findall("[A-Z]", pattern.pattern)))), False)
     sentence = np.append(tokens.sentence, -1)
     # "diabète de type" is never a term where "2" follows.

@@ -83,7 +83,7 @@ def _restore_case(tokens: Tokens, word: Integers, language: Language) -> Tokens:
 
 def _name_numbers(tokens: Tokens, word: Integers, language: Language) -> Tokens:
     """The digit of "type 2" is a name, and so can be part of a term."""
-    is_numbered = np.array([string in language.numbered_nouns for string in tokens.strings])
+    is_numbered = np.array([string in language.term_rules.numbered_nouns for string in tokens.strings])
     is_digit = np.array([len(string) == 1 and string.isdigit() for string in tokens.strings])
     takes_number = is_numbered[word] & tokens.tagged(tags.NOUN)
     return _retagged(tokens, is_digit[word] & np.append(False, takes_number[:-1]), tags.NAME)

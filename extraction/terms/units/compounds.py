@@ -20,7 +20,7 @@ class Splitter:
     def __init__(self, language: Language, counts: Mapping[str, int]) -> None:
         self.language = language
         self.counts = counts
-        self.boundary = re.compile(language.compound_boundary or "(?!)")
+        self.boundary = re.compile(language.formation.compound_boundary or "(?!)")
         self.known: dict[str, list[str]] = {}
 
     def split(self, word: str) -> list[str]:
@@ -58,7 +58,7 @@ class Splitter:
     def _with_short_part(self, word: str) -> list[str]:
         """Three letters are a word by chance too often, so the corpus must use it, and the whole must be rare."""
         size = _SHORTEST_PART - 1
-        is_possible = self.language.short_parts and len(word) >= 2 * size
+        is_possible = self.language.formation.short_parts and len(word) >= 2 * size
         if not is_possible or self.language.general_frequencies.get(lower(word), 0) > _COMMON_WORD:
             return [word]
         start, end = word[:size], word[-size:]
@@ -71,7 +71,7 @@ class Splitter:
         return [word]
 
     def _is_short_part(self, part: str) -> bool:
-        return bool(re.fullmatch(self.language.short_parts, part)) and self._weight(part) > 1
+        return bool(re.fullmatch(self.language.formation.short_parts, part)) and self._weight(part) > 1
 
     def _without_link(self, start: str) -> list[str]:
         options = [start.removesuffix(link) for link in self.language.compound_links or () if start.endswith(link)]

@@ -92,8 +92,8 @@ def _citability(tokens: Tokens, language: Language, spelling: Spelling) -> tuple
     head = language.head_place(spelling.tags)
     form = squash(tokens.strings[tokens.form[spelling.first + head]])
     lemma = squash(tokens.strings[tokens.lemma[spelling.first + head]])
-    if not language.keyed_by_lemma and spelling.tags != tags.ADJECTIVE:
+    if not language.inflection.keyed_by_lemma and spelling.tags != tags.ADJECTIVE:
         lemma = language.uninflected(form)
     is_declined = spelling.tags[0] == tags.ADJECTIVE and head > 0
-    has_ending = not is_declined or spelling.text.partition(" ")[0].endswith(language.citation_ending)
+    has_ending = not is_declined or spelling.text.partition(" ")[0].endswith(language.term_rules.citation_ending)
     return has_ending, form == lemma or not language.spaced

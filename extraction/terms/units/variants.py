@@ -33,7 +33,7 @@ class _BaseFinder:
     def __init__(self, index: Units) -> None:
         self.index = index
         self.language = index.language
-        self.rules = [(rule, re.compile(rule.pattern)) for rule in self.language.variant_rules]
+        self.rules = [(rule, re.compile(rule.pattern)) for rule in self.language.term_rules.variant_rules]
         self.by_parts: dict[Parts, int] = {}
         for unit in np.argsort(index.frequency, kind="stable").tolist():
             if index.frequency[unit] and tags.AND not in index.tags[unit]:
@@ -75,7 +75,9 @@ class _BaseFinder:
     def _origins(self, word: int) -> list[tuple[int, str]]:
         if word not in self.derived:
             text = self.index.texts[word].lower()
-            rests = [text.removeprefix(prefix) for prefix in self.language.prefixes if text.startswith(prefix)]
+            rests = [
+                text.removeprefix(prefix) for prefix in self.language.formation.prefixes if text.startswith(prefix)
+            ]
             options = [(rest.lstrip("-"), "prefix") for rest in rests if len(rest) >= 6]
             if self.index.tags[word] == tags.ADJECTIVE:
                 options += [(noun, "relational adjective") for noun in self.language.nouns_of(text)]
