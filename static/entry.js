@@ -2,6 +2,7 @@
 import { get, request } from "./api.js";
 import { element, fill, projectUrl, sentence, toast } from "./dom.js";
 import { offerLabel, offersFor } from "./offers.js";
+import { leaveFor, submitOnce } from "./once.js";
 
 const form = document.getElementById("entry");
 const valuesIn = (part) => Object.fromEntries([...part.querySelectorAll("[name]")].map((field) => [field.name, field.value]));
@@ -104,8 +105,7 @@ form.addEventListener("click", ({ target }) => {
 });
 form.addEventListener("input", ({ target }) => target.closest("label")?.querySelector(".filled")?.remove());
 
-form.addEventListener("submit", async (event) => {
-  event.preventDefault();
+async function save() {
   const { id, version } = form.dataset;
   const body = contents();
   if (missingTerm()) return refuse(gettext("A term is empty. Type it, or remove it with all that is said of it."), missingTerm());
@@ -113,11 +113,12 @@ form.addEventListener("submit", async (event) => {
     const entry = await (id ? request("PUT", `/api/v1/entries/${id}/`, { ...body, version }) : request("POST", `${projectUrl}lexicon/`, body));
     saved = JSON.stringify(body);
     sessionStorage.setItem("bilex-saved", "yes");
-    location.assign(`/entries/${entry.id}/`);
+    await leaveFor(`/entries/${entry.id}/`);
   } catch (error) {
     refuse(error.message);
   }
-});
+}
+form.addEventListener("submit", (event) => submitOnce(event, save));
 
 // Splitting, merging, restoring and deleting act on the saved entry, and then leave the page.
 for (const action of document.querySelectorAll("form[data-api*='/entries/'], form[data-api*='/merge/']")) {

@@ -1,6 +1,7 @@
 // Parts of a page marked `data-live` are replaced from the server after a change, and while one says `data-poll`.
 import { localTime } from "./dom.js";
 
+const TICKS = "input[type=checkbox][name$='[]']";
 const served = new Map();
 let timer;
 let latest = 0;
@@ -18,7 +19,7 @@ export async function refresh() {
       if (!replacement || served.get(part.id) === replacement.outerHTML) continue;
       served.set(part.id, replacement.outerHTML);
       const hadFocus = part.contains(focused);
-      part.replaceWith(replacement);
+      replaceKeepingChoices(part, replacement);
       if (!hadFocus) continue;
       replacement.tabIndex = -1;
       (document.getElementById(focused.id) ?? replacement).focus({ preventScroll: true });
@@ -27,9 +28,22 @@ export async function refresh() {
   settle();
 }
 
+/** What the user has ticked, opened and scrolled to stays as it is, though the rows around it may be new. */
+function replaceKeepingChoices(part, replacement) {
+  const tickOf = (box) => `${box.name} ${box.value}`;
+  const ticked = new Set([...part.querySelectorAll(`${TICKS}:checked`)].map(tickOf));
+  const opened = [...part.querySelectorAll("details[id][open]")];
+  const scrolled = [...part.querySelectorAll(".scroll")].map((area) => area.scrollTop);
+  part.replaceWith(replacement);
+  for (const box of replacement.querySelectorAll(TICKS)) box.checked ||= ticked.has(tickOf(box));
+  for (const { id } of opened) document.getElementById(id)?.setAttribute("open", "");
+  replacement.querySelectorAll(".scroll").forEach((area, place) => (area.scrollTop = scrolled[place] ?? 0));
+}
+
 export function syncSelections() {
+  for (const all of document.querySelectorAll("[data-all]")) all.checked = !all.form.querySelector(`${TICKS}:not(:checked)`);
   for (const actions of document.querySelectorAll("[data-needs-selection]")) {
-    actions.disabled = !actions.form.querySelector("input[name$='[]']:checked");
+    actions.disabled = !actions.form.querySelector(`${TICKS}:checked`);
   }
 }
 

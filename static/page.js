@@ -1,11 +1,13 @@
 // Forms talk to the API. `data-api` holds the method and the address; a button's own wins over its form's.
-//   data-confirm    ask first             data-go    then open this page, with {id} from the answer
-//   data-done       then say this         data-show  then show this field of the answer, to copy
-//   data-on-change  send on any change    data-each  one request for each value of these lists
+//   data-confirm    ask first; with data-confirm-if, only if something in the form matches that selector
+//   data-each       one request for each value of these lists; data-none says what to choose if there is none
+//   data-on-change  send on any change              data-go    then open this page, with {id} from the answer
+//   data-done       then say this                   data-show  then show this field of the answer, to copy
 //   data-keep       leave the fields as they are
 import { request, settled } from "./api.js";
 import { element, toast } from "./dom.js";
 import { refresh, syncSelections } from "./live.js";
+import { leaveFor, submitOnce } from "./once.js";
 import "./upload.js";
 
 function bodyOf(form, button) {
@@ -16,7 +18,7 @@ function bodyOf(form, button) {
     if (name.endsWith("[]")) (body[name.slice(0, -2)] ??= []).push(value);
     else body[name] = value;
   }
-  for (const box of form.querySelectorAll("input[type=checkbox][name]:not([name$='[]'])")) body[box.name] = box.checked;
+  for (const box of form.querySelectorAll("input[type=checkbox][name]:enabled:not([name$='[]'])")) body[box.name] = box.checked;
   return body;
 }
 
@@ -29,18 +31,17 @@ function bodiesOf(form, button) {
 }
 
 async function submit(form, button) {
-  const { api, confirm: question, go, show, done, keep, onChange } = { ...form.dataset, ...button?.dataset };
-  if (form.ariaBusy === "true" || (question && !confirm(question))) return;
+  const { api, confirm: question, confirmIf, go, show, done, keep, none, onChange } = { ...form.dataset, ...button?.dataset };
+  if (question && (!confirmIf || form.querySelector(confirmIf)) && !confirm(question)) return;
   const [method, url] = api.split(" ");
   form.querySelectorAll(":scope > .error[role], :scope > .secret").forEach((old) => old.remove());
-  form.ariaBusy = "true";
-  const errors = [];
+  const bodies = bodiesOf(form, button);
+  const errors = bodies.length ? [] : [none];
   let answer;
-  for (const body of bodiesOf(form, button)) {
+  for (const body of bodies) {
     answer = await request(method, url, body).then(settled).catch((error) => void errors.push(error.message));
   }
-  form.ariaBusy = "false";
-  if (!errors.length && go) return location.assign(go.replace("{id}", answer?.id));
+  if (!errors.length && go) return leaveFor(go.replace("{id}", answer?.id));
   if (!errors.length && keep === undefined && onChange === undefined) form.reset();
   await refresh();
   if (!errors.length && done) toast(done);
@@ -61,14 +62,16 @@ function showParameters(form) {
   const methods = [...chosen.getAll("method"), ...chosen.getAll("method[]")];
   for (const label of form.querySelectorAll("[data-methods]")) {
     label.hidden = !label.dataset.methods.split(" ").some((method) => methods.includes(method));
+    label.control.disabled = label.hidden; // or a bad value in it would stop the form unseen
   }
 }
 
 document.addEventListener("submit", (event) => {
-  if (!event.target.dataset.api) return;
-  event.preventDefault();
-  submit(event.target, event.submitter);
+  if (event.target.dataset.api) submitOnce(event, () => submit(event.target, event.submitter));
 });
+
+// The browser can only say what is wrong with a field that can be seen.
+document.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
 
 document.addEventListener("change", ({ target }) => {
   if (!target.form) return;

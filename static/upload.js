@@ -25,6 +25,7 @@ function report(list, problems, style) {
   list.append(element("li", {}, element("details", {}, element("summary", {}, gettext("More")), rest)));
 }
 
+/** Whether the file could be read. What there is to say about it goes into the zone's reports. */
 async function sendOne(zone, file, onProgress) {
   const list = zone.querySelector(".reports");
   const body = new FormData();
@@ -32,7 +33,7 @@ async function sendOne(zone, file, onProgress) {
   if (zone.dataset.language) body.append("language", zone.dataset.language);
   try {
     const { problems, result } = await settled(await request("POST", zone.dataset.upload, body, onProgress));
-    if (result.resource) {
+    if (result.resource && !result.duplicates) {
       const link = element("a", { href: `/resources/${result.resource}/` }, gettext("Check how it was read"));
       list.append(element("li", {}, `${file.name}: `, link));
     }
@@ -41,9 +42,11 @@ async function sendOne(zone, file, onProgress) {
       list.append(element("li", {}, `${file.name}: `, format(line, { count: result.sentence_pairs.toLocaleString(document.documentElement.lang) })));
     }
     report(list, problems, "note");
+    return true;
   } catch (error) {
     const named = error.message.includes(file.name) ? error.message : `${file.name}: ${error.message}`;
     report(list, error.body?.problems?.length ? error.body.problems : [named], "error");
+    return false;
   }
 }
 
@@ -55,10 +58,12 @@ async function send(zone, chosen) {
   const line = element("li", { class: "row" }, bar, count);
   zone.querySelector(".reports").append(line);
   const shares = files.map(() => 0);
+  let [read, refused] = [0, 0];
   const show = (place, share) => {
     shares[place] = share;
     bar.value = shares.reduce((sum, value) => sum + value);
-    fill(count, format(gettext("Files read: %(done)s of %(all)s"), { done: shares.filter((value) => value === 1).length, all: files.length }));
+    const progress = format(gettext("Files read: %(done)s of %(all)s"), { done: read, all: files.length });
+    fill(count, progress, refused > 0 && [" · ", format(gettext("Refused: %(refused)s"), { refused })]);
   };
   const warn = (event) => event.preventDefault();
   addEventListener("beforeunload", warn);
@@ -66,7 +71,8 @@ async function send(zone, chosen) {
   await Promise.all(
     Array.from({ length: AT_ONCE }, async () => {
       for (const [place, file] of queue) {
-        await sendOne(zone, file, (share) => show(place, 0.5 * share));
+        if (await sendOne(zone, file, (share) => show(place, 0.5 * share))) read++;
+        else refused++;
         show(place, 1);
       }
     }),

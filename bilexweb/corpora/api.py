@@ -50,7 +50,10 @@ class SelectionSerializer(serializers.Serializer):
 
 
 class DocumentChangeSerializer(SelectionSerializer):
-    language = serializers.CharField(required=False, help_text="Moves them to that side, or confirms their side.")
+    language = serializers.CharField(
+        required=False,
+        help_text="Moves them to that side, or confirms their side. A bilingual file's two sides change places.",
+    )
     discourse = serializers.ChoiceField(Discourse.choices, required=False, allow_blank=True)
 
 
@@ -198,11 +201,12 @@ class Resources(ProjectView):
 
     @extend_schema(request={"multipart/form-data": TableUploadSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
-        """Upload a resource of this kind."""
+        """Upload a resource of this kind. A duplicate gives 200, and names the `resource` that is there."""
         given = validated(TableUploadSerializer, request.data)
         upload = received_upload(request, self.project, given["file"])
         payload = ResourceUpload(**upload, resource_kind=self.kind, columns=given.get("columns"))
-        return job_answer(request, enqueue(read_resource, self.project, payload))
+        answer = job_answer(request, enqueue(read_resource, self.project, payload))
+        return Response(answer.data, 200) if answer.data["result"].get("duplicates") else answer
 
 
 class ResourceDetail(MemberView[Resource]):

@@ -46,18 +46,24 @@ def read_documents(job: Job, upload: DocumentUpload) -> Commit:
 
 @upload_kind("read_resource")
 def read_resource(job: Job, upload: ResourceUpload) -> Commit:
-    """Adds a resource, or reads one again with the columns that a user chose."""
+    """Adds a resource unless the project has it, or reads one again with the columns that a user chose."""
     project = job.owner
     store = ProjectStore(project.pk)
     read = _thesaurus if upload["resource_kind"] == Resource.Kind.THESAURUS else _pairs
     content, fields = read(project, upload, store.read(upload["file"]))
-    fields["file"] = store.add("resources", json.dumps(content, ensure_ascii=False).encode())
+    data = json.dumps(content, ensure_ascii=False).encode()
+    fields["file"] = store.add("resources", data)
+    alike = project.resources.filter(kind=upload["resource_kind"], size=fields["size"])
 
     def commit() -> Result:
         if resource_id := upload.get("resource"):
             existing = project.resources.filter(pk=resource_id)
             release(project.pk, [fields["file"], *existing.values_list("file", flat=True)])
             existing.update(**fields)
+        elif twin := next((one for one in alike if store.get(one.file) == data), None):
+            release(project.pk, [fields["file"]])
+            problem = documents.duplicate(upload["name"], twin.name)
+            return {"resource": twin.pk, "added": 0, "duplicates": 1, "problems": [problem.to_json()]}
         else:
             resource_id = project.resources.create(
                 kind=upload["resource_kind"], name=upload["name"], original=upload["file"], **fields

@@ -1,5 +1,5 @@
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.corpora.files import token_files
@@ -12,18 +12,40 @@ from extraction.messages import InputError
 
 @transaction.atomic
 def change_documents(project: Project, documents: QuerySet[Document], changes: dict[str, str]) -> None:
-    """Sets the documents' language or discourse. Setting the language, even to what it is, settles a doubt about it."""
+    """Sets the documents' language or discourse. Setting the language, even to what it is, settles a doubt about it.
+
+    A bilingual file keeps its sentence pairs: its two sides change places, and share their discourse.
+    """
     lock(Lock.PROJECT, project.pk)
+    if "discourse" in changes:
+        (documents | _other_sides(project, documents)).update(discourse=changes["discourse"])
     if language := changes.get("language"):
-        changes = changes | {"suspected_language": ""}
-        for document in documents.exclude(language=language):
-            twins = project.documents.filter(language=language, digest=document.digest)
-            if document.file_id:  # another memory may share this side
-                twins = twins.filter(file_id__in=["", document.file_id])
-            if twin := twins.first():
-                message = duplicate(document.name, twin.name)
-                raise InputError(message.template, **message.values)
-    documents.update(**changes)
+        moved = documents.exclude(language=language)
+        in_the_way = _other_sides(project, moved).filter(language=language).exclude(pk__in=documents)
+        # A side that alone is in doubt gives no pairs, and says nothing against the other side.
+        doubted = moved.exclude(suspected_language="").values("file_id")
+        _move(
+            project, in_the_way.exclude(suspected_language="", file_id__in=doubted), project.languages.other(language)
+        )
+        _move(project, documents, language)
+
+
+def _other_sides(project: Project, documents: QuerySet[Document]) -> QuerySet[Document]:
+    """The other side of each bilingual file among the documents, unless an owner has unpaired it."""
+    unpaired = project.pair_corrections.filter(is_paired=False, source=F("target")).values("source")
+    file_ids = documents.exclude(file_id="").exclude(file_id__in=unpaired).values("file_id")
+    return project.documents.filter(file_id__in=file_ids).exclude(pk__in=documents)
+
+
+def _move(project: Project, documents: QuerySet[Document], language: str) -> None:
+    for document in documents.exclude(language=language):
+        twins = project.documents.filter(language=language, digest=document.digest)
+        if document.file_id:  # another memory may share this side
+            twins = twins.filter(file_id__in=["", document.file_id])
+        if twin := twins.first():
+            message = duplicate(document.name, twin.name)
+            raise InputError(message.template, **message.values)
+    documents.update(language=language, suspected_language="")
 
 
 @transaction.atomic

@@ -147,6 +147,11 @@ class RunDetail(RunView):
         """A run's status, stage and progress."""
         return Response(RunSerializer(self.subject).data)
 
+    def delete(self, request: Request, id: int) -> Response:
+        """Delete an evaluation, or a run that failed or was cancelled."""
+        lifecycle.delete(self.subject)
+        return Response(status=204)
+
 
 class RunCancel(RunView):
     @extend_schema(request=None)

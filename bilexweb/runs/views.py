@@ -1,6 +1,8 @@
+from collections.abc import Iterable
 from dataclasses import fields
 from typing import Any
 
+from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -8,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from bilexweb.corpora.models import Discourse, Resource
 from bilexweb.projects.permissions import project_for, project_page
-from bilexweb.runs.models import Run
+from bilexweb.runs.models import Run, RunQuerySet
 from extraction.alignment.options import Options
 from extraction.evaluation import RANKS
 
@@ -46,7 +48,7 @@ CHOICE_NAMES = {
 }
 _GROUP_NAMES = {"all": _("All terms"), "single": _("Single words"), "complex": _("Complex terms")}
 _CHARTED = 8
-_SHOWN = 30
+_RUNS_PER_PAGE = 30
 
 
 def _form_context() -> dict[str, Any]:
@@ -66,12 +68,22 @@ def _form_context() -> dict[str, Any]:
     return {"options": options, "methods": METHOD_SUMMARIES, "discourses": Discourse.choices}
 
 
-def _described(runs: Any) -> list[Run]:
-    """With `changes`: the settings that matter to the method and differ from the defaults."""
-    runs = list(runs.without_inputs().select_related("user")[:_SHOWN])
+def _described(runs: Iterable[Any]) -> list[Run]:
+    """The runs, each with `changes`: the settings that matter to its method and differ from the defaults."""
+    runs = list(runs)
     for run in runs:
         run.changes = _changed_settings(run)
     return runs
+
+
+def _page_of(request: HttpRequest, runs: RunQuerySet) -> "Page[Run]":
+    return Paginator(runs.without_inputs().select_related("user"), _RUNS_PER_PAGE).get_page(request.GET.get("page"))
+
+
+def _one_for_each_setting(runs: RunQuerySet) -> list[Run]:
+    """Of the runs that have the same settings, only the newest."""
+    newest = runs.order_by("options", "discourse", "-id").distinct("options", "discourse")
+    return _described(Run.objects.filter(pk__in=newest.values("id")).without_inputs())
 
 
 def _changed_settings(run: Run) -> list[str]:
@@ -94,9 +106,13 @@ def _chart_points(precisions: list[float]) -> str:
 @require_safe
 def runs(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
-    listed = _described(Run.objects.filter(project=project).exclude(kind=Run.Kind.EVALUATION))
-    current = next((run for run in listed if run.status == Run.Status.DONE), None)
-    context = {"runs": listed, "current": current, "has_documents": project.documents.exists()}
+    page = _page_of(request, Run.objects.filter(project=project).exclude(kind=Run.Kind.EVALUATION))
+    context = {
+        "page": page,
+        "runs": _described(page),
+        "current": Run.objects.current(project),
+        "has_documents": project.documents.exists(),
+    }
     return project_page(request, project, "runs/runs.html", **context, **_form_context())
 
 
@@ -104,7 +120,8 @@ def runs(request: HttpRequest, id: int) -> HttpResponse:
 def evaluation(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
     runs = Run.objects.filter(project=project)
-    evaluations = _described(runs.filter(kind=Run.Kind.EVALUATION))
+    page = _page_of(request, runs.filter(kind=Run.Kind.EVALUATION))
+    evaluations = _described(page)
     group = request.GET.get("group", "all")
     groups = {}
     results = []
@@ -119,7 +136,8 @@ def evaluation(request: HttpRequest, id: int) -> HttpResponse:
         request,
         project,
         "runs/evaluation.html",
-        unfinished=[run for place, run in enumerate(evaluations) if run.is_active or (run.error and place < 3)],
+        page=page,
+        unfinished=[run for run in evaluations if run.status != Run.Status.DONE],
         results=results,
         charted=results[:_CHARTED],
         ranks=[(rank, 10 + 30 * rank) for rank in RANKS],
@@ -127,6 +145,6 @@ def evaluation(request: HttpRequest, id: int) -> HttpResponse:
         groups=groups,
         group=group,
         references=project.resources.filter(kind=Resource.Kind.REFERENCE).only("project", "name", "size"),
-        past=_described(runs.filter(kind=Run.Kind.FULL, status=Run.Status.DONE)),
+        past=_one_for_each_setting(runs.filter(kind=Run.Kind.FULL, status=Run.Status.DONE)),
         **_form_context(),
     )

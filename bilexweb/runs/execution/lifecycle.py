@@ -13,10 +13,12 @@ from bilexweb.common.postgres import Lock, lock
 from bilexweb.jobs.kinds import JobKind, NoPayload, Payload, kind_named
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import enqueue
+from bilexweb.jobs.removal import release
 from bilexweb.jobs.uploads import pending_uploads
 from bilexweb.projects.models import Project
 from bilexweb.runs.inputs.gathering import gather
 from bilexweb.runs.models import Run
+from bilexweb.runs.upkeep.files import files_of
 from bilexweb.runs.upkeep.pruning import delete_results, prune
 from extraction.messages import InputError, Message
 
@@ -69,6 +71,20 @@ def cancel(run: Run) -> None:
     lock(Lock.PROJECT, run.project_id)
     end(run.project, run.pk, Status.CANCELLED)
     advance(run.project)
+
+
+@transaction.atomic
+def delete(run: Run) -> None:
+    """Deletes an evaluation, or a run that failed or was cancelled. Raises InputError for any other."""
+    lock(Lock.PROJECT, run.project_id)
+    row = Run.objects.filter(pk=run.pk)
+    if row.active().exists():
+        raise InputError("It is still under way. Cancel it first.")
+    if row.published().exists():
+        raise InputError("A finished run cannot be deleted. The next run replaces its results.")
+    release(run.project_id, files_of(row))
+    delete_results(row)
+    row.delete()
 
 
 def end(project: Project, run_id: int, status: Run.Status, error: Message | None = None) -> None:

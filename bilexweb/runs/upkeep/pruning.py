@@ -13,7 +13,7 @@ from bilexweb.runs.models import Candidate, RankedTerm, Run
 from bilexweb.runs.upkeep.files import files_of
 
 _WITH_RESULTS = 2  # the current run, and the one that a reviewer may still have open
-_LISTED = 100
+_LISTED_UPDATES = 100  # the review page starts them by itself, so they would bury the runs
 
 
 @job_kind("prune", Queue.RUNS)
@@ -52,7 +52,7 @@ def _prune_runs(project: Project) -> set[str]:
     superseded.update(files=[])
 
     project.sides.exclude(name__in=files_of(runs.filter(pk__in=kept))).delete()
-    old.filter(pk__in=runs.values("id")[_LISTED:], files=[]).delete()
+    old.filter(pk__in=runs.filter(kind=Run.Kind.UPDATE).values("id")[_LISTED_UPDATES:], files=[]).delete()
     return released
 
 
