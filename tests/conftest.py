@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from bilexweb.cli.installing import fetch_for_server, fetch_programs
 from extraction.parallel import cores
 from extraction.store import FolderStore
 
@@ -26,6 +27,13 @@ LONGEST_FIRST = (
 def pytest_xdist_auto_num_workers():
     """One more than the cores, since the system tests spend part of their time waiting. Each may run a server."""
     return min(cores() + 1, 6)
+
+
+def pytest_sessionstart(session):
+    """Fetches the programs and models first, so that no test's output has a download in it."""
+    if not hasattr(session.config, "workerinput"):  # which only the parallel processes have
+        fetch_programs()
+        fetch_for_server()
 
 
 def pytest_collection_modifyitems(items):

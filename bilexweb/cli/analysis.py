@@ -13,6 +13,7 @@ from bilexweb.cli import aligning
 from bilexweb.cli.asking import ask_model, server_to_ask
 from bilexweb.cli.corpus import read_side
 from bilexweb.cli.forking import Workers, apart, in_background
+from bilexweb.cli.installing import fetch_models
 from bilexweb.cli.reading import contents, dictionary_pairs, report
 from bilexweb.config.folders import data_folder, private_folder
 from extraction import pipeline
@@ -23,7 +24,7 @@ from extraction.alignment.task import Knowledge, Task
 from extraction.formats.containers.tables import guard_formula
 from extraction.formats.glossaries.dictionaries import read_plain_pairs, read_term_list
 from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
-from extraction.languages import get_tagger, tags
+from extraction.languages import tags
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.models.encodings import encodings_in
@@ -54,7 +55,7 @@ def _write(path: Path, header: str, rows: Iterable[Iterable[object]]) -> None:
 
 
 def terms(given: Namespace) -> None:
-    get_tagger(given.lang).check()
+    fetch_models([given.lang], wants_encoder=True)
     with _store(given) as (store, scratch):
         index = read_side(given.path, given.lang, store, scratch).load(store)
         termhood = termhood_of(index, store, encodings_in(store, chosen_encoder()))
@@ -83,10 +84,9 @@ def _knowledge(given: Namespace) -> Knowledge:
 
 def align(given: Namespace) -> None:
     codes = LanguagePair(given.source_lang, given.target_lang)
-    for code in codes:
-        get_tagger(code).check()
     options = Options(**{option.name: getattr(given, option.name) for option in fields(Options)})
     server = server_to_ask(given)
+    fetch_models(codes, options.wants_encoder)
     encoder = chosen_encoder() if options.wants_encoder else None
 
     with _store(given) as (store, scratch), ExitStack() as stack:

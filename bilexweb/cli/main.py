@@ -36,6 +36,7 @@ def parser() -> argparse.ArgumentParser:
     serve.add_argument("--workers", type=int, help="processes for runs (default: one a core; 0: no worker at all)")
     worker = command("worker", "server", "Start one more worker.")
     worker.add_argument("--workers", type=int, help="processes for runs (default: one a core)")
+    command("install", "installing", "Fetch the programs and models that are missing, and list them all.")
     adduser = command("adduser", "administration", "Add a user, and print their API token.")
     adduser.add_argument("name")
     adduser.add_argument("--password-stdin", action="store_true", help="read the password from standard input")

@@ -19,6 +19,7 @@ from django.conf import settings
 from django.db import connection
 
 from bilexweb.cli.embedded import connect, embedded_services, migrate, setup_django
+from bilexweb.cli.installing import fetch_for_server, fetch_programs
 from bilexweb.cli.ownership import as_folder_owner
 from bilexweb.cli.processes import Service
 from bilexweb.config.folders import CODE_FOLDER, data_folder, private_folder
@@ -33,10 +34,12 @@ logger = logging.getLogger(__name__)
 
 @as_folder_owner()
 def serve(given: Namespace) -> None:
-    stopping = _stop_signal()
     with ExitStack() as stack:
         stack.enter_context(_sole_server())
         listener = stack.enter_context(_listen(given.host, given.port))
+        fetch_programs()
+        fetch_for_server()
+        stopping = _stop_signal()  # only now, so that Ctrl-C stops a download at once
         services = stack.enter_context(embedded_services())
         migrate()
         from django.contrib.auth.models import User
@@ -62,7 +65,6 @@ def serve(given: Namespace) -> None:
 
 @as_folder_owner()
 def worker(given: Namespace) -> None:
-    stopping = _stop_signal()
     setup_django()
     try:
         connect()
@@ -72,6 +74,8 @@ def worker(given: Namespace) -> None:
                 "No server is running. Start `bilex serve`, or set DATABASE_URL and CELERY_BROKER_URL."
             ) from error
         raise
+    fetch_for_server()
+    stopping = _stop_signal()
     own = _workers(given.workers or None)
     with _running(own):
         print("The worker is running. Ctrl-C stops it.", flush=True)
@@ -129,6 +133,9 @@ def _surroundings(**variables: str) -> dict[str, Any]:
     storage = environment.get("BILEX_STORAGE")
     if storage and not storage.startswith("s3://"):
         environment["BILEX_STORAGE"] = os.path.abspath(storage)
+    for name in ("BILEX_CACHE_DIR", "BILEX_ENCODER", "BILEX_TAGGERS"):
+        if os.path.isdir(environment.get(name, "")):
+            environment[name] = os.path.abspath(environment[name])
     if search_path := environment.get("PYTHONPATH"):
         environment["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, search_path.split(os.pathsep)))
     return {"cwd": CODE_FOLDER, "env": environment}

@@ -51,7 +51,7 @@ def check_needs(
     """Raises InputError if the method lacks something. Reads no corpus, so it can run first."""
     method = options.method
     if method == "encoder" and not encoder:
-        raise InputError('The encoder is not installed. In the Bilex folder, run: pip install ".[encoder]"')
+        raise InputError("The encoder is not installed. Run: bilex install")
     for code in languages:
         if method == "encoder" and encoder and code not in encoder.languages:
             raise InputError("The encoder does not know {language}. Choose “combined”.", language=language_name(code))

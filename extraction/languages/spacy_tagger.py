@@ -1,6 +1,7 @@
 """Tagging with a spaCy model's network and lexicon, without the rest of its pipeline."""
 
 import json
+import os
 import warnings
 from abc import abstractmethod
 from collections import Counter
@@ -15,6 +16,8 @@ from extraction.languages.network import Network, Word, load_network
 from extraction.languages.segmenter import Segmenter
 from extraction.languages.tagger import Tagger, Token, package_folder
 from extraction.messages import InputError
+from extraction.models.fetching import Progress
+from extraction.models.spacy_models import SpacyModel
 
 _REMEMBERED = 1 << 18  # words
 UNUSED = ("tokenizer", "parser", "senter", "lemmatizer", "trainable_lemmatizer", "ner")
@@ -76,9 +79,14 @@ def read_universal(label: str) -> tuple[str, dict[str, str]]:
 
 
 def installed_model(*packages: str) -> Path | None:
-    """The model's folder in the first of these packages that is installed and holds one."""
-    folders = filter(None, map(package_folder, packages))
-    return next((config.parent for folder in folders for config in folder.glob("*/config.cfg")), None)
+    """The folder of the first of these models that is in the folder BILEX_TAGGERS, or else installed as a package."""
+    configs: list[Path] = []
+    if chosen := os.environ.get("BILEX_TAGGERS"):
+        for package in packages:
+            configs += sorted(Path(chosen).expanduser().glob(f"{package}*/**/config.cfg"))
+    for folder in filter(None, map(package_folder, packages)):
+        configs += folder.glob("*/config.cfg")
+    return configs[0].parent if configs else None
 
 
 class SpacyTagger(Tagger):
@@ -91,6 +99,7 @@ class SpacyTagger(Tagger):
     component = "morphologizer"  # the one that gives the labels
     unused: tuple[str, ...] = (*UNUSED, "attribute_ruler")
     segmenter: Segmenter
+    fetched: SpacyModel | None = None  # for a model that Bilex can fetch
 
     def __init__(self, language: Language, folder: Path | None = None) -> None:
         super().__init__(language)
@@ -100,8 +109,16 @@ class SpacyTagger(Tagger):
         self._reading = lru_cache(_REMEMBERED)(self._read)
 
     def find_model(self) -> Path | None:
-        """The model's folder, or None if there is none. Override it for a model that is not a Python package."""
-        return installed_model(self.model_name)
+        """The model's folder, or None if there is none. The user's own model comes before a fetched one."""
+        return installed_model(self.model_name) or (self.fetched.find() if self.fetched else None)
+
+    def needs_fetching(self) -> bool:
+        return self.fetched is not None and not (self._given_folder or self.find_model())
+
+    def fetch(self, progress: Progress) -> None:
+        """Fetches the model, if it needs that. Raises InputError if it cannot be had."""
+        if self.fetched and self.needs_fetching():
+            self.fetched.fetch(progress)
 
     @abstractmethod
     def interpret(self, form: str, label: str) -> tuple[str, str]:
@@ -112,6 +129,8 @@ class SpacyTagger(Tagger):
         """Where the model is. Raises InputError if it is nowhere."""
         if folder := self._given_folder or self.find_model():
             return folder
+        if self.fetched:
+            raise InputError("The {language} tagger is missing. Run: bilex install", language=self.language.name)
         raise InputError(
             "The {language} model {model} is missing. Install Bilex again.",
             language=self.language.name,

@@ -48,6 +48,10 @@ class Tagger(ABC):
     def __call__(self, text: str) -> Iterator[list[Token]]:
         """The tokens of each sentence. The first call loads the model."""
 
+    def needs_fetching(self) -> bool:
+        """Whether its model is missing, and is one that `bilex install` fetches."""
+        return False
+
     def check(self) -> None:
         """Raises InputError, saying what to install, if the model is missing."""
         _ = self.fingerprint

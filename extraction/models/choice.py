@@ -33,7 +33,7 @@ def chosen_encoder() -> Encoder | None:
 def fetch_encoder(progress: Progress = no_progress) -> Encoder:
     """The encoder, which is first fetched and converted if it is missing. Raises InputError if it cannot be."""
     if not can_run_encoders():
-        raise InputError('The encoder needs its libraries. In the folder of Bilex, run: pip install ".[encoder]"')
+        raise InputError('The encoder needs its libraries. In the Bilex folder, run: pip install ".[encoder]"')
     choice = _choice()
     cached = cached_encoder()
     cached.ensure(lambda folder, work: choice.convert(folder, work, progress))

@@ -2,6 +2,7 @@
 
 import errno
 import hashlib
+import math
 import os
 import shutil
 import sys
@@ -44,7 +45,7 @@ class PrintedProgress:
 
 
 def megabytes(size: int) -> str:
-    return f"{max(round(size / 1e6), 1)} MB"
+    return f"{math.ceil(size / 1e6)} MB"
 
 
 def cache_folder() -> Path:
@@ -54,6 +55,10 @@ def cache_folder() -> Path:
     if os.geteuid() == 0:  # Postgres then runs as another user, who cannot reach programs in root's home
         return _SYSTEM_CACHE.resolve()
     return platformdirs.user_cache_path("bilex").resolve()
+
+
+def size_on_disk(folder: Path) -> int:
+    return sum(path.stat().st_size for path in _files_in(folder))
 
 
 def sha256_of(path: Path) -> str:
@@ -86,10 +91,6 @@ class Cached:
 
     def is_in_place(self) -> bool:
         return os.path.exists(self.folder / _COMPLETE)
-
-    def size(self) -> int:
-        """The bytes that it takes on disk."""
-        return sum(path.stat().st_size for path in _files_in(self.folder))
 
     def ensure(self, fill: Callable[[Path, Path], None]) -> Path:
         """Its folder. If that is missing, `fill(folder, work)` makes it first, in one process while the others wait.

@@ -12,6 +12,7 @@ from bilexweb.runs.execution.asking import ask
 from bilexweb.runs.execution.kinds import run_kind
 from bilexweb.runs.execution.lifecycle import PLAN, Stage, Step, schedule, step
 from bilexweb.runs.execution.workspace import texts_of
+from bilexweb.runs.inputs.encoder import todays_encoder
 from bilexweb.runs.inputs.gathering import current_feedback, gather
 from bilexweb.runs.inputs.stored import QUICK, Inputs, SideInput, options_of
 from bilexweb.runs.models import Run
@@ -19,7 +20,6 @@ from bilexweb.suggestions.services import consent_of
 from extraction.alignment.combined import precompute, training
 from extraction.alignment.options import Options
 from extraction.models.encodings import SHARDS
-from extraction.models.universal import chosen_encoder
 from extraction.terms.spotting.pieces import PIECE_CHARACTERS, in_pieces
 from extraction.tokens import corpus_chunks
 
@@ -48,7 +48,7 @@ def plan(run: Run, payload: NoPayload) -> Commit:
             extracting.append(step(stages.extract, stages.OneSide(side=number)))
 
     is_prepared = bool(fields.get("source_side"))  # by the run that this one updates
-    preparing = [] if is_prepared else _preparing_steps(run, options)
+    preparing = [] if is_prepared else _preparing_steps(run, options, inputs)
     trains = options.method == "combined" and run.kind != Run.Kind.EVALUATION and not is_prepared
     passes = [_training_steps(number) for number in range(training.PASSES)] if trains else []
     # For the other methods, a decision bears on every context.
@@ -76,22 +76,23 @@ def plan(run: Run, payload: NoPayload) -> Commit:
 def _carried_over(base: Run) -> tuple[Inputs, dict[str, Any]]:
     """The inputs and fields of an update: the base run's corpora and resources, with today's feedback."""
     stored = Inputs.of(base)
-    inputs = replace(stored.renewed(), feedback=current_feedback(base.project))
+    encoder = todays_encoder(options_of(base))
+    inputs = replace(stored.renewed(), feedback=current_feedback(base.project), encoder=encoder)
     fields = {"options": base.options, "discourse": base.discourse, "figures": base.figures}
-    if inputs.sides != stored.sides:  # an upgrade outdated the indexes, and all that came from them
+    if inputs.sides != stored.sides or encoder != stored.encoder:  # which outdates all that was computed
         return inputs, fields | {"files": inputs.files()}
     computed = ("files", "source_side", "target_side", "document_pairs")
     return inputs, fields | {name: getattr(base, name) for name in computed}
 
 
-def _preparing_steps(run: Run, options: Options) -> list[Step]:
+def _preparing_steps(run: Run, options: Options, inputs: Inputs) -> list[Step]:
     """Those that need nothing but the indexes. The longest come first, so that the workers finish together."""
     steps = [step(stages.pair, NoPayload())]
     if run.kind != Run.Kind.EVALUATION:
         steps += [step(stages.store_side, stages.OneSide(side=number)) for number in (0, 1)]
         if options.method == "combined":
             steps += [step(stages.precompute_step, stages.Precomputation(step=name)) for name in precompute.STEPS]
-    if options.wants_encoder and chosen_encoder():
+    if inputs.encoder:
         steps += [step(stages.encode, stages.Shard(shard=number)) for number in range(SHARDS)]
     return steps
 

@@ -11,6 +11,7 @@ from bilexweb.runs.execution import updating
 from bilexweb.runs.execution.kinds import run_kind
 from bilexweb.runs.execution.lifecycle import Stage, Step, lead_notes, schedule, step
 from bilexweb.runs.execution.workspace import Workspace, texts_of, workspace_of
+from bilexweb.runs.inputs.encoder import encoder_notes
 from bilexweb.runs.inputs.stored import Inputs, as_pairs
 from bilexweb.runs.models import Candidate, RankedTerm, Run
 from bilexweb.runs.results import rows
@@ -137,7 +138,7 @@ def select(run: Run, payload: Selecting) -> Commit:
     """Chooses the terms to translate, and schedules the last stage."""
     workspace = workspace_of(run)
     task, selection = workspace.task, workspace.selection
-    notes = pipeline.check_dictionaries(task, workspace.decisions)
+    notes = encoder_notes(run) + pipeline.check_dictionaries(task, workspace.decisions)
     notes += [pipeline.absent_term(text, task.source.code) for text in selection.absent]
     figures = run.figures or corpus_figures(task, workspace.decisions)
     if run.kind == Run.Kind.EVALUATION:

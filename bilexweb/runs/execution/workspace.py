@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from bilexweb.corpora.models import Resource
 from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs.inputs.encoder import encoder_of
 from bilexweb.runs.inputs.knowledge import load_knowledge, load_suggestions
 from bilexweb.runs.inputs.stored import Feedback, Inputs, ResourceInput, SideInput, options_of
 from bilexweb.runs.inputs.translated import with_sentence_pairs
@@ -23,8 +24,8 @@ from extraction.alignment.method import Method
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions
 from extraction.alignment.task import Task
+from extraction.models.encoder import Encoder
 from extraction.models.encodings import encodings_in
-from extraction.models.universal import chosen_encoder
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
@@ -41,6 +42,7 @@ class TaskKey(NamedTuple):
     resources: dict[str, list[ResourceInput]]
     paired: list[list[str]]
     unpaired: list[list[str]]
+    encoder: Encoder | None
 
 
 class Corpora:
@@ -50,7 +52,7 @@ class Corpora:
         self.key, self._inputs = key, inputs
         self.store = TrackingStore(key.project_id)
         source, target = (load_index(side, self.store) for side in inputs.sides)
-        encodings = encodings_in(self.store, chosen_encoder() if key.options.wants_encoder else None)
+        encodings = encodings_in(self.store, key.encoder)
         knowledge = load_knowledge(inputs, self.store, key.options)
         self.unpaired = Task(source, target, knowledge, key.options, self.store, encodings)
         self.rows = CorpusRows(key.project_id, source), CorpusRows(key.project_id, target)
@@ -142,7 +144,8 @@ def workspace_of(run: Run, inputs: Inputs | None = None) -> Workspace:
     """The workspace for the run's own inputs, or these. The corpora are only loaded if they are not the last job's."""
     global _latest
     inputs = inputs or Inputs.of(run)
-    key = TaskKey(run.project_id, options_of(run), inputs.sides, inputs.resources, inputs.paired, inputs.unpaired)
+    options, encoder = options_of(run), encoder_of(run, inputs)
+    key = TaskKey(run.project_id, options, inputs.sides, inputs.resources, inputs.paired, inputs.unpaired, encoder)
     if _latest is None or _latest.corpora.key != key:
         forget_workspace()
         _latest = Workspace(Corpora(key, inputs), inputs.feedback)

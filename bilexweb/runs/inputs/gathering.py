@@ -8,6 +8,7 @@ from bilexweb.corpora.models import Resource
 from bilexweb.lexicon.usage import entered_pairs, without_deprecated
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
+from bilexweb.runs.inputs.encoder import todays_encoder
 from bilexweb.runs.inputs.knowledge import load_knowledge
 from bilexweb.runs.inputs.stored import (
     RESOURCE_KINDS,
@@ -58,6 +59,7 @@ def gather(run: Run) -> Inputs:
         unpaired=_corrections(project, is_paired=False),
         feedback=current_feedback(project),
         format_version=store.FORMAT_VERSION,
+        encoder=todays_encoder(options_of(run)),
     )
     _check(run, inputs)
     return inputs

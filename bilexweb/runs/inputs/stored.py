@@ -73,6 +73,7 @@ class Inputs:
     unpaired: list[list[str]] = field(default_factory=list)
     feedback: Feedback = field(default_factory=Feedback)
     format_version: int = 1  # of the arrays that `sides` name
+    encoder: str | None = None  # its fingerprint; "" if the run goes without one, and None if the run did not record it
 
     @classmethod
     def of(cls, run: Run) -> "Inputs":
