@@ -23,7 +23,10 @@ _COLUMNS = ("form", "lemma", "tag", "start", "end", "sentence", "document")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Tokens:
-    """One item a token in each array. `form` and `lemma` are positions in `strings`."""
+    """A tagged text.
+
+    One item a token in each array. `form` and `lemma` are positions in `strings`.
+    """
 
     strings: Sequence[str]
     form: Integers
@@ -39,6 +42,7 @@ class Tokens:
 
     @classmethod
     def from_record(cls, record: Record) -> "Tokens":
+        """The tokens whose fields a record holds."""
         columns: Record = record | {"strings": tuple(record["strings"])}
         return cls(**columns)
 
@@ -52,14 +56,17 @@ class Tokens:
         return wanted[self.tag]
 
     def sentence_starts(self) -> Integers:
+        """The position of each sentence's first token."""
         return np.flatnonzero(np.append(len(self) > 0, self.sentence[1:] != self.sentence[:-1]))
 
     def forms_where(self, wanted: NDArray[np.bool_]) -> set[str]:
+        """The distinct forms of the tokens for which `wanted` is true."""
         is_used = np.zeros(len(self.strings), bool)
         is_used[self.form[wanted]] = True
         return set(compress(self.strings, is_used))
 
     def at(self, positions: Integers) -> "Tokens":
+        """The tokens at these positions."""
         return Tokens(self.strings, *(getattr(self, name)[positions] for name in _COLUMNS))
 
     def with_strings(self, strings: Iterable[str]) -> tuple["Tokens", Integers]:
@@ -92,6 +99,7 @@ def chunks(text: str) -> Iterator[tuple[int, str]]:
 
 
 def tag(text: str, language: Language) -> Tokens:
+    """The tokens of a text, by the language's tagger."""
     sentences = list(get_tagger(language.code)(text))
     starts, ends, lemmas, letters = list(zip(*chain.from_iterable(sentences), strict=True)) or [()] * 4
     forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
@@ -105,10 +113,12 @@ def tag(text: str, language: Language) -> Tokens:
 
 
 def digest(text: str) -> str:
+    """The SHA-256 of the text, in hexadecimal."""
     return hashlib.sha256(text.encode()).hexdigest()
 
 
 def chunk_name(text_digest: str, language: Language) -> str:
+    """The name under which the store keeps the tokens of the chunk with this digest."""
     return name_for("tokens", language.code, get_tagger(language.code).fingerprint, text_digest)
 
 
@@ -118,19 +128,22 @@ def tag_once(text: str, language: Language, store: Store) -> Tokens:
 
 
 class Chunk(NamedTuple):
+    """A part of a document that is tagged by itself."""
+
     document: int
     offset: int  # in its document
     text: str
 
 
 def corpus_chunks(texts: Iterable[str]) -> Iterator[Chunk]:
+    """The chunks of each document in turn."""
     for document, text in enumerate(texts):
         for offset, chunk in chunks(text):
             yield Chunk(document, offset, chunk)
 
 
 def tag_chunks(parts: Iterable[Chunk], language: Language, store: Store) -> Tokens:
-    """One stream of tokens. Offsets count from the start of each document."""
+    """The tokens of all these chunks as one stream. Offsets count from the start of each document."""
     stream = TokenStream()
     for document, offset, text in parts:
         part = tag_once(text, language, store)
@@ -150,7 +163,7 @@ class TokenStream:
         return len(self._columns["form"])
 
     def add(self, part: Tokens, first_document: int) -> Integers:
-        """Returns the new position of each of the part's strings."""
+        """Appends the part, and returns the new position of each of its strings."""
         moved = np.array([self._strings.setdefault(string, len(self._strings)) for string in part.strings], np.int32)
         sentence, document = part.sentence + self._sentences, part.document + first_document
         part = replace(part, form=moved[part.form], lemma=moved[part.lemma], sentence=sentence, document=document)
@@ -160,6 +173,6 @@ class TokenStream:
         return moved
 
     def tokens(self) -> Tokens:
-        """Ends the stream."""
+        """All the tokens that were added. None can be added afterwards."""
         columns = {name: column.finished() for name, column in self._columns.items()}
         return Tokens(tuple(self._strings), **columns)

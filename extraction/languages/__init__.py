@@ -23,6 +23,7 @@ _ALSO_WORDS = frozenset("id is no cat fin ice ind lit mac nor rum".split())
 
 @cache
 def all_languages() -> dict[str, Language]:
+    """Every language by its code, in the order of the codes."""
     from extraction.languages import basic
 
     codes = [module.name for module in pkgutil.iter_modules(__path__) if len(module.name) == 2]
@@ -31,6 +32,7 @@ def all_languages() -> dict[str, Language]:
 
 
 def get_language(code: str) -> Language:
+    """The language with this code. Raises InputError if there is none."""
     languages = all_languages()
     if code not in languages:
         raise InputError("Unknown language “{code}”. Choose from: {codes}.", code=code, codes=", ".join(languages))

@@ -16,7 +16,7 @@ _WORD = re.compile(r"[^\s']+'?")
 
 
 class VariantRule(NamedTuple):
-    """A term whose tags match `pattern` varies the term made of these groups, in this order."""
+    """A kind of variant: a term whose tags match `pattern` varies the term made of these groups, in this order."""
 
     kind: str
     pattern: str
@@ -24,16 +24,17 @@ class VariantRule(NamedTuple):
 
 
 def words(text: str) -> frozenset[str]:
+    """The set of the words in a text."""
     return frozenset(text.split())
 
 
 def pairs(text: str) -> tuple[tuple[str, str], ...]:
-    """ "a>b c>" as (("a", "b"), ("c", ""))."""
+    """The pairs written in a text: "a>b c>" gives (("a", "b"), ("c", ""))."""
     return tuple((old, new) for old, new in (pair.split(">") for pair in text.split()))
 
 
 def senses(text: str) -> dict[str, tuple[str, ...]]:
-    """ "high: hyper- haut; low: …" as a mapping from each sense to the forms that express it."""
+    """The forms that express each sense, from a text such as "high: hyper- haut; low: hypo- bas"."""
     entries = (entry.split(":") for entry in text.split(";") if entry.strip())
     return {sense.strip(): tuple(forms.split()) for sense, forms in entries}
 
@@ -122,18 +123,13 @@ class Language:
 
     @property
     def adjectives_follow(self) -> bool:
+        """Whether adjectives usually come after their noun."""
         return self.head_first and not self.adjectives_first
 
     def puts_head_first(self, letters: str) -> bool:
-        """Whether it would, in a phrase whose words have these classes."""
+        """Whether the head comes first in a phrase whose words have these tags."""
         has_adjective = tags.ADJECTIVE in letters or tags.PARTICIPLE in letters
         return self.adjectives_follow if has_adjective else self.head_first
-
-    def tagger_version(self) -> str:
-        """The former name of `get_tagger(code).fingerprint`."""
-        from extraction.languages import get_tagger
-
-        return get_tagger(self.code).fingerprint
 
     @cached_property
     def general_frequencies(self) -> Mapping[str, float]:
@@ -144,7 +140,7 @@ class Language:
 
     @cached_property
     def stem(self) -> Callable[[str], str]:
-        """The same for a word's inflections and spellings, with no context and no tagger."""
+        """A function from a word to the key that its inflections and spellings share. It needs no tagger."""
         spellings = [(re.compile(pattern), new) for pattern, new in self.inflection.spellings]
 
         def stem_part(word: str) -> str:
@@ -172,6 +168,7 @@ class Language:
         return None
 
     def uninflected(self, word: str) -> str:
+        """The lower-case word without the ending of its number or case. It need not be a real word."""
         rules = self.inflection
         if word in rules.irregulars:
             return rules.irregulars[word]
@@ -185,16 +182,17 @@ class Language:
         return [word for word in found if word not in self.articles] or found
 
     def head_place(self, letters: str) -> int:
-        """Which token is the head of a phrase with these tags."""
+        """The place of the head among the tokens of a phrase with these tags."""
         before_link = letters.partition(tags.LINK)[0] or letters
         return max(before_link.find(tags.NOUN), 0) if self.head_first else len(before_link) - 1
 
     def word_key(self, word: str) -> str:
+        """The key of a lower-case word: the plain form of a link, or else its stem."""
         return self.links.get(word) or self.stem(word)
 
     @cached_property
     def phrase_key(self) -> Callable[[str], str]:
-        """The same for all inflections and spellings of a phrase."""
+        """A function from a phrase to the key that its inflections and spellings share."""
         return lru_cache(1 << 16)(lambda phrase: unaccented("".join(map(self.word_key, self.split(phrase)))))
 
     def nouns_of(self, adjective: str) -> list[str]:
@@ -213,5 +211,5 @@ class Language:
         return irregular + list(with_endings(noun, reversed_endings(self.formation.relational_endings)))
 
     def plain_participle(self, word: str) -> str:
-        """Without the endings of agreement: "allongées" gives "allongé"."""
+        """The participle without the endings of agreement: "allongées" gives "allongé"."""
         return next(with_endings(word, self.grammar.participles), word)

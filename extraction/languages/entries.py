@@ -17,7 +17,10 @@ NEVER = "(?!)"
 
 @dataclass(frozen=True, eq=False)
 class CitationRules:
-    """Texts are regular expressions, searched in a lower-case word unless marked otherwise."""
+    """How a language's terms are put in their citation forms.
+
+    Texts are regular expressions, searched in a lower-case word unless marked otherwise.
+    """
 
     plural_nouns: str = NEVER  # that have a sense of their own in the plural
     invariable: str = NEVER  # singular words that look plural
@@ -42,7 +45,7 @@ class CitationRules:
 
 @cache
 def citation_rules(code: str) -> CitationRules | None:
-    """None for a language whose terms are shown as the corpus spells them."""
+    """The language's rules of citation, or None if its terms are shown as the corpus spells them."""
     return getattr(get_language(code), "citation_rules", None) or _declared(code, "citation", "RULES")
 
 
@@ -56,7 +59,7 @@ def _declared(code: str, module: str, name: str) -> Any:
 
 @dataclass(frozen=True, eq=False)
 class DefinitionRules:
-    """Regular expressions over a sentence in lower case."""
+    """How a language's texts define a term, as regular expressions over a sentence in lower case."""
 
     patterns: tuple[str, ...] = ()  # the surest first; each has {term} once, between what precedes and what follows it
     cue: str = NEVER  # in every sentence that a pattern can match; it only saves time
@@ -65,4 +68,5 @@ class DefinitionRules:
 
 @cache
 def definition_rules(code: str) -> DefinitionRules:
+    """The language's patterns of definitions, which may be none."""
     return _declared(code, "definitions", "RULES") or DefinitionRules()

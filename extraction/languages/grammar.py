@@ -24,6 +24,8 @@ class Construction(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grammar:
+    """A language's rules for inflecting words and building phrases. Each may be left out."""
+
     constructions: tuple[Construction, ...] = ()
     # Prepositions and conjunctions by their sense, the usual one first. Senses are named in English.
     joints: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
@@ -58,4 +60,5 @@ def with_endings(word: str, endings: Endings) -> Iterator[str]:
 
 
 def reversed_endings(endings: Endings) -> Endings:
+    """The rules that undo these."""
     return tuple((new, old) for old, new in endings)

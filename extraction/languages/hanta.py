@@ -49,7 +49,10 @@ class HantaModel:
 
 
 class HantaTagger(Tagger):
-    """A language's subclass names its model and reads its labels. `folder` holds the model, if HanTa's own does not."""
+    """Tags with one of HanTa's models.
+
+    A language's subclass names the model and reads its labels. `folder` holds the model, if HanTa's own does not.
+    """
 
     file_name: str
     noun_label: str  # that of a common noun, without its features
@@ -76,6 +79,7 @@ class HantaTagger(Tagger):
 
     @cached_property
     def fingerprint(self) -> str:
+        """A digest of the model's file."""
         return f"HanTa {hashlib.sha256(self._file.read_bytes()).hexdigest()[:16]}"
 
     @cached_property

@@ -8,7 +8,7 @@ _SOUNDS = {"si": "shi", "zi": "ji", "ti": "chi", "tu": "tsu", "hu": "fu", "di": 
 
 
 def romanise(text: str) -> str:
-    """ "テキスト" gives "tekisuto". Other scripts are left as they are."""
+    """The text with its katakana in Latin letters: "テキスト" gives "tekisuto"."""
     letters = ""
     for character in text:
         name = unicodedata.name(character, "")

@@ -21,6 +21,8 @@ _PROBES = (
 
 
 class Network(Protocol):
+    """Gives each word of a sentence one of a model's `labels`."""
+
     labels: Sequence[str]
 
     def classify(self, sentences: Sequence[Sequence[Word]], is_settled: Test | None = None) -> list[int]:
@@ -49,6 +51,7 @@ class SpacyNetwork:
         self.labels: Sequence[str] = self.classifier.labels
 
     def classify(self, sentences: Sequence[Sequence[Word]], is_settled: Test | None = None) -> list[int]:
+        """The place in `labels` of every word, one sentence after another."""
         from spacy.tokens import Doc
 
         docs = (Doc(self.vocab, [form for form, _ in words], [space for _, space in words]) for words in sentences)
@@ -87,6 +90,7 @@ class NumpyNetwork:
         self.labels: Sequence[str] = classifier.labels
 
     def classify(self, sentences: Sequence[Sequence[Word]], is_settled: Test | None = None) -> list[int]:
+        """The place in `labels` of every word. Those that `is_settled` accepts are skipped, and may get any."""
         # Blank rows keep the sentences apart: each layer sees one word further.
         depth = len(self.layers)
         known: dict[Word, int] = {}

@@ -11,7 +11,9 @@ _LONGEST_SENTENCE = 250  # tokens; a table has no full stops
 
 
 class Segmenter:
-    """Hyphenated words stay whole. A line end always ends a sentence.
+    """Splits a text into sentences and tokens.
+
+    Hyphenated words stay whole. A line end always ends a sentence.
 
     `clitics` is a regular expression for what splits off a word, such as "l'" or "'s";
     `not_after_hyphen` is one for what a hyphen does not bind.
@@ -23,6 +25,7 @@ class Segmenter:
         self.token = re.compile(rf"\n|{_ADDRESS}|{_NUMBER}|{clitics}|{word}|\S", re.IGNORECASE)
 
     def sentences(self, text: str) -> Iterator[list[Span]]:
+        """The start and end of each token, sentence by sentence."""
         sentence: list[Span] = []
         for match in self.token.finditer(text):
             word = match.group()
@@ -45,6 +48,6 @@ class Segmenter:
 
 
 def is_word(token: str) -> bool:
-    """False for punctuation, numbers, addresses, codes and single letters."""
+    """Whether a token is a word, and not punctuation, a number, an address, a code or a single letter."""
     letters = sum(map(str.isalpha, token))
     return letters >= 2 and 2 * letters >= len(token) and not any(mark in token for mark in "/@.")

@@ -90,7 +90,9 @@ def installed_model(*packages: str) -> Path | None:
 
 
 class SpacyTagger(Tagger):
-    """A language's subclass names its model and reads its labels.
+    """Tags with a spaCy model.
+
+    A language's subclass names its model and reads its labels.
 
     `folder` holds the model's `meta.json` and `config.cfg`. Without it, `find_model` is asked when the model is needed.
     """
@@ -139,6 +141,7 @@ class SpacyTagger(Tagger):
 
     @cached_property
     def fingerprint(self) -> str:
+        """The name and version in the model's `meta.json`."""
         try:
             meta = json.loads((self.folder / "meta.json").read_bytes())
             return f"spaCy {meta['lang']}_{meta['name']} {meta['version']}"

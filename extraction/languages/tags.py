@@ -44,7 +44,7 @@ def word_class(tags: str) -> str:
 
 
 def describe(tags: str) -> str:
-    """ "NPDN" as people read it: "N Prep N"."""
+    """The tags as people read them: "NPDN" gives "N Prep N"."""
     if tags == GERUND:
         return LABELS[NOUN]
     return " ".join(LABELS[tag] for tag in tags if tag in LABELS)

@@ -19,5 +19,5 @@ _LETTER = re.compile("|".join(sorted(_LETTERS, key=len, reverse=True)))
 
 
 def transliterate(text: str) -> str:
-    """ "генератор" gives "generator". The text is in lower case."""
+    """A lower-case text in plain Latin letters: "генератор" gives "generator"."""
     return _LETTER.sub(lambda match: _LETTERS[match[0]], unaccented(text))

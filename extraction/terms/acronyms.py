@@ -1,18 +1,22 @@
 """The acronyms that a corpus spells out, whether or not a pattern caught their long forms."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
 from extraction.spelling import lower, squash, unaccented
-from extraction.terms.index import TermIndex
 from extraction.terms.phrases import look_up, phrase_key
 from extraction.terms.term import Term
 from extraction.terms.units.forms import spelling_at
-from extraction.values import once
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 _LONGEST_FORM = 9  # tokens
 _SHORTEST_GUESSED = 3
@@ -20,7 +24,10 @@ _JOINTS = tags.LINK + tags.ARTICLE + tags.AND + tags.FUNCTION
 
 
 class Acronyms:
-    """From "long form (LF)", "LF (long form)" and "LF: long form". No long form holds an acronym itself."""
+    """The long form of each acronym of a corpus, and the reverse.
+
+    From "long form (LF)", "LF (long form)" and "LF: long form". No long form holds an acronym itself.
+    """
 
     def __init__(self, index: TermIndex) -> None:
         self._language = index.language
@@ -39,6 +46,7 @@ class Acronyms:
                 self._short_forms.setdefault(phrase_key(self._language, term.text), short)
 
     def short_form(self, term: Term) -> str | None:
+        """The term's acronym, or None if the corpus gives it none."""
         return self._short_forms.get(phrase_key(self._language, term.text))
 
 
@@ -101,6 +109,6 @@ def _spells_out(index: TermIndex, first: int, last: int, short: str) -> bool:
     return size > 1 and bool(re.fullmatch(pattern, unaccented(short.removesuffix("s")).lower()))
 
 
-@once
 def acronyms(index: TermIndex) -> Acronyms:
-    return Acronyms(index)
+    """The same as `index.acronyms`."""
+    return index.acronyms

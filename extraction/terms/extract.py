@@ -22,7 +22,7 @@ def extract(tokens: Tokens, language: Language, name: str = "") -> TermIndex:
 
 
 def index_pieces(pieces: Pieces, language: Language, name: str) -> TermIndex:
-    """The same for a corpus of one piece or more."""
+    """The index of a corpus of one piece or more. Raises InputError if it holds no words."""
     merged = merge(pieces)
     if not len(merged.occurrences.unit):
         raise InputError(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import pairwise
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,12 +15,21 @@ from scipy import sparse
 
 from extraction.languages import get_language, tags
 from extraction.languages.base import Language
+from extraction.languages.entries import citation_rules
 from extraction.spelling import lower, squash, unaccented
 from extraction.store import Record
+from extraction.terms.acronyms import Acronyms
+from extraction.terms.citation.citing import Citer
+from extraction.terms.citation.gender import Genders
+from extraction.terms.morphology import Morphology
+from extraction.terms.neighbours import Neighbours
 from extraction.terms.scanner import Scanner
 from extraction.terms.term import NO_UNIT, Term
 from extraction.tokens import Tokens
 from extraction.values import Floats, Integers, freeze
+
+if TYPE_CHECKING:
+    from extraction.terms.examples.contexts import Sentences
 
 Variant = tuple[int, int, str]  # the variant, its base, and its kind
 
@@ -29,7 +38,9 @@ _OCCURRENCES_AT_ONCE = 200_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Units:
-    """Units are numbered from 0. Tuples and arrays have one item a unit, unless marked otherwise.
+    """The words and phrases of a corpus, with their occurrences.
+
+    Units are numbered from 0. Tuples and arrays have one item a unit, unless marked otherwise.
 
     A unit with a frequency of 0 is only ever part of a compound.
     """
@@ -56,19 +67,22 @@ class Units:
 
     @property
     def language(self) -> Language:
+        """The corpus's language."""
         return get_language(self.code)
 
     @cached_property
     def frequency(self) -> Integers:
+        """Each unit's number of occurrences."""
         return np.diff(np.searchsorted(self.unit, np.arange(len(self) + 1, dtype=self.unit.dtype)))
 
     @cached_property
     def length(self) -> Integers:
-        """In content words."""
+        """Each unit's number of content words."""
         return np.array([len(words) for words in self.words])
 
     @cached_property
     def word_count(self) -> int:
+        """The number of tokens, without punctuation and masked noise."""
         return int((~self.tokens.tagged(tags.BREAK)).sum())
 
     @cached_property
@@ -92,11 +106,11 @@ class Units:
 
     @cached_property
     def word_matrix(self) -> sparse.csr_array:
-        """Shape (units, units): the content words of each."""
+        """A matrix of shape (units, units), whose rows mark each unit's content words."""
         return self.incidence(self.words)
 
     def incidence(self, parts: Sequence[Sequence[int]]) -> sparse.csr_array:
-        """Shape (len(parts), units), with a 1 for each part."""
+        """A matrix of shape (len(parts), units), whose rows mark the units in each item of `parts`."""
         columns = np.fromiter((part for row in parts for part in row), np.int32)
         ends = np.cumsum([0, *map(len, parts)])
         return sparse.csr_array((np.ones(len(columns), np.float32), columns, ends), shape=(len(parts), len(self)))
@@ -124,6 +138,7 @@ class TermIndex(Units):
 
     @property
     def termhood(self) -> Floats:
+        """Each unit's chance of being a term, by the corpus alone."""
         return self.measures["termhood"]
 
     def ranked(self, termhood: Floats | None = None) -> Integers:
@@ -140,11 +155,12 @@ class TermIndex(Units):
         return ranked
 
     def occurrences(self, unit: int) -> tuple[Integers, Integers]:
-        """The first and the last token of each."""
+        """The first token and the last token of each of the unit's occurrences."""
         own = slice(self._occurrence_starts[unit], self._occurrence_starts[unit + 1])
         return self.first[own], self.last[own]
 
     def term(self, unit: int) -> Term:
+        """The unit as a `Term`."""
         first, last = self.occurrences(unit)
         words = self.words[unit]
         return Term(
@@ -160,6 +176,7 @@ class TermIndex(Units):
         )
 
     def terms(self, units: Iterable[int]) -> list[Term]:
+        """These units as `Term`s, in the same order."""
         return [self.term(int(unit)) for unit in units]
 
     def measure(self, name: str, terms: Sequence[Term]) -> Floats:
@@ -179,26 +196,66 @@ class TermIndex(Units):
 
     @cached_property
     def spellings(self) -> dict[str, int]:
-        """Each squashed spelling to the one unit that owns it: the unit so named, else its main user."""
-        owners = self.main_users
+        """The one unit that owns each squashed spelling: the unit so named, else the one most often written so."""
+        owners = self.usual_units
         by_frequency = np.argsort(self.frequency, kind="stable").tolist()
         named = {squash(self.texts[unit]): unit for unit in by_frequency}
         return owners | {text: unit for text, unit in named.items() if self.forms[unit] or text not in owners}
 
     @cached_property
     def scanner(self) -> Scanner:
+        """What finds any phrase among the tokens."""
         language = self.language
         keys = ["" if lower(word) in language.articles else language.phrase_key(word) for word in self.tokens.strings]
         return Scanner.of(self.tokens, keys)
 
     @cached_property
-    def main_users(self) -> dict[str, int]:
-        """Each squashed spelling of the corpus to the unit that is most often written so."""
+    def morphology(self) -> Morphology:
+        """What inflects and derives words, with this corpus as a judge."""
+        return Morphology(self)
+
+    @cached_property
+    def neighbours(self) -> Neighbours:
+        """Which content words follow each other here, and what joins them."""
+        return Neighbours(self)
+
+    @cached_property
+    def acronyms(self) -> Acronyms:
+        """The acronyms that the corpus spells out."""
+        return Acronyms(self)
+
+    @cached_property
+    def genders(self) -> Genders:
+        """The genders that the corpus gives its nouns."""
+        return Genders(self)
+
+    @cached_property
+    def citer(self) -> Citer | None:
+        """What gives citation forms. None for a language whose terms are shown as written."""
+        rules = citation_rules(self.code)
+        return Citer(self, rules) if rules else None
+
+    @cached_property
+    def sentences(self) -> "Sentences":
+        """The sentences, judged as examples and definitions."""
+        from extraction.terms.examples.contexts import Sentences  # it imports this module
+
+        return Sentences(self)
+
+    @cached_property
+    def written_words(self) -> frozenset[str]:
+        """Every token of the corpus, in lower case."""
+        return frozenset(lower(self.tokens.strings[form]) for form in np.unique(self.tokens.form).tolist())
+
+    @cached_property
+    def usual_units(self) -> dict[str, int]:
+        """For each squashed spelling of the corpus, the unit that is most often written so."""
         uses = sorted((count, -unit, form) for unit, forms in enumerate(self.forms) for form, count in forms.items())
         return {squash(form): -unit for _, unit, form in uses}
 
     @cached_property
     def spellings_by_unit(self) -> dict[int, tuple[str, ...]]:
+        """The squashed spellings that each unit owns. Decisions about it are filed under those."""
         found: dict[int, tuple[str, ...]] = {}
         for spelling, unit in self.spellings.items():
             found[unit] = (*found.get(unit, ()), spelling)
@@ -228,7 +285,7 @@ class TermIndex(Units):
         return self.language.word_key(word) if unit is None else self.keys[unit]
 
     def to_record(self) -> Record:
-        """With what every process would otherwise work out, and hold, for itself."""
+        """The index as arrays and JSON values, with the tables that each process would otherwise build for itself."""
         record = {column.name: getattr(self, column.name) for column in fields(self)}
         record["forms"] = np.frombuffer("\n".join(json.dumps(dict(forms)) for forms in self.forms).encode(), np.uint8)
         record["pieces"] = [None if row == words else row for row, words in zip(self.pieces, self.words, strict=True)]
@@ -240,6 +297,8 @@ class TermIndex(Units):
 
     @classmethod
     def from_record(cls, record: Record) -> "TermIndex":
+        """The index that `to_record` stored."""
+
         def group(name: str) -> Record:
             return {key.partition(":")[2]: value for key, value in record.items() if key.startswith(f"{name}:")}
 
@@ -280,7 +339,7 @@ def units_of(terms: Sequence[Term]) -> Integers:
 
 
 def in_batches(terms: Sequence[Term]) -> list[Sequence[Term]]:
-    """At least one, each with few enough occurrences that going through them takes little memory."""
+    """The terms in one batch or more, each with few enough occurrences to take little memory."""
     batch = np.cumsum([term.frequency for term in terms]) // _OCCURRENCES_AT_ONCE
     starts = (np.flatnonzero(np.diff(batch)) + 1).tolist()
     return [terms[start:end] for start, end in pairwise([0, *starts, len(terms)])]

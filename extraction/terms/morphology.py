@@ -1,23 +1,27 @@
 """Inflecting and deriving words, by a language's rules, with a corpus and general vocabulary as judges."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
 from extraction.languages.grammar import reversed_endings, with_endings
 from extraction.spelling import lower, squash
-from extraction.terms.index import TermIndex
-from extraction.values import once
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 _SLIP = 3e-8  # a rarer word of the general lists is as likely a misspelling or a foreign word
 _SHORTEST_BASE = 4
 
 
 class Morphology:
-    """Words are texts, and need not be in the corpus."""
+    """Inflects and derives words, which need not be in the corpus."""
 
     def __init__(self, index: TermIndex) -> None:
         self.index, self.language, self.grammar = index, index.language, index.language.grammar
@@ -39,7 +43,7 @@ class Morphology:
         return self.index.find(word, loosely=False)
 
     def word_class(self, word: str, default: str) -> str:
-        """As the corpus uses the word, else by its ending, else `default`."""
+        """The word's tag as the corpus uses it, else by its ending, else `default`."""
         unit = self.unit(word)
         if unit is not None and self.index.frequency[unit]:
             return tags.word_class(self.index.tags[unit])
@@ -48,10 +52,11 @@ class Morphology:
         return self.class_by_ending(word) or default
 
     def class_by_ending(self, word: str) -> str | None:
+        """The tag that the word's ending suggests, or None."""
         return next((tag for ending, tag in self.grammar.class_endings if word.endswith(ending)), None)
 
     def singular(self, noun: str) -> str:
-        """The noun itself where it is singular, or lives in the plural."""
+        """The noun's singular, or the noun itself if it has none in use."""
         if self.language.inflection.keyed_by_lemma or not noun.islower():
             return noun
         singular = self.language.uninflected(noun)
@@ -59,16 +64,19 @@ class Morphology:
         return singular if is_in_use and self.is_word(singular) else noun
 
     def is_plural(self, noun: str) -> bool:
+        """Whether the noun is the plural of a singular that is in use."""
         return self.singular(noun) != noun
 
     def plural(self, word: str) -> str:
+        """The word's likeliest plural."""
         return self._likeliest(with_endings(word, self.grammar.plurals), word)
 
     def genitive(self, noun: str) -> str:
+        """The noun's likeliest genitive."""
         return self._likeliest(with_endings(noun, self.grammar.genitives), noun)
 
     def possessed(self, phrase: str) -> str:
-        """With the ending that marks the head of a phrase. One of several words has it already."""
+        """The word with the ending that marks the head of a phrase. Several words are left as they are."""
         return phrase if " " in phrase else self._likeliest(with_endings(phrase, self.grammar.possessives), phrase)
 
     def _agreeing(self, adjective: str, gender: str, is_plural: bool = False) -> str:
@@ -156,6 +164,6 @@ class Morphology:
         return self.general_frequency(word) > 10 * _SLIP or squash(word) in self.index.spellings
 
 
-@once
 def morphology(index: TermIndex) -> Morphology:
-    return Morphology(index)
+    """The same as `index.morphology`."""
+    return index.morphology

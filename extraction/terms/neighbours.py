@@ -1,13 +1,17 @@
 """Which content words follow each other in a corpus, and what joins them."""
 
+from __future__ import annotations
+
 from collections import Counter
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
-from extraction.terms.index import TermIndex
 from extraction.terms.term import NO_UNIT
-from extraction.values import once
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 COMPOUND = "+"  # the joint of two words that are written as one
 _LONGEST_JOINT = 2  # tokens: a link and an article
@@ -16,7 +20,9 @@ _ADJECTIVES = tags.ADJECTIVE + tags.PARTICIPLE
 
 
 class Neighbours:
-    """A joint is "", COMPOUND, or a link's plain form, followed by " the" if it has an article.
+    """Counts of the words that stand side by side.
+
+    A joint is "", COMPOUND, or a link's plain form, followed by " the" if it has an article.
 
     `before[unit, joint, word class]` counts how often the unit stands before that joint and a word of that class,
     which is a noun or an adjective. `after` is the same the other way round.
@@ -80,6 +86,6 @@ def _joint_name(index: TermIndex, code: int) -> str:
     return f"{link} the" if has_article or is_contracted else link
 
 
-@once
 def neighbours(index: TermIndex) -> Neighbours:
-    return Neighbours(index)
+    """The same as `index.neighbours`."""
+    return index.neighbours

@@ -1,6 +1,9 @@
 """Any word or phrase as a Term, whether or not a pattern caught it. Asking never changes the index."""
 
+from __future__ import annotations
+
 import re
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -8,11 +11,12 @@ from extraction.languages import tags
 from extraction.languages.base import Language
 from extraction.spelling import lower, squash, unaccented
 from extraction.terms.citation.citing import citation_form
-from extraction.terms.index import TermIndex
-from extraction.terms.morphology import morphology
 from extraction.terms.term import NO_UNIT, Term
 from extraction.terms.units.forms import describe, spellings_at
-from extraction.values import Integers, once
+from extraction.values import Integers
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 _NOWHERE = np.empty(0, np.int32)
 _LONGEST_WORD = 16
@@ -20,7 +24,7 @@ _BY_SOUND = re.compile("[a-zァ-ー]")
 
 
 def phrase_key(language: Language, phrase: str) -> str:
-    """The same for all inflections and spellings of a phrase."""
+    """A key that all inflections and spellings of the phrase share."""
     return language.phrase_key(phrase)
 
 
@@ -35,7 +39,7 @@ def look_up(index: TermIndex, phrase: str, loosely: bool = True) -> Term | None:
 
 
 def as_term(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
-    """As `look_up` gives it, or else `unattested`. Made for many phrases, most of which the corpus lacks."""
+    """The phrase as a term, whether or not the corpus holds it. Quicker than `look_up` when most are absent."""
     unit = index.find(phrase, loosely=False)
     if unit is not None and index.frequency[unit]:
         return index.term(unit)
@@ -48,17 +52,12 @@ def _words(index: TermIndex, phrase: str) -> list[str]:
     return index.language.split(phrase) if index.language.spaced else _cut(index, phrase)
 
 
-@once
-def _written_words(index: TermIndex) -> frozenset[str]:
-    return frozenset(lower(index.tokens.strings[form]) for form in np.unique(index.tokens.form).tolist())
-
-
 def unattested(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:
-    """A phrase that the corpus lacks, with those of its words that it has. `word_class` is for a single word."""
+    """A term without occurrences, for a phrase that the corpus lacks. `word_class` is for a single word."""
     language = index.language
     written = _words(index, phrase)
     lemmas = [word for word in written if word not in language.function_words] or [phrase]
-    found = [morphology(index).unit(lemma) for lemma in lemmas]
+    found = [index.morphology.unit(lemma) for lemma in lemmas]
     words = tuple(NO_UNIT if unit is None else unit for unit in found)
     letters = "".join(tags.NOUN if word in lemmas else tags.LINK for word in written)
     letters = letters if len(letters) > 1 else word_class
@@ -67,7 +66,7 @@ def unattested(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Te
 
 def _cut(index: TermIndex, phrase: str) -> list[str]:
     """The words of a language without spaces: the longest that the corpus has, and the stretches between them."""
-    text, known = lower(phrase).replace(" ", ""), _written_words(index)
+    text, known = lower(phrase).replace(" ", ""), index.written_words
     words: list[str] = []
     start, is_open = 0, False
     while start < len(text):
@@ -100,7 +99,7 @@ def _term_at(index: TermIndex, first: Integers, last: Integers) -> Term:
             words.append(word)
             lemmas.append(index.texts[word])
         elif tag in (tags.NUMBER, tags.BREAK) and any(map(str.isalnum, form)):  # a number, a code, or masked as noise
-            unit = morphology(index).unit(form)
+            unit = index.morphology.unit(form)
             tag = tags.NAME if unit is None else index.tags[unit][0]
             words.append(NO_UNIT if unit is None else unit)
             lemmas.append(form)

@@ -15,7 +15,10 @@ _PAIRS_AT_ONCE = 1 << 20
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scanner:
-    """A place is a position among the tokens that have a key. An article has none, and is passed over."""
+    """An index of the keys of a corpus's tokens.
+
+    A place is a position among the tokens that have a key. An article has none, and is passed over.
+    """
 
     keys: Sequence[str]  # by their number
     tokens: Integers  # the token at each place
@@ -26,7 +29,7 @@ class Scanner:
 
     @classmethod
     def of(cls, tokens: Tokens, string_keys: Sequence[str]) -> "Scanner":
-        """`string_keys` has one for each of the tokens' strings."""
+        """The scanner of these tokens. `string_keys` has a key for each of their strings."""
         numbers = {key: number for number, key in enumerate(dict.fromkeys(string_keys))}
         kept = np.flatnonzero(np.array(list(map(bool, string_keys)))[tokens.form]).astype(np.int32)
         of_string = np.array([numbers[key] for key in string_keys], np.int32)

@@ -11,7 +11,10 @@ NO_UNIT = -1  # in `words`, for a word that the corpus lacks
 
 @dataclass(frozen=True, slots=True)
 class Term:
-    """Units and token positions are those of the index that it was looked up in."""
+    """A word or phrase, with its parts and its occurrences.
+
+    Units and token positions are those of the index that it was looked up in.
+    """
 
     text: str
     unit: int | None
@@ -25,13 +28,15 @@ class Term:
 
     @property
     def frequency(self) -> int:
+        """Its number of occurrences."""
         return len(self.first)
 
     @property
     def length(self) -> int:
-        """In content words."""
+        """Its number of content words."""
         return len(self.lemmas)
 
     @property
     def word_class(self) -> str:
+        """Its part of speech as a whole, as a tag."""
         return tags.word_class(self.tags)

@@ -2,7 +2,6 @@ import pytest
 
 from extraction.pipeline import select_terms
 from extraction.spelling import squash
-from extraction.terms.citation.gender import genders
 from extraction.terms.phrases import look_up
 
 TEXTS = {
@@ -75,6 +74,6 @@ def test_a_listed_term_owns_its_text_and_keeps_its_usual_spelling(samples):
 
 
 def test_gender_is_known_from_determiners_adjectives_and_telling_endings(index):
-    french, german = genders(index("fr", TEXTS["fr"])), genders(index("de", TEXTS["de"]))
+    french, german = index("fr", TEXTS["fr"]).genders, index("de", TEXTS["de"]).genders
     assert [french.known(noun) for noun in ("mors", "hélice", "rotation", "angle")] == ["m", "f", "f", ""]
     assert [german.known(noun) for noun in ("Strom", "Stromnetz", "Messung", "Pegel")] == ["m", "n", "f", ""]

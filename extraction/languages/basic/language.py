@@ -45,6 +45,7 @@ class BasicLanguage(Language):
 
     @cached_property
     def citation_rules(self) -> CitationRules:
+        """Rules that cite a term by the lemmas of its words."""
         rules = CitationRules(from_lemmas=True, gender_markers=self.grammar.gender_markers)
         return rules if self.cites_phrases else replace(rules, longest_cited=1)
 
@@ -64,6 +65,7 @@ class BasicLanguage(Language):
         return Segmenter(_ABBREVIATIONS | self.abbreviations, self.clitics)
 
     def closed_class(self, word: str) -> str | None:
+        """The tag of a lower-case token that is no content word, else None."""
         # Some languages join their small words with hyphens: Romanian "într-un", Portuguese "no-lo".
         parts = word.split("-")
         others = [part for part in parts if part not in self.function_words]
@@ -72,6 +74,7 @@ class BasicLanguage(Language):
 
     @cached_property
     def general_frequencies(self) -> Mapping[str, float]:
+        """Each lower-case word's share of general text, from wordfreq's largest list."""
         import wordfreq
 
         frequencies = wordfreq.get_frequency_dict(self.frequency_code or self.code, "best")
@@ -81,6 +84,8 @@ class BasicLanguage(Language):
 
     @cached_property
     def stem(self) -> Callable[[str], str]:
+        """A function from a word to the key that its inflections and spellings share."""
+
         def stem_part(word: str) -> str:
             # `lower` leaves the dot of a Turkish "İ" behind.
             key = squash(self.uninflected(lower(word).replace("\u0307", "")))
@@ -91,6 +96,7 @@ class BasicLanguage(Language):
         return lru_cache(1 << 18)(lambda word: "".join(map(stem_part, word.split("-"))))
 
     def uninflected(self, word: str) -> str:
+        """The lemma that a lower-case word has as a noun or an adjective."""
         if word in self.function_words:
             return word
         written = self.lexicon.as_written(word)
@@ -98,6 +104,7 @@ class BasicLanguage(Language):
         return lemma if written == word else lower(lemma)
 
     def split(self, phrase: str) -> list[str]:
+        """The lower-case words of a phrase, with clitics split off and without articles."""
         text = lower(self.lower_case(phrase))
         found = self._word.findall(text)
         return [word for word in found if word not in self.articles] or found

@@ -7,7 +7,10 @@ from extraction.languages.grammar import Construction
 
 
 class Order(NamedTuple):
-    """In a construction, "{of}" stands for the language's word for "of"."""
+    """What follows from the order of the words in a noun phrase.
+
+    In a construction, "{of}" stands for the language's word for "of".
+    """
 
     head_first: bool  # before the nouns that modify it
     adjectives_follow: bool

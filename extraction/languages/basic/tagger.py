@@ -31,7 +31,7 @@ def basic_tagger(language: BasicLanguage) -> Tagger:
 
 
 class GuessingTagger(Tagger):
-    """Needs only the language's dictionary of lemmas and its word frequencies."""
+    """Tags a basic language with only its dictionary of lemmas and its word frequencies."""
 
     language: BasicLanguage
     level = Level.BASIC
@@ -46,6 +46,7 @@ class GuessingTagger(Tagger):
 
     @property
     def fingerprint(self) -> str:
+        """The versions of the word lists."""
         return self.language.lexicon_version
 
     def __call__(self, text: str) -> Iterator[list[Token]]:

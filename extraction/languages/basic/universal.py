@@ -12,7 +12,7 @@ from extraction.languages.tagger import Level
 
 
 class UniversalTagger(SpacyTagger):
-    """Reads any model's labels as those of Universal Dependencies."""
+    """Tags a basic language with any spaCy model that gives the labels of Universal Dependencies."""
 
     language: BasicLanguage
     level = Level.TAGGED
@@ -24,9 +24,11 @@ class UniversalTagger(SpacyTagger):
 
     @cached_property
     def fingerprint(self) -> str:
+        """The model's name and version, and the versions of the word lists."""
         return f"{super().fingerprint} {self.language.lexicon_version}"
 
     def labels(self, sentences: Sequence[Sequence[Word]]) -> Iterable[str]:
+        """Each word's universal features, such as "POS=VERB|VerbForm=Part"."""
         from spacy.tokens import Doc
 
         if {"tok2vec", self.component} <= set(self.pipeline.pipe_names):
@@ -36,6 +38,7 @@ class UniversalTagger(SpacyTagger):
         return (f"POS={token.pos_}|{token.morph}" for doc in self.pipeline.pipe(docs) for token in doc)
 
     def interpret(self, form: str, label: str) -> tuple[str, str]:
+        """The lemma and tag of a content word. The lemma is the dictionary's, and so is a tag in doubt."""
         word, lexicon = self.language.lower_case(form), self.language.lexicon
         tag, features = read_universal(label)
         listed = lexicon.reading(word)

@@ -45,6 +45,8 @@ class WordClasses:
 
 
 class Reading(NamedTuple):
+    """A word's lemma and tag."""
+
     lemma: str
     tag: str
 
@@ -58,7 +60,7 @@ class _Change(NamedTuple):
 
 
 class Vocabulary:
-    """Words are in lower case. `code` is the language's in simplemma."""
+    """Finds the lemmas and classes of lower-case words. `code` is the language's in simplemma."""
 
     def __init__(self, language: Language, code: str, classes: WordClasses) -> None:
         from simplemma.strategies import CliticDecompositionStrategy, DictionaryLookupStrategy, StreamDictionaryFactory
@@ -76,9 +78,11 @@ class Vocabulary:
         self.reading = lru_cache(1 << 17)(self._reading)
 
     def knows(self, word: str) -> bool:
+        """Whether the dictionary lists the word."""
         return self._dictionary.is_dictionary_member(word, self.code)
 
     def is_surely_noun(self, lemma: str) -> bool:
+        """Whether the lemma has an ending that only nouns have."""
         return lemma.endswith(tuple(self.classes.nouns.split()))
 
     def is_name(self, word: str) -> bool:
@@ -94,7 +98,7 @@ class Vocabulary:
         return lemma
 
     def as_written(self, folded: str) -> str:
-        """Undoes what `spelling.lower` does to "æ" and to the Greek final sigma."""
+        """The word as it was before `spelling.lower` changed its "æ" or its Greek final sigma."""
         word = re.sub("σ$", "ς", folded)
         if "æ" in self.language.letters and "ae" in word and not self.knows(word):
             return word.replace("ae", "æ")

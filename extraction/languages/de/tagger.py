@@ -18,7 +18,7 @@ _BY_LABEL = {
 
 
 class GermanTagger(HantaTagger):
-    """The model's labels are those of the Stuttgart-Tübingen tag set, such as "NN"."""
+    """Tags German. The model's labels are those of the Stuttgart-Tübingen tag set, such as "NN"."""
 
     file_name = "morphmodel_ger.pgz"
     noun_label = "NN"
@@ -27,9 +27,11 @@ class GermanTagger(HantaTagger):
     )
 
     def may_be_compound(self, form: str) -> bool:
+        """Whether the word has the capital of a noun."""
         return form[0].isupper()
 
     def interpret(self, form: str, label: str) -> tuple[str, str]:
+        """The lemma and tag of a content word. A compound gets the lemma of its last part."""
         word = form.lower()
         tag = tags.VERB if label.startswith("VV") else _BY_LABEL.get(label, tags.FUNCTION)
         if tag in (tags.FUNCTION, tags.NUMBER, tags.NAME):

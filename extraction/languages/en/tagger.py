@@ -27,7 +27,7 @@ _BY_LABEL = {
 
 
 class EnglishTagger(SpacyTagger):
-    """The model's labels are those of the Penn Treebank, such as "NNS"."""
+    """Tags English. The model's labels are those of the Penn Treebank, such as "NNS"."""
 
     model_name = "en_core_web_sm"
     component = "tagger"
@@ -38,6 +38,7 @@ class EnglishTagger(SpacyTagger):
     fetched = ENGLISH
 
     def interpret(self, form: str, label: str) -> tuple[str, str]:
+        """The lemma and tag of a content word. A verb that the model's lists lack is a noun or an adjective."""
         word = form.lower()
         tag = _BY_LABEL.get(label, tags.FUNCTION)
         if tag == tags.NAME and form.islower():

@@ -17,7 +17,7 @@ _AGREEMENT = pairs("elle>el enne>en euse>eux ive>if ale>al ée>é ante>ant ente>
 
 
 class FrenchTagger(SpacyTagger):
-    """The small model's labels, corrected by its own word lists and by each word's neighbours."""
+    """Tags French. The small model's labels are corrected by its own word lists, and by each word's neighbours."""
 
     model_name = "fr_core_news_sm"
     segmenter = Segmenter(
@@ -34,6 +34,7 @@ class FrenchTagger(SpacyTagger):
             yield sentence
 
     def interpret(self, form: str, label: str) -> tuple[str, str]:
+        """The lemma and tag of a content word, in a class that the model's lists allow."""
         word = form.lower()
         tag, features = read_universal(label)
         singular = self.language.uninflected(word)

@@ -28,10 +28,11 @@ _BY_CLASS = {
 
 
 class JapaneseTagger(Tagger):
-    """Gives Sudachi's shortest units, so that a compound is a pattern of parts that a dictionary may know."""
+    """Tags Japanese in Sudachi's shortest units, so that a dictionary may know the parts of a compound."""
 
     @cached_property
     def fingerprint(self) -> str:
+        """A digest of the header of Sudachi's dictionary."""
         extra_folder("sudachipy", self.language)
         with (extra_folder("sudachidict_core", self.language) / "resources" / "system.dic").open("rb") as dictionary:
             return f"Sudachi {hashlib.sha256(dictionary.read(_HEADER)).hexdigest()[:16]}"

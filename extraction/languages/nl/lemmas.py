@@ -11,7 +11,7 @@ _RARE_VERB = 0.1  # the frequency of an infinitive, against that of its supposed
 
 
 class Lemmatiser:
-    """Words are in lower case, and labels are HanTa's."""
+    """Finds the lemmas of lower-case Dutch words."""
 
     def __init__(self, model: HantaModel, frequencies: Mapping[str, float]) -> None:
         from simplemma.strategies import DictionaryLookupStrategy, StreamDictionaryFactory
@@ -20,9 +20,11 @@ class Lemmatiser:
         self._dictionary = DictionaryLookupStrategy(StreamDictionaryFactory())
 
     def knows(self, word: str) -> bool:
+        """Whether the dictionary lists the word."""
         return self._dictionary.is_dictionary_member(word, "nl")
 
     def lemma(self, word: str, label: str) -> str:
+        """The lemma that the word has with this label of HanTa's."""
         if label.startswith("N") and re.search("...heden$", word):
             return word.removesuffix("heden") + "heid"
         is_singular = label.startswith("N(soort,ev") and not self._ends_in_plural(word)
@@ -38,7 +40,7 @@ class Lemmatiser:
         return listed if listed != word and is_of_class and not self._frequencies.get(guessed) else guessed
 
     def is_doubtful_verb(self, word: str, infinitive: str) -> bool:
-        """The model takes unknown nouns for forms of verbs that nobody uses, such as "ventrikelen"."""
+        """Whether the infinitive is unknown or rare, as when the model takes the noun "ventrikelen" for a verb."""
         is_rare = self._frequencies.get(infinitive, 0) < _RARE_VERB * self._frequencies.get(word, 0)
         return is_rare or not self.knows(infinitive)
 

@@ -12,7 +12,7 @@ _BY_LABEL = {"N": tags.NOUN, "ADJ": tags.ADJECTIVE, "WW": tags.VERB, "TW": tags.
 
 
 class DutchTagger(HantaTagger):
-    """The model's labels are those of the Spoken Dutch Corpus, such as "WW(vd,prenom,met-e)"."""
+    """Tags Dutch. The model's labels are those of the Spoken Dutch Corpus, such as "WW(vd,prenom,met-e)"."""
 
     file_name = "morphmodel_dutch.pgz"
     noun_label = "N(soort"
@@ -26,9 +26,11 @@ class DutchTagger(HantaTagger):
         return Lemmatiser(self.model, self.language.general_frequencies)
 
     def may_be_compound(self, form: str) -> bool:
+        """Whether the dictionary lacks the word."""
         return not self._lemmatiser.knows(form.lower())
 
     def labels(self, forms: list[str]) -> list[str]:
+        """The model's label for each word, with nouns in place of the verbs that cannot stand there."""
         labels = super().labels(forms)
         for place in range(1, len(forms)):
             # No verb follows an article or an inflected adjective: "de zit", "een diepe zit".
@@ -38,6 +40,7 @@ class DutchTagger(HantaTagger):
         return labels
 
     def interpret(self, form: str, label: str) -> tuple[str, str]:
+        """The lemma and tag of a content word, with the dictionary's lemma where it has one."""
         word = form.lower()
         tag = tags.NOUN if form.endswith("'s") and form.islower() else _tag_of(label)
         if tag == tags.NAME and form.islower():

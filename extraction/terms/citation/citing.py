@@ -1,22 +1,24 @@
 """Citation forms: singular with agreement, nominative, infinitive, in ordinary letter case."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
-from extraction.languages.entries import citation_rules
+from extraction.languages.entries import CitationRules
 from extraction.spelling import squash
-from extraction.terms.citation.gender import genders
 from extraction.terms.citation.letter_case import LetterCase
-from extraction.terms.citation.number import Number
-from extraction.terms.index import TermIndex
-from extraction.terms.morphology import morphology
+from extraction.terms.citation.number import Singulars
 from extraction.terms.units.forms import Spelling
 from extraction.tokens import Tokens
-from extraction.values import once
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 _AGREEING = tags.ADJECTIVE + tags.PARTICIPLE
 _LONGEST_ENDING = 3  # a lemma that is shorter by more is a superlative's, or a slip
@@ -53,20 +55,20 @@ def with_citation_forms(index: TermIndex, usual: Sequence[Spelling], written: To
 def _may_rename(index: TermIndex, unit: int, owner: int) -> bool:
     """Decisions are filed under spellings, so the unit must keep its old one and get the new one from its `owner`."""
     old = squash(index.texts[unit])
-    if not unit == index.spellings[old] == index.main_users.get(old):
+    if not unit == index.spellings[old] == index.usual_units.get(old):
         return False
     is_same_term = index.word_classes[owner] == index.word_classes[unit]  # but for a hyphen or a tagger's slip
     return owner == unit or (is_same_term and index.frequency[owner] < index.frequency[unit])
 
 
 def citation_form(index: TermIndex, usual: Spelling, forms: Mapping[str, int]) -> str:
-    """That of a phrase with these spellings, in the letter case of the usual one."""
+    """The citation form of a phrase with these spellings, in the letter case of the usual one."""
     words = _words(index, usual)
     return _cited(index, usual, forms, words, words)
 
 
 def _cited(index: TermIndex, usual: Spelling, forms: Mapping[str, int], words: list[str], cased: list[str]) -> str:
-    citer = _citer(index)
+    citer = index.citer
     cited = cased
     if citer and len(words) == 1 and usual.tags in tags.VERB + _AGREEING:
         cited = [citer.plain_word(cited[0], usual)]
@@ -92,20 +94,21 @@ def _respelled(text: str, old: Sequence[str], new: Sequence[str]) -> str:
     return result
 
 
-class _Citer:
-    def __init__(self, index: TermIndex) -> None:
-        rules = citation_rules(index.code)
-        assert rules
+class Citer:
+    """Puts the words of an index's terms in their citation forms, by the language's rules."""
+
+    def __init__(self, index: TermIndex, rules: CitationRules) -> None:
         self._index, self._language, self._rules = index, index.language, rules
-        self._number = Number(index, rules)
+        self._number = Singulars(index, rules)
 
     def corrected(self, text: str) -> str:
+        """The text with the changes that its new words call for: "nouveau équipement" gives "nouvel équipement"."""
         for pattern, replacement in self._rules.corrections:
             text = re.sub(pattern, replacement, text)
         return text
 
     def plain_word(self, word: str, usual: Spelling) -> str:
-        """A verb or an adjective whose lemma is too rare for general vocabulary to vouch for it."""
+        """The citation form of a verb or an adjective, or the word as it is if its lemma looks wrong."""
         lemma = self._lemma(usual.first)
         if not word.islower():
             return word
@@ -119,6 +122,7 @@ class _Citer:
         return word if is_cut_short else lemma
 
     def noun_phrase(self, words: list[str], usual: Spelling, forms: Mapping[str, int]) -> list[str]:
+        """The words of a noun phrase in its citation form. `forms` are its spellings, with their counts."""
         head = self._language.head_place(usual.tags)
         if usual.tags[head] != tags.NOUN:
             return words
@@ -142,7 +146,7 @@ class _Citer:
 
     def _from_lemmas(self, words: list[str], usual: Spelling, head: int, forms: Mapping[str, int]) -> list[str]:
         """Lemmas are sometimes wrong, so the words stay as written unless each new one is a real word."""
-        noun, inflect = self._lemma(usual.first + head), morphology(self._index)
+        noun, inflect = self._lemma(usual.first + head), self._index.morphology
         is_inflected = noun != words[head].lower()
         if len(words) > self._rules.longest_cited or not words[head].islower():
             return words
@@ -164,7 +168,7 @@ class _Citer:
                 return words
             # The definite form of a Dutch or Nordic adjective also goes with a plain noun.
             if is_inflected or (plain != words[place] and self._language.compound_links is not None):
-                cited[place] = inflect.agreeing(plain, genders(self._index).likeliest(noun))
+                cited[place] = inflect.agreeing(plain, self._index.genders.likeliest(noun))
         # General vocabulary cannot vouch for the forms of a word that it lacks.
         changed = ((old, new) for old, new in zip(words, cited, strict=True) if old != new)
         is_real = all(inflect.is_word(new) or not inflect.general_frequency(old) for old, new in changed)
@@ -190,7 +194,7 @@ class _Citer:
             words[head] = words[head].removesuffix("n")  # of the dative
         if tags.ADJECTIVE not in usual.tags[:head]:
             return words
-        ending = rules.nominative_endings.get("plural" if is_plural else genders(self._index).likeliest(singular))
+        ending = rules.nominative_endings.get("plural" if is_plural else self._index.genders.likeliest(singular))
         for place, word in enumerate(words[:head]):
             is_declined = word.lower() != self._lemma(usual.first + place) or word.endswith("e")
             if ending and usual.tags[place] == tags.ADJECTIVE and is_declined:
@@ -202,8 +206,3 @@ class _Citer:
 
     def _lemma(self, token: int) -> str:
         return self._index.tokens.strings[self._index.tokens.lemma[token]].lower()
-
-
-@once
-def _citer(index: TermIndex) -> _Citer | None:
-    return _Citer(index) if citation_rules(index.code) else None

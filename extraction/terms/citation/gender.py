@@ -1,24 +1,30 @@
 """The gender of nouns, by the determiners and adjectives that a corpus puts with them."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
 from extraction.languages.entries import CitationRules, citation_rules
 from extraction.spelling import lower
-from extraction.terms.index import TermIndex
-from extraction.terms.morphology import morphology
 from extraction.terms.term import NO_UNIT
-from extraction.values import once
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 _SHORTEST_HEAD = 3
 
 
 class Genders:
-    """A gender is "m", "f", "n" or the common gender "c". Nouns are singular, and need not be in the corpus."""
+    """Tells the gender of nouns.
+
+    A gender is "m", "f", "n" or the common gender "c". Nouns are singular, and need not be in the corpus.
+    """
 
     def __init__(self, index: TermIndex) -> None:
         self._index = index
@@ -28,7 +34,7 @@ class Genders:
             self._votes.setdefault(noun, Counter()).update(dict.fromkeys(allowed, count))
 
     def known(self, noun: str) -> str:
-        """Empty unless the corpus or a telling ending leaves little doubt."""
+        """The noun's gender if the corpus or a telling ending leaves little doubt, else ""."""
         possible = self._possible(noun)
         if len(possible) == 1:
             return possible[0]
@@ -37,7 +43,7 @@ class Genders:
         return by_ending if is_sure else ""
 
     def likeliest(self, noun: str) -> str:
-        """Empty only where nouns have no gender."""
+        """The noun's likeliest gender, or "" in a language without genders."""
         possible, by_ending = self._possible(noun), self._by_ending(noun)
         return self.known(noun) or (by_ending if by_ending in possible or not possible else possible[0])
 
@@ -61,7 +67,7 @@ class Genders:
         yield noun
         if self._index.language.compound_links is None:
             return
-        is_word = morphology(self._index).is_word
+        is_word = self._index.morphology.is_word
         for cut in range(_SHORTEST_HEAD, len(noun) - _SHORTEST_HEAD + 1):
             if noun[cut:] in self._votes and (len(noun) - cut > _SHORTEST_HEAD or is_word(noun[:cut])):
                 yield noun[cut:]
@@ -101,8 +107,3 @@ class Genders:
         for row, count in zip(distinct.tolist(), counts.tolist(), strict=True):
             witness, form, lemma = (lower(tokens.strings[string]) for string in row)
             yield witness, form, lemma, count
-
-
-@once
-def genders(index: TermIndex) -> Genders:
-    return Genders(index)

@@ -1,21 +1,29 @@
 """The letter case of a term in running text, whatever headings make of it."""
 
+from __future__ import annotations
+
 import re
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
-from extraction.terms.index import TermIndex
 from extraction.tokens import Tokens
 from extraction.values import Integers
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 _LONGEST_ACRONYM = 5
 _MOST_WITNESSES = 50
 
 
 class LetterCase:
-    """`written` are the index's tokens before their repair, which gave each word one case everywhere."""
+    """Tells how words are written in running text.
+
+    `written` are the index's tokens before their repair, which gave each word one case everywhere.
+    """
 
     def __init__(self, index: TermIndex, written: Tokens) -> None:
         self._index, self._written = index, written
@@ -32,7 +40,7 @@ class LetterCase:
         self._small = written.forms_where(is_small)
 
     def ordinary(self, words: list[str], letters: str, unit: int) -> list[str]:
-        """The words of a unit, which have these tags."""
+        """A unit's words in the letter case of running text. `letters` are their tags."""
         if tags.NAME in letters and len(words) > 1:
             words = self._as_in_running_text(words, *self._index.occurrences(unit))
         return [self._ordinary_word(word, tag, tags.NAME in letters) for word, tag in zip(words, letters, strict=True)]

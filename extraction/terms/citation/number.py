@@ -1,17 +1,22 @@
 """Singulars, and the terms that live in the plural."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Mapping
 from functools import cache
 from os.path import commonprefix
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
 from extraction.languages.entries import CitationRules
 from extraction.spelling import lower, squash, unaccented
-from extraction.terms.index import TermIndex
+
+if TYPE_CHECKING:
+    from extraction.terms.index import TermIndex
 
 _IN_USE = 0.04  # a singular that general text uses less, against its plural, is another word or none
 _SLIP = 0.04  # of a term's occurrences
@@ -21,8 +26,8 @@ _HABIT_OF_WORD = 10
 _HABIT_OF_PHRASE = 25
 
 
-class Number:
-    """Judges by the corpus and by general vocabulary."""
+class Singulars:
+    """Finds the singular of nouns, and tells whether it is in use, by the corpus and by general vocabulary."""
 
     def __init__(self, index: TermIndex, rules: CitationRules) -> None:
         self._language, self._rules = index.language, rules

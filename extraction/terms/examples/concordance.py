@@ -4,15 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
-from extraction.languages import tags
 from extraction.terms.index import TermIndex, occurrences_of
 from extraction.terms.term import Term
-from extraction.values import once
 
 MOST_EXAMPLES = 200
-_READABLE = (8, 50)  # tokens
 
 
 def sentences(index: TermIndex, documents: Iterable[tuple[str, str]]) -> Iterator[tuple[int, str, str]]:
@@ -26,19 +22,6 @@ def sentences(index: TermIndex, documents: Iterable[tuple[str, str]]) -> Iterato
         columns = (tokens.sentence[first[inside]], tokens.start[first[inside]], tokens.end[last[inside]])
         for sentence, start, end in zip(*(column.tolist() for column in columns), strict=True):
             yield sentence, name, text[start:end]
-
-
-@once
-def _is_prose(index: TermIndex) -> NDArray[np.bool_]:
-    """For each sentence. Headings and lines of tables have few function words, or many numbers and signs."""
-    tokens = index.tokens
-    starts = tokens.sentence_starts()
-    length = np.diff(starts, append=len(tokens))
-    grammar, signs = (
-        np.add.reduceat(tokens.tagged(letters), starts, dtype=np.int32) / length
-        for letters in (tags.FUNCTION + tags.ARTICLE + tags.LINK, tags.NUMBER + tags.BREAK)
-    )
-    return (length >= _READABLE[0]) & (length <= _READABLE[1]) & (grammar >= 0.2) & (signs <= 0.25)
 
 
 def examples(index: TermIndex, terms: Sequence[Term]) -> Iterator[list[int]]:
@@ -55,7 +38,7 @@ def examples(index: TermIndex, terms: Sequence[Term]) -> Iterator[list[int]]:
     opens_document = (np.diff(term, prepend=-1) != 0) | (np.diff(tokens.document[first], prepend=-1) != 0)
     places = np.arange(len(term))
     turn = places - np.maximum.accumulate(np.where(opens_document, places, 0))
-    order = np.lexsort((turn, ~_is_prose(index)[sentence], term))
+    order = np.lexsort((turn, ~index.sentences.is_readable[sentence], term))
     origin = tokens.start[starts[sentence]]
     rows = np.stack([sentence, tokens.start[first] - origin, tokens.end[last] - origin], axis=1)[order]
     for start, end in pairwise(np.searchsorted(term, np.arange(len(terms) + 1))):

@@ -13,18 +13,20 @@ from extraction.languages.entries import definition_rules
 from extraction.spelling import lower
 from extraction.terms.index import TermIndex, occurrences_of
 from extraction.terms.term import Term
-from extraction.values import Floats, once
+from extraction.values import Floats, Integers
 
 _MOST = 3  # sentences of each kind, for one term
-_QUOTABLE = (7, 60)  # tokens
+_READABLE, _QUOTABLE = (8, 50), (7, 60)  # tokens
 _IDEAL = 22
 _LONGEST_DEFINITION = 90
 _FULL_STOPS = (".", "。", "!")
 _NOMINAL = tags.NOUN + tags.NAME
+_GRAMMAR = tags.FUNCTION + tags.ARTICLE + tags.LINK
+_SIGNS = tags.NUMBER + tags.BREAK
 
 
 class Sentences:
-    """Those of an index, by their numbers. References, formulas and foreign passages hold no terms to begin with."""
+    """Chooses among the sentences of an index, which it gives by their numbers."""
 
     def __init__(self, index: TermIndex) -> None:
         self._tokens, self._rules = index.tokens, definition_rules(index.code)
@@ -33,6 +35,13 @@ class Sentences:
         self._lengths = np.diff(self._starts, append=len(index.tokens))
         sides = (pattern.split("{term}") for pattern in self._rules.patterns)
         self._patterns = [(re.compile(f"(?:{before})$"), re.compile(after)) for before, after in sides]
+
+    @cached_property
+    def is_readable(self) -> NDArray[np.bool_]:
+        """Whether each is prose. Headings and lines of tables have few function words, or many numbers and signs."""
+        lengths = self._lengths
+        is_prose = (self._count(_GRAMMAR) / lengths >= 0.2) & (self._count(_SIGNS) / lengths <= 0.25)
+        return is_prose & (lengths >= _READABLE[0]) & (lengths <= _READABLE[1])
 
     def contexts(self, terms: Sequence[Term]) -> list[list[int]]:
         """For each term, its best contexts: whole sentences of moderate length, best if it is their subject."""
@@ -82,7 +91,11 @@ class Sentences:
     def _has_gap(self) -> NDArray[np.uint8]:
         return (np.append(False, self._tokens.start[1:] > self._tokens.end[:-1]) & self._is_spaced).astype(np.uint8)
 
-    def _have(self, expression: str, among: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    def _count(self, letters: str) -> Integers:
+        """For each sentence, its tokens with one of these tags."""
+        return np.add.reduceat(self._tokens.tagged(letters), self._starts, dtype=np.int32)
+
+    def _matching(self, expression: str, among: NDArray[np.bool_]) -> NDArray[np.bool_]:
         """For each sentence, whether it is among these and has the expression."""
         search = re.compile(expression).search
         spans = zip(self._starts[among].tolist(), (self._starts + self._lengths)[among].tolist(), strict=True)
@@ -92,7 +105,7 @@ class Sentences:
 
     @cached_property
     def _has_cue(self) -> NDArray[np.bool_]:
-        return self._have(self._rules.cue, self._is_whole & (self._lengths <= _LONGEST_DEFINITION))
+        return self._matching(self._rules.cue, self._is_whole & (self._lengths <= _LONGEST_DEFINITION))
 
     @cached_property
     def _is_whole(self) -> NDArray[np.bool_]:
@@ -105,17 +118,12 @@ class Sentences:
     @cached_property
     def _merits(self) -> Floats:
         """Of each sentence as a context; minus infinity if it cannot be one."""
-        lengths = self._lengths
-
-        def count(letters: str) -> Floats:
-            return np.add.reduceat(self._tokens.tagged(letters), self._starts, dtype=np.int32)
-
-        grammar = count(tags.FUNCTION + tags.ARTICLE + tags.LINK) / lengths
-        signs = (count(tags.NUMBER + tags.BREAK) - 1) / lengths
+        lengths, count = self._lengths, self._count
+        grammar, signs = count(_GRAMMAR) / lengths, (count(_SIGNS) - 1) / lengths
         is_prose = self._is_whole & (grammar >= 0.15) & (signs <= 0.25) & (count(tags.VERBAL + tags.FUNCTION) > 0)
         is_quotable = is_prose & (lengths >= _QUOTABLE[0]) & (lengths <= _QUOTABLE[1])
         merits = -2 * np.abs(np.log(lengths / _IDEAL)) - 6 * signs - 0.3 * count(tags.NUMBER + tags.NAME)
-        return np.where(is_quotable, merits - 1.5 * self._have(self._rules.dependent, is_quotable), -np.inf)
+        return np.where(is_quotable, merits - 1.5 * self._matching(self._rules.dependent, is_quotable), -np.inf)
 
 
 def _best(count: int, term: np.ndarray, sentence: np.ndarray, merit: np.ndarray) -> list[list[int]]:
@@ -125,8 +133,3 @@ def _best(count: int, term: np.ndarray, sentence: np.ndarray, merit: np.ndarray)
     ordered = sentence[order].tolist()
     leading = (ordered[start : min(end, start + 2 * _MOST)] for start, end in pairwise(bounds))
     return [list(dict.fromkeys(numbers))[:_MOST] for numbers in leading]
-
-
-@once
-def sentences_of(index: TermIndex) -> Sentences:
-    return Sentences(index)

@@ -7,9 +7,6 @@ from typing import TypedDict
 from extraction.languages import tags
 from extraction.languages.base import Language
 from extraction.spelling import lower, squash
-from extraction.terms.acronyms import acronyms
-from extraction.terms.citation.gender import genders
-from extraction.terms.examples.contexts import sentences_of
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
 
@@ -25,7 +22,7 @@ _MOST_SPELLINGS = 2
 
 
 class Facts(TypedDict, total=False):
-    """What is not known is left out. Values are those of a termbase entry, and sentences are numbers."""
+    """What a corpus tells of a term. Values are those of a termbase entry, and what is unknown is left out."""
 
     part_of_speech: str
     gender: str
@@ -36,7 +33,8 @@ class Facts(TypedDict, total=False):
 
 
 def facts_of(index: TermIndex, terms: Sequence[Term]) -> Iterator[Facts]:
-    sentences = sentences_of(index)
+    """The facts of each term, in the same order. Sentences are given by their numbers."""
+    sentences = index.sentences
     for term, contexts, definitions in zip(terms, sentences.contexts(terms), sentences.definitions(terms), strict=True):
         is_acronym = _is_acronym(term.text)
         facts = Facts(
@@ -60,16 +58,16 @@ def _gender(index: TermIndex, term: Term) -> str:
     if not index.language.grammar.gender_endings:
         return ""
     if _is_acronym(term.text):
-        term = acronyms(index).long_forms.get(squash(term.text), term)
+        term = index.acronyms.long_forms.get(squash(term.text), term)
     head = index.language.head_place(term.tags)
     words = re.findall(r"[^\s']+'?", term.text)
     if term.tags[head] != tags.NOUN or len(words) != len(term.tags):
         return ""
-    return _GENDERS.get(genders(index).known(words[head]), "")
+    return _GENDERS.get(index.genders.known(words[head]), "")
 
 
 def _other_length(index: TermIndex, term: Term) -> Iterator[tuple[str, str]]:
-    known = acronyms(index)
+    known = index.acronyms
     if _is_acronym(term.text) and (long_form := known.long_forms.get(squash(term.text))):
         yield long_form.text, "fullForm"
     elif short_form := known.short_form(term):

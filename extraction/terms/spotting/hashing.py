@@ -13,7 +13,7 @@ _BASE = 0x9E3779B97F4A7C15
 
 
 def scrambled(values: Integers) -> Hashes:
-    """SplitMix64: unrelated hashes for neighbouring integers."""
+    """A hash of each integer, unrelated to those of its neighbours (SplitMix64)."""
     mixed = values.astype(np.uint64) * np.uint64(_BASE) + np.uint64(1)
     mixed = (mixed ^ (mixed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     mixed = (mixed ^ (mixed >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)

@@ -24,12 +24,16 @@ Tally = tuple[Hashes, Integers, Integers]  # some hashes, the count of each, and
 
 
 class Spans(NamedTuple):
+    """Runs of tokens, each with its unit, its first token and its last."""
+
     unit: Integers
     first: Integers
     last: Integers
 
 
 class Merged(NamedTuple):
+    """The tokens of a whole corpus, and where its units occur."""
+
     tokens: Tokens
     written: Integers  # each token's form before the repair
     occurrences: Spans  # ordered by unit, and then by position
@@ -38,6 +42,7 @@ class Merged(NamedTuple):
 
 
 def merge(pieces: Pieces) -> Merged:
+    """The pieces as one corpus, without the keys that are too rare to be kept."""
     keys, counts = _kept_keys(piece for _, piece in pieces())
     unit = np.repeat(np.arange(len(keys), dtype=np.int32), counts)
     first, last = np.empty_like(unit), np.empty_like(unit)

@@ -20,7 +20,10 @@ PIECE_CHARACTERS = 3_000_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Piece:
-    """A span is an occurrence of a word or of a pattern. Spans with the same key are one term."""
+    """A part of a corpus, with its spans counted.
+
+    A span is an occurrence of a word or of a pattern. Spans with the same key are one term.
+    """
 
     tokens: Tokens  # repaired
     written: Integers  # each token's form before the repair
@@ -37,11 +40,13 @@ class Piece:
     spelling_counts: Integers
 
     def to_record(self) -> Record:
+        """The piece as arrays and JSON values."""
         own = {column.name: getattr(self, column.name) for column in fields(self)[1:]}
         return own | vars(self.tokens)
 
     @classmethod
     def from_record(cls, record: Record) -> "Piece":
+        """The piece that `to_record` stored."""
         tokens = Tokens.from_record({column.name: record[column.name] for column in fields(Tokens)})
         return cls(tokens, *(record[column.name] for column in fields(cls)[1:]))
 
@@ -67,7 +72,7 @@ def piece_at(texts: Sequence[str], document: int, offset: int) -> list[Chunk]:
 
 
 def read_piece(written: Tokens, language: Language) -> Piece:
-    """Repairs the tokens, finds their spans, and counts them. Inflections and spellings share a key."""
+    """The piece of these tokens: they are repaired, and their spans are found and counted by key."""
     tokens = repaired(written, language) if len(written) else written
     first, last = spot(tokens, language)
     hashes = _key_hashes(tokens, language, first, last)

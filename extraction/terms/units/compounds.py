@@ -15,7 +15,7 @@ _COMMON_WORD = 2e-6  # share of general text
 
 
 class Splitter:
-    """`counts` holds the corpus frequency of each word, by its stem."""
+    """Splits compounds into words. `counts` holds the corpus frequency of each word, by its stem."""
 
     def __init__(self, language: Language, counts: Mapping[str, int]) -> None:
         self.language = language
@@ -24,7 +24,7 @@ class Splitter:
         self.known: dict[str, list[str]] = {}
 
     def split(self, word: str) -> list[str]:
-        """Lower-case parts without their linking letters; the word alone if it is no compound."""
+        """The word's lower-case parts without their linking letters, or the word alone if it is no compound."""
         word = word.lower()
         if word not in self.known:
             self.known[word] = self._split(word)

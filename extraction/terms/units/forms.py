@@ -17,6 +17,8 @@ _COMMON_FORM = 0.04  # a smaller share of a unit's occurrences is most likely a 
 
 
 class Spelling(NamedTuple):
+    """One way in which a unit is written and tagged."""
+
     text: str
     tags: str
     first: int  # the first token of one occurrence
@@ -24,6 +26,8 @@ class Spelling(NamedTuple):
 
 
 class Description(NamedTuple):
+    """The text that a unit is shown as, and all the ways in which it is written."""
+
     text: str
     usual: Spelling  # which the text comes from
     forms: dict[str, int]  # commonest first
@@ -32,7 +36,7 @@ class Description(NamedTuple):
 def spellings_at(
     tokens: Tokens, language: Language, first: Integers, last: Integers, counts: Iterable[int]
 ) -> Iterator[Spelling]:
-    """How each of these spans is written. `counts` has the occurrences that each stands for."""
+    """The spelling of each of these spans. `counts` has the occurrences that each stands for."""
     positions = spread(first, last + 1)[1]
     forms = [tokens.strings[form] for form in tokens.form[positions].tolist()]
     has_gap = (tokens.start[positions] > tokens.end[positions - 1]).tolist()
@@ -48,11 +52,12 @@ def spellings_at(
 
 
 def spelling_at(tokens: Tokens, language: Language, first: int, last: int, occurrences: int) -> Spelling:
+    """The spelling of one span of tokens."""
     return next(spellings_at(tokens, language, np.array([first]), np.array([last]), [occurrences]))
 
 
 def describe(tokens: Tokens, language: Language, spellings: list[Spelling]) -> Description:
-    """Chooses the text to show among the spellings of one unit."""
+    """The description of the unit with these spellings. Its text is the common one nearest to a dictionary's."""
     if len(spellings) == 1:
         (usual,) = spellings
         return Description(_shown(tokens, language, usual), usual, {usual.text: usual.occurrences})
