@@ -1,9 +1,15 @@
-"""Spreading a command's work over processes. They are forked, and so start with all that their parent has loaded."""
+"""Spreading a command's work over processes.
+
+On Linux they are forked, and so start with all that their parent has loaded. Elsewhere that is not safe, so they start
+afresh and are sent their work. All work must therefore be picklable.
+"""
 
 import gc
 import multiprocessing
 import os
 import signal
+import sys
+import threading
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -11,29 +17,45 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from functools import partial
 from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from typing import Any, Generic, TypeVar
 
 from bilexweb.common.processes import die_with_parent
 from extraction.messages import InputError
-from extraction.parallel import cores, release_memory
+from extraction.parallel import cores, release_memory, tune_process
 
 State = TypeVar("State")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_FORK = multiprocessing.get_context("fork")
-_state: Any = None  # in a forked process
+_state: Any = None  # in a child process
+
+
+def _context() -> Any:
+    """How processes start: as the program that runs the command has chosen, or else as suits the system."""
+    chosen = multiprocessing.get_start_method(allow_none=True)
+    return multiprocessing.get_context(chosen or ("fork" if sys.platform == "linux" else "spawn"))
 
 
 def _start(state: object) -> None:
     global _state
     _state = state
-    die_with_parent(signal.SIGKILL)
     parent = multiprocessing.parent_process()
-    if parent and parent.pid != os.getppid():  # it died before that
-        os._exit(1)
+    assert parent
+    if _context().get_start_method() == "fork":
+        die_with_parent(signal.SIGKILL)
+        if parent.pid != os.getppid():  # it died before that
+            os._exit(1)
+    else:
+        tune_process()
+        threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command to handle
     gc.freeze()  # or the collector would make a copy of every page that it shares with the parent
+
+
+def _end_with(parent: BaseProcess) -> None:
+    parent.join()
+    os._exit(1)
 
 
 def _stopped() -> InputError:
@@ -50,7 +72,7 @@ class Workers(Generic[State]):
     """A context manager for one process a core. Each keeps its copy of `state` from one step to the next."""
 
     def __init__(self, state: State) -> None:
-        self._pool = ProcessPoolExecutor(cores(), _FORK, _start, (state,))
+        self._pool = ProcessPoolExecutor(cores(), _context(), _start, (state,))
 
     def __enter__(self) -> "Workers[State]":
         return self
@@ -67,7 +89,7 @@ class Workers(Generic[State]):
 
 
 def in_processes(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
-    """As `map`. Only the results are pickled."""
+    """As `map`. Where processes are forked, only the results are pickled."""
     calls = [partial(work, item) for item in items]
     if len(calls) < 2:
         yield from (call() for call in calls)
@@ -83,8 +105,8 @@ def _call_at(place: int, calls: list[partial[Result]]) -> Result:
 @contextmanager
 def in_background(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
     """Starts the work in a process, and gives a function that waits for its result. Leaving the block stops it."""
-    ours, theirs = _FORK.Pipe(duplex=False)
-    process = _FORK.Process(target=_answer, args=(work, theirs))
+    ours, theirs = _context().Pipe(duplex=False)
+    process = _context().Process(target=_answer, args=(work, theirs))
     process.start()
     theirs.close()
 

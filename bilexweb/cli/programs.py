@@ -11,6 +11,7 @@ import re
 import shutil
 import stat
 import subprocess
+import tempfile
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -67,7 +68,7 @@ class Program:
         return [conda.Package(path, size, sha256) for path, (size, sha256) in listed.items()]
 
     def _install(self, progress: Progress, prefix: Path, work: Path) -> None:
-        conda.install(self.name, self._pinned() or conda.solve(self.requirement), prefix, work, progress)
+        conda.install(self.name, self._pinned() or conda.solve(self.requirement, work), prefix, work, progress)
         # Under root, Postgres runs as another user, who must read them whatever root's umask is.
         for path in (prefix, *prefix.rglob("*")):
             if not path.is_symlink():
@@ -96,10 +97,11 @@ def _platform() -> str:
 
 def _renew_pins() -> None:
     pins = json.loads(PINS.read_text())
-    pins[_platform()] = {
-        program.requirement: {one.path: [one.size, one.sha256] for one in conda.solve(program.requirement)}
-        for program in (POSTGRES, VALKEY)
-    }
+    with tempfile.TemporaryDirectory() as work:
+        for program in (POSTGRES, VALKEY):
+            packages = conda.solve(program.requirement, Path(work))
+            listed = {package.path: [package.size, package.sha256] for package in packages}
+            pins.setdefault(_platform(), {})[program.requirement] = listed
     one_package_a_line = re.sub(r"\[\s+(\d+),\s+(\S+)\s+\]", r"[\1, \2]", json.dumps(pins, indent=2))
     PINS.write_text(one_package_a_line + "\n")
 

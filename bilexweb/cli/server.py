@@ -130,6 +130,8 @@ def _surroundings(**variables: str) -> dict[str, Any]:
     imported from, and never the user's, which may hold anything. Relative paths are made absolute for that.
     """
     environment = os.environ | variables | {"BILEX_DATA_DIR": str(data_folder())}
+    if sys.platform == "darwin":  # which otherwise stops a process that gunicorn forks, once it calls the system
+        environment.setdefault("OBJC_DISABLE_INITIALIZE_FORK_SAFETY", "YES")
     storage = environment.get("BILEX_STORAGE")
     if storage and not storage.startswith("s3://"):
         environment["BILEX_STORAGE"] = os.path.abspath(storage)

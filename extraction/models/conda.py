@@ -23,12 +23,13 @@ class Package(NamedTuple):
         return self.path.rpartition("/")[2]
 
 
-def solve(requirement: str) -> list[Package]:
+def solve(requirement: str, work: Path) -> list[Package]:
     """The newest packages for this machine that meet a requirement such as "postgresql=16", with all that they need."""
     import rattler
 
     machine = rattler.VirtualPackage.detect()
-    records = asyncio.run(rattler.solve([_channel()], [requirement], virtual_packages=machine))
+    index = rattler.Gateway(cache_dir=work / "index")
+    records = asyncio.run(rattler.solve([_channel()], [requirement], gateway=index, virtual_packages=machine))
     found = (Package(f"{one.subdir}/{one.file_name}", one.size or 0, (one.sha256 or b"").hex()) for one in records)
     return sorted(found)
 
