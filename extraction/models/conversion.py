@@ -4,7 +4,6 @@ import hashlib
 import json
 import re
 import shutil
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -32,26 +31,7 @@ _ACTIVATIONS = {
 # The name of each pooling in a model's settings.
 _POOLING_MODES = {"cls_token": "cls", "mean_tokens": "mean", "mean_sqrt_len_tokens": "mean", "max_tokens": "max"}
 _LONGEST_TEXT = 128  # tokens; Bilex encodes terms and sentences
-_MPNET_LONGEST_DISTANCE = 128  # tokens; fixed in that architecture
-
-
-@dataclass(frozen=True)
-class _Family:
-    """How an architecture differs from BERT."""
-
-    projections: tuple[str, ...] = ("self.query", "self.key", "self.value", "output.dense")
-    attention_norm: str = "output.LayerNorm"
-    counts_from_padding: bool = False  # its first position is the one after the padding token's number
-    has_relative_bias: bool = False
-
-
-_FAMILIES = {
-    "bert": _Family(),
-    "roberta": _Family(counts_from_padding=True),
-    "xlm-roberta": _Family(counts_from_padding=True),
-    "camembert": _Family(counts_from_padding=True),
-    "mpnet": _Family(("attn.q", "attn.k", "attn.v", "attn.o"), "LayerNorm", True, has_relative_bias=True),
-}
+_FAMILIES = ("bert", "roberta", "xlm-roberta", "camembert")  # which differ only in how they count positions
 
 
 class Source:
@@ -68,7 +48,8 @@ class Source:
             raise self._unsupported(self._config["position_embedding_type"])
         if self._config.get("hidden_act") not in _ACTIVATIONS:
             raise self._unsupported(str(self._config.get("hidden_act")))
-        self._family = _FAMILIES[kind]
+        if not all(isinstance(self._config.get(key), int) for key in ("num_hidden_layers", "num_attention_heads")):
+            raise self._unreadable("config.json")
         self._steps = self._later_steps()
 
     def needed_files(self) -> list[str]:
@@ -112,7 +93,7 @@ class Source:
     def _unsupported(self, part: str) -> InputError:
         return InputError(
             "The encoder {name} uses {part}, which Bilex cannot run. "
-            "Choose a sentence encoder of the BERT, RoBERTa, XLM-RoBERTa or MPNet family.",
+            "Choose a sentence encoder of the BERT, RoBERTa or XLM-RoBERTa family.",
             name=self.name,
             part=part,
         )
@@ -140,7 +121,7 @@ class Source:
             raise self._unreadable(name) from error
         renamed = {}
         for key, array in arrays.items():
-            bare = re.sub(r"^(bert|roberta|mpnet)\.", "", key).replace(".gamma", ".weight").replace(".beta", ".bias")
+            bare = re.sub(r"^(bert|roberta)\.", "", key).replace(".gamma", ".weight").replace(".beta", ".bias")
             renamed[bare] = array.astype(np.float32, copy=False)
         return renamed
 
@@ -211,14 +192,13 @@ class Source:
         return f"{hashlib.sha256(' '.join(digests).encode()).hexdigest()[:20]}-{QUANTISATION}"
 
     def _network(self, arrays: dict[str, Floats]) -> Any:
-        config, family = self._config, self._family
+        config = self._config
         encoder = transformer_spec.TransformerEncoderSpec(
             config["num_hidden_layers"],
             config["num_attention_heads"],
             pre_norm=False,
             activation=_ACTIVATIONS[config["hidden_act"]],
             layernorm_embedding=True,
-            relative_attention_bias=family.has_relative_bias,
         )
 
         def set_linear(spec: Any, *names: str) -> None:
@@ -231,21 +211,17 @@ class Source:
         words = arrays["embeddings.word_embeddings.weight"]
         encoder.scale_embeddings = False
         encoder.embeddings[0].weight = words
-        encoder.position_encodings = transformer_spec.PositionEncoderSpec()
         encoder.position_encodings.encodings = self._positions(arrays)
         set_norm(encoder.layernorm_embedding, "embeddings.LayerNorm")
         for number, layer in enumerate(encoder.layer):
             prefix = f"encoder.layer.{number}"
-            query, key, value, output = (f"{prefix}.attention.{name}" for name in family.projections)
+            query, key, value = (f"{prefix}.attention.self.{name}" for name in ("query", "key", "value"))
             set_linear(layer.self_attention.linear[0], query, key, value)
-            set_linear(layer.self_attention.linear[1], output)
-            set_norm(layer.self_attention.layer_norm, f"{prefix}.attention.{family.attention_norm}")
+            set_linear(layer.self_attention.linear[1], f"{prefix}.attention.output.dense")
+            set_norm(layer.self_attention.layer_norm, f"{prefix}.attention.output.LayerNorm")
             set_linear(layer.ffn.linear_0, f"{prefix}.intermediate.dense")
             set_linear(layer.ffn.linear_1, f"{prefix}.output.dense")
             set_norm(layer.ffn.layer_norm, f"{prefix}.output.LayerNorm")
-            if family.has_relative_bias:
-                layer.self_attention.relative_attention_bias = arrays["encoder.relative_attention_bias.weight"]
-                layer.self_attention.relative_attention_max_distance = np.int32(_MPNET_LONGEST_DISTANCE)
 
         network = transformer_spec.TransformerEncoderModelSpec(encoder)
         network.config.layer_norm_epsilon = config.get("layer_norm_eps", 1e-12)
@@ -256,8 +232,8 @@ class Source:
 
     def _positions(self, arrays: dict[str, Floats]) -> Floats:
         """What is added to a token's vector at each position."""
-        first = self._config.get("pad_token_id", 1) + 1 if self._family.counts_from_padding else 0
+        # RoBERTa and its kin begin after the number of their padding token.
+        first = 0 if self._config["model_type"] == "bert" else self._config.get("pad_token_id", 1) + 1
         positions = arrays["embeddings.position_embeddings.weight"][first:]
         # Every token is of the first segment, so that segment's vector is added here once and for all.
-        segments = arrays.get("embeddings.token_type_embeddings.weight")
-        return positions if segments is None else positions + segments[0]
+        return positions + arrays["embeddings.token_type_embeddings.weight"][0]

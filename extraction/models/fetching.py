@@ -8,11 +8,12 @@ import shutil
 import sys
 import zlib
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
 import platformdirs
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from extraction.messages import InputError
 
@@ -101,7 +102,7 @@ class Cached:
             return self.folder
         try:
             self.folder.parent.mkdir(parents=True, exist_ok=True)
-            with FileLock(self.folder.with_name(f".{self.folder.name}.lock")):
+            with self._lock():
                 if not self.is_in_place():
                     self._make(fill)
         except InputError:
@@ -109,6 +110,14 @@ class Cached:
         except Exception as error:  # each client library has its own kinds
             raise self._explained(error) from error
         return self.folder
+
+    def _lock(self) -> AbstractContextManager[object]:
+        lock = FileLock(self.folder.with_name(f".{self.folder.name}.lock"))
+        try:
+            return lock.acquire(blocking=False)
+        except Timeout:
+            print(f"Waiting for another process, which is fetching {self.name}", file=sys.stderr, flush=True)
+            return lock.acquire()
 
     def _make(self, fill: Callable[[Path, Path], None]) -> None:
         # It is built where it stays, because an installed program knows its own path and cannot be moved.
