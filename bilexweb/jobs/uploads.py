@@ -42,8 +42,15 @@ def store_upload(project: Project, name: str, data: bytes) -> Upload:
     return Upload(file=stored, name=name)
 
 
-def upload_kind(name: str) -> Callable[[Handler[Payload]], JobKind[Payload]]:
+def upload_kind(
+    name: str, on_failure: Callable[[Job, Message], None] | None = None
+) -> Callable[[Handler[Payload]], JobKind[Payload]]:
     """Like `job_kind`, for a handler whose payload is an Upload. Runs wait for such jobs."""
+
+    def fail(job: Job, message: Message) -> None:
+        message.values.setdefault("file", job.payload["name"])
+        if on_failure:
+            on_failure(job, message)
 
     def decorate(handler: Handler[Payload]) -> JobKind[Payload]:
         kind = JobKind(
@@ -52,7 +59,7 @@ def upload_kind(name: str) -> Callable[[Handler[Payload]], JobKind[Payload]]:
             Queue.QUICK,
             TimeLimit(lambda: limits.limit("MAX_READ_SECONDS"), _too_slow),
             reads_upload=True,
-            on_failure=_name_the_file,
+            on_failure=fail,
             on_close=_release_the_file,
         )
         return register(kind)
@@ -62,10 +69,6 @@ def upload_kind(name: str) -> Callable[[Handler[Payload]], JobKind[Payload]]:
 
 def _too_slow(seconds: int) -> Message:
     return Message("Reading it took longer than the limit of {limit} s (BILEX_MAX_READ_SECONDS).", limit=seconds)
-
-
-def _name_the_file(job: Job, message: Message) -> None:
-    message.values.setdefault("file", job.payload["name"])
 
 
 def _release_the_file(job: Job) -> None:

@@ -10,12 +10,12 @@ from rest_framework.response import Response
 from bilexweb.common.api import validated
 from bilexweb.common.versions import VersionSerializer
 from bilexweb.corpora.api import ColumnsSerializer, SelectionSerializer, TableUploadSerializer
-from bilexweb.jobs.api import JOB_ANSWERS, job_answer, received_upload
+from bilexweb.jobs.api import JOB_ANSWERS, JobSerializer, job_answer, received_upload
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import enqueue
 from bilexweb.lexicon import services
 from bilexweb.lexicon.exporting import export
-from bilexweb.lexicon.importing import LexiconUpload, import_file
+from bilexweb.lexicon.importing.job import LexiconUpload, import_file, outdated_preview
 from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, ConceptTerm, Revision
 from bilexweb.projects.models import Project
 from bilexweb.projects.permissions import MemberView, ProjectView
@@ -115,8 +115,11 @@ class ImportSerializer(TableUploadSerializer):
     preview = serializers.BooleanField(default=False, help_text="Only report what would happen.")
 
 
-class ImportAgainSerializer(ColumnsSerializer):
+class ImportAgainSerializer(ColumnsSerializer, VersionSerializer):
     preview = serializers.BooleanField(default=False)
+    take = serializers.ListField(
+        child=serializers.IntegerField(), default=list, help_text="The ids of the conflicts in which the file wins."
+    )
 
 
 def entries_of(project: Project, filters: dict[str, Any]) -> ConceptQuerySet:
@@ -225,12 +228,19 @@ class Import(ProjectView):
 class ImportAgain(MemberView[Job]):
     queryset = Job.objects.filter(kind=import_file.name, payload__preview=True)
 
-    @extend_schema(request=ImportAgainSerializer, responses=JOB_ANSWERS)
+    @extend_schema(request=ImportAgainSerializer, responses=JOB_ANSWERS | {409: JobSerializer})
     def post(self, request: Request, id: int) -> Response:
-        """Import a file that was previewed, or preview it with other columns."""
+        """Import a file that was previewed, or preview it with other columns.
+
+        With the preview's `version`, the import fails with 409 unless it would still do what the preview showed.
+        """
         changes = validated(ImportAgainSerializer, request.data)
         payload: LexiconUpload = self.subject.payload | changes | {"user": self.user.pk}
-        return job_answer(request, enqueue(import_file, self.project, payload))
+        job = enqueue(import_file, self.project, payload)
+        answer = job_answer(request, job)
+        if answer.status_code == 400 and Job.objects.filter(pk=job.pk, error__0=outdated_preview().message.template):
+            answer.status_code = 409
+        return answer
 
 
 class Export(ProjectView):

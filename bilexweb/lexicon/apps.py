@@ -5,4 +5,4 @@ class LexiconConfig(AppConfig):
     name = "bilexweb.lexicon"
 
     def ready(self) -> None:
-        from bilexweb.lexicon import importing  # noqa: F401  (it registers a job kind)
+        from bilexweb.lexicon.importing import job  # noqa: F401  (it registers a job kind)

@@ -1,7 +1,8 @@
 """An entry's content on its way to and from the database: cleaned, and as JSON."""
 
 import re
-from dataclasses import asdict, replace
+from copy import copy, deepcopy
+from dataclasses import replace
 from typing import Any
 
 from extraction.formats.termbases.entries import ENTRY_TEXTS, TERM_TEXTS, Entry, EntryTerm, Fields, add_field
@@ -62,8 +63,8 @@ def as_revision(entry: Entry) -> dict[str, Any]:
 
 def as_compact(entry: Entry) -> dict[str, Any]:
     """JSON with the terms' claims, and without empty fields."""
-
-    def filled(items: list[tuple[str, Any]]) -> dict[str, Any]:
-        return {name: value for name, value in items if value and name != "line"}
-
-    return asdict(entry, dict_factory=filled)
+    terms = [{name: copy(value) for name, value in vars(term).items() if value} for term in entry.terms]
+    described = {
+        name: deepcopy(value) for name, value in vars(entry).items() if value and name not in ("terms", "line")
+    }
+    return {"terms": terms} | described

@@ -5,7 +5,7 @@ import io
 import json
 import tempfile
 from collections.abc import Iterable, Iterator
-from itertools import islice, product
+from itertools import islice
 
 import xlsxwriter
 from django.db.models import QuerySet
@@ -17,12 +17,14 @@ from xlsxwriter.worksheet import Worksheet
 
 from bilexweb.lexicon.content import one_line
 from bilexweb.lexicon.models import Concept
+from bilexweb.lexicon.stamps import DELETED, digest_of, own_id, stamp_start
 from bilexweb.projects.models import Project
 from extraction.formats.containers.tables import guard_formula
 from extraction.formats.termbases import entry_tables
 from extraction.formats.termbases.entries import Entry, best_first
 from extraction.formats.termbases.entry_tables import Cells
 from extraction.formats.termbases.tbx_export import write_tbx
+from extraction.messages import InputError
 
 CONTENT_TYPES = {
     "tbx": "application/x-tbx+xml; charset=utf-8",
@@ -31,6 +33,7 @@ CONTENT_TYPES = {
     "tsv": "text/tab-separated-values; charset=utf-8",
 }
 _BATCH = 1000
+_COLUMNS_A_SHEET = 16_384  # Excel's limit
 _ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
 
 
@@ -46,7 +49,15 @@ def export(
     elif kind == "tsv":
         content = ("\t".join(map(guard_formula, pair)) + "\r\n" for pair in _glossary(project, concepts))
     else:
-        content = _workbook(_table(project, map(entry_tables.fitted_to_excel, _rows(project, concepts))))
+        rows = _table(project, map(entry_tables.fitted_to_excel, _rows(project, concepts)))
+        header = next(rows)  # before the answer starts, while it can still be a refusal
+        if len(header) > _COLUMNS_A_SHEET:
+            raise InputError(
+                "These entries need {columns} columns, and a sheet holds only {limit}. Export them as TBX or CSV.",
+                columns=len(header),
+                limit=_COLUMNS_A_SHEET,
+            )
+        content = _workbook(header, rows)
     response = StreamingHttpResponse(content, content_type=CONTENT_TYPES[kind])
     stem = slugify(project.name, allow_unicode=True) or "lexicon"
     response["Content-Disposition"] = str(content_disposition_header(True, f"{stem}.{kind}"))
@@ -54,9 +65,12 @@ def export(
 
 
 def _entries(concepts: QuerySet[Concept]) -> Iterator[tuple[str, Entry]]:
-    """Each entry with Bilex's own identifier for it."""
+    """Each entry with Bilex's own identifier for it. A deleted one has a field that says so."""
     for concept in concepts.defer("last_import").prefetch_related("terms").iterator(_BATCH):
-        yield f"c{concept.pk}", concept.entry()
+        entry = concept.entry()
+        if concept.deleted:
+            entry.fields[DELETED] = "yes"
+        yield own_id(concept.pk), entry
 
 
 def _tbx(project: Project, concepts: QuerySet[Concept], edition: int) -> Iterator[str]:
@@ -72,16 +86,17 @@ def _tbx(project: Project, concepts: QuerySet[Concept], edition: int) -> Iterato
 
 
 def _glossary(project: Project, concepts: QuerySet[Concept]) -> Iterator[tuple[str, str]]:
-    """Two columns cannot say that a translation is deprecated, so those are left out. Preferred ones come first."""
-    for _, entry in _entries(concepts):
+    """Two columns cannot say "deprecated" or "deleted", so those are left out. Preferred translations come first."""
+    for _, entry in _entries(concepts.filter(deleted=False)):
         sources = [term.text for term in entry.terms_in(project.source_language)]
         targets = [term.text for term in best_first(entry.terms_in(project.target_language)) if not term.is_deprecated]
-        yield from dict.fromkeys(product(sources, targets))
+        yield from dict.fromkeys(entry_tables.pairs_of(sources, targets))
 
 
 def _rows(project: Project, concepts: QuerySet[Concept]) -> Iterator[Cells]:
     for own, entry in _entries(concepts):
-        yield from entry_tables.rows_of(entry, own, project.languages)
+        stamp = {entry_tables.STAMP_HEADING: stamp_start(project, own) + digest_of(entry)}
+        yield from (stamp | row for row in entry_tables.rows_of(entry, own, project.languages))
 
 
 def _table(project: Project, rows: Iterable[Cells]) -> Iterator[list[str]]:
@@ -108,12 +123,11 @@ def _delimited(rows: Iterator[list[str]], separator: str) -> Iterator[str]:
         yield text.getvalue()
 
 
-def _workbook(rows: Iterator[list[str]]) -> Iterator[bytes]:
+def _workbook(header: list[str], rows: Iterator[list[str]]) -> Iterator[bytes]:
     """A zip cannot be sent before it is whole, so it is built on disk."""
     with tempfile.TemporaryFile() as file:
         with xlsxwriter.Workbook(file, {"constant_memory": True}) as workbook:
             text, bold = workbook.add_format({"num_format": "@"}), workbook.add_format({"bold": True})
-            header = next(rows)
 
             def new_sheet(name: str) -> Worksheet:
                 sheet = workbook.add_worksheet(name)

@@ -7,12 +7,13 @@ Lexicon page has a negative claim of its own each time.
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.db.models import Count, F
 
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon.content import clean_text
 from bilexweb.lexicon.models import Concept, ConceptTerm
-from bilexweb.lexicon.services import Action, write
+from bilexweb.lexicon.services import ENTRIES_PER_LOCK, Action, write
 from bilexweb.projects.models import Project
 from extraction.formats.termbases.entries import EntryTerm
 
@@ -21,7 +22,6 @@ Wording = tuple[str, str]  # a language and a text
 Describe = Callable[[Sequence[Wording]], Mapping[Wording, Values]]
 
 NO_CLAIM = 0  # of what no undo takes back
-_BATCH = 1000
 
 
 def fill(term: EntryTerm, values: Values, claim: int) -> bool:
@@ -52,19 +52,19 @@ def withdraw(term: EntryTerm, claims: Collection[int]) -> bool:
 
 def fill_lexicon(project: Project, claim: int, describe: Describe, user: User) -> int:
     """Fills in every entry, and gives the number of those that changed."""
-    lock(Lock.LEXICON, project.pk)
     terms = ConceptTerm.objects.filter(project=project, language__in=project.languages, concept__deleted=False)
     rows = list(terms.values_list("concept", "language", "text"))
     described = describe(list({(language, text) for _, language, text in rows}))
     ids = sorted({concept for concept, language, text in rows if (language, text) in described})
-    return _change(ids, lambda term: fill(term, described.get((term.language, term.text), {}), claim), user)
+    return _change(project, ids, lambda term: fill(term, described.get((term.language, term.text), {}), claim), user)
 
 
 def unfill_lexicon(project: Project, claim: int, user: User) -> int:
     """Takes back what one `fill_lexicon` brought and nobody has changed since."""
-    lock(Lock.LEXICON, project.pk)
     terms = ConceptTerm.objects.filter(project=project, filled_by__overlap=[claim])
-    return _change(sorted(set(terms.values_list("concept", flat=True))), lambda term: withdraw(term, [claim]), user)
+    return _change(
+        project, sorted(set(terms.values_list("concept", flat=True))), lambda term: withdraw(term, [claim]), user
+    )
 
 
 def last_filling(project: Project) -> dict[str, int] | None:
@@ -74,14 +74,15 @@ def last_filling(project: Project) -> dict[str, int] | None:
     return next(({"job": -row["claim"], "entries": row["entries"]} for row in by_claim.order_by("claim")[:1]), None)
 
 
-def _change(ids: Sequence[int], change: Callable[[EntryTerm], bool], user: User) -> int:
+def _change(project: Project, ids: Sequence[int], change: Callable[[EntryTerm], bool], user: User) -> int:
+    """The number of entries in which `change` changed a term. Each batch is a transaction, and may be done again."""
     count = 0
-    for start in range(0, len(ids), _BATCH):
-        changes = []
-        for concept in Concept.objects.filter(pk__in=ids[start : start + _BATCH]).prefetch_related("terms"):
-            entry = concept.entry()
-            if sum(map(change, entry.terms)):
-                changes.append((concept, entry))
-        write(changes, user, Action.FILLED)
+    for start in range(0, len(ids), ENTRIES_PER_LOCK):
+        with transaction.atomic():
+            lock(Lock.LEXICON, project.pk)
+            concepts = Concept.objects.filter(pk__in=ids[start : start + ENTRIES_PER_LOCK]).prefetch_related("terms")
+            entries = [(concept, concept.entry()) for concept in concepts]
+            changes = [(concept, entry) for concept, entry in entries if sum(map(change, entry.terms))]
+            write(changes, user, Action.FILLED)
         count += len(changes)
     return count

@@ -1,6 +1,5 @@
 """The termbase. It holds its own words, and outlives any run, document or tagger."""
 
-from copy import deepcopy
 from dataclasses import fields
 
 from django.contrib.auth.models import User
@@ -12,6 +11,7 @@ from django.db.models.functions import Concat
 from django.db.models.lookups import Contains
 from django.utils.translation import gettext_lazy as _
 
+from bilexweb.jobs.models import Job
 from bilexweb.projects.models import Project
 from extraction.formats.termbases.entries import Entry, EntryTerm
 from extraction.spelling import search_key
@@ -79,9 +79,7 @@ class Concept(models.Model):
     def entry(self) -> Entry:
         """A copy of its content, which may be changed freely."""
         terms = [EntryTerm(**{name: getattr(term, name) for name in TERM_FIELDS}) for term in self.terms.all()]
-        for term in terms:
-            term.fields, term.claims, term.filled = dict(term.fields), list(term.claims), dict(term.filled)
-        return Entry(terms, **{name: deepcopy(getattr(self, name)) for name in CONCEPT_FIELDS})
+        return Entry(terms, **{name: getattr(self, name) for name in CONCEPT_FIELDS}).copy()
 
 
 class ConceptTerm(models.Model):
@@ -162,3 +160,14 @@ class Revision(models.Model):
 
     class Meta:
         ordering = ["-id"]
+
+
+class ImportBatch(models.Model):
+    """Some steps of an import that are yet to be taken. The transaction that takes them deletes the row."""
+
+    job = models.ForeignKey(Job, models.CASCADE, related_name="+")
+    steps = models.JSONField()  # see importing/planning.py
+    last_revision = models.BigIntegerField()  # the id of the latest Revision when they were planned
+
+    class Meta:
+        ordering = ["id"]

@@ -1,7 +1,6 @@
 """Changing entries. Every change leaves a revision, so none is final."""
 
 from collections.abc import Collection, Mapping
-from copy import deepcopy
 from dataclasses import replace
 from typing import Any
 
@@ -24,6 +23,7 @@ from extraction.spelling import search_key, squash
 Action = Revision.Action
 Changes = Collection[tuple[Concept, Entry]]
 
+ENTRIES_PER_LOCK = 200  # that a job changes in one transaction, so that a decision never waits long
 _BATCH = 2000
 
 
@@ -77,7 +77,7 @@ def _current(concept: Concept, version: int | None, may_be_deleted: bool = False
     return current
 
 
-def _replacing(current: Entry, entry: Entry) -> Entry:
+def replacing(current: Entry, entry: Entry) -> Entry:
     """What a person puts in place of `current`. A term that they changed is theirs, and no undo takes it away."""
     terms = [next((old for old in current.terms if old == term), None) or _own(term, current) for term in entry.terms]
     return replace(entry, terms=terms, identifier=current.identifier)
@@ -148,7 +148,7 @@ def save(project: Project, concept: Concept | None, given: dict[str, Any], user:
     entry = _edited(current, given, project.languages)
     if not entry.terms:
         raise InputError("An entry needs at least one term.")
-    write([(concept, _replacing(current, entry))], user, Action.EDITED)
+    write([(concept, replacing(current, entry))], user, Action.EDITED)
     return concept
 
 
@@ -168,7 +168,7 @@ def restore(concept: Concept, user: User, revision: Revision | None = None, vers
     concept.deleted = False
     entry = concept.entry()
     if revision:
-        entry = _replacing(entry, entry_from(revision.entry))
+        entry = replacing(entry, entry_from(revision.entry))
         concept.last_import = None  # or importing that file again would seem to bring nothing new
     write([(concept, entry)], user, Action.RESTORED)
 
@@ -203,7 +203,7 @@ def split(concept: Concept, places: Collection[int], user: User, version: int | 
     new = Entry(moved, subject=entry.subject)
     for language in languages:
         if not new.terms_in(language):
-            new.terms += deepcopy(best_first(entry.terms_in(language))[:1])
+            new.terms += [term.copy() for term in best_first(entry.terms_in(language))[:1]]
     other = Concept(project_id=concept.project_id)
     write([(concept, entry), (other, normalised(new, languages))], user, Action.SPLIT)
     return other

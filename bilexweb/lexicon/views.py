@@ -11,10 +11,10 @@ from django.views.decorators.http import require_safe
 from bilexweb.jobs.models import Job
 from bilexweb.lexicon.api import FilterSerializer, entries_of, with_flags
 from bilexweb.lexicon.content import entry_from
+from bilexweb.lexicon.differences import Difference, differences
 from bilexweb.lexicon.filling import last_filling
-from bilexweb.lexicon.importing import import_file
+from bilexweb.lexicon.importing.job import import_file
 from bilexweb.lexicon.models import Concept, ConceptTerm
-from bilexweb.lexicon.updating import Difference, differences
 from bilexweb.projects.models import Project, Role
 from bilexweb.projects.permissions import get_for_member, project_for, project_page
 from extraction.formats.termbases.entries import Entry, Fields
@@ -122,7 +122,7 @@ def _labelled(found: list[Difference]) -> list[dict[str, Any]]:
         name = difference["name"]
         values = dict(_PICKLISTS.get(name, ()))
         before, after = (values.get(text, text) for text in (difference["before"], difference["after"]))
-        shown.append({"about": difference["about"], "name": _LABELS.get(name, name), "before": before, "after": after})
+        shown.append({**difference, "name": _LABELS.get(name, name), "before": before, "after": after})
     return shown
 
 
@@ -160,5 +160,12 @@ def import_report(request: HttpRequest, id: int) -> HttpResponse:
     changes = [change | {"differences": _labelled(change["differences"])} for change in job.result.get("changes", ())]
     languages = [(_name(tag), count) for tag, count in job.result.get("languages", ())]
     return project_page(
-        request, project, "lexicon/import.html", job=job, report=job.result, changes=changes, languages=languages
+        request,
+        project,
+        "lexicon/import.html",
+        job=job,
+        report=job.result,
+        changes=changes,
+        conflicts=_labelled(job.result.get("conflicts", [])),
+        languages=languages,
     )

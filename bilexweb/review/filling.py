@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from django.contrib.auth.models import User
 
-from bilexweb.jobs.kinds import Commit, Queue, Result, job_kind
+from bilexweb.jobs.kinds import Commit, Queue, job_kind
 from bilexweb.jobs.models import Job
 from bilexweb.lexicon import filling
 from bilexweb.runs.results.facts import values_of
@@ -19,12 +19,10 @@ class Filling(TypedDict):
 
 @job_kind("fill_lexicon", Queue.QUICK)
 def fill_lexicon(job: Job, payload: Filling) -> Commit:
-    def commit() -> Result:
-        project, user = job.owner, User.objects.get(pk=payload["user"])
-        if payload["undoes"]:
-            return {"changed": filling.unfill_lexicon(project, -payload["undoes"], user)}
-        changed = filling.fill_lexicon(project, -job.pk, partial(values_of, project), user)
-        nothing = Message("The current run has nothing to add to these entries. A newer run may have.")
-        return {"changed": changed, "problems": [] if changed else [nothing.to_json()]}
-
-    return commit
+    project, user = job.owner, User.objects.get(pk=payload["user"])
+    if payload["undoes"]:
+        emptied = filling.unfill_lexicon(project, -payload["undoes"], user)
+        return lambda: {"changed": emptied}
+    changed = filling.fill_lexicon(project, -job.pk, partial(values_of, project), user)
+    nothing = Message("The current run has nothing to add to these entries. A newer run may have.")
+    return lambda: {"changed": changed, "problems": [] if changed else [nothing.to_json()]}

@@ -1,6 +1,7 @@
 """The rows of glossaries as entries."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from extraction.formats.containers.archives import is_zip
@@ -9,8 +10,9 @@ from extraction.formats.glossaries.dialects import dialect_sheet, has_marks
 from extraction.formats.glossaries.headings import Column, Holds
 from extraction.formats.glossaries.sheets import Places, Sheet, sheets_of
 from extraction.formats.termbases import categories
-from extraction.formats.termbases.entries import PICKLISTS, TERM_TEXTS, Entry, EntryTerm, Termbase, add_field
+from extraction.formats.termbases.entries import PICKLISTS, TERM_TEXTS, Entry, EntryRows, EntryTerm, Termbase, add_field
 from extraction.formats.termbases.entry_merging import merge_descriptions, without_repeats
+from extraction.formats.termbases.entry_tables import STAMP, STAMP_HEADING, rows_of
 from extraction.formats.termbases.language_tags import UNDETERMINED, declared_tag
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message
@@ -18,6 +20,7 @@ from extraction.messages import InputError, Message
 # One term of a cell: up to a separator that is not in brackets.
 _TERM = re.compile(r"(?:\([^()\n]*\)|\[[^\[\]\n]*\]|\{[^{}\n]*\}|<[^<>\n]*>|（[^（）\n]*）|[^;|\n])+")
 _MARK = re.compile(r"\{([^{}]*)\}|\[([^\[\]]*)\]|<([^<>]*)>|(?<!\S)/([^/\s][^/]*(?<!\s))/(?!\S)")
+_MOST_SYNONYMS = 10  # if an id has more on both sides, it names a project or a category, and not a concept
 _LAST_NOTE = re.compile(r"([^,]*\S)\s*[(\[]([^()\[\]]+)[)\]]")
 
 
@@ -48,15 +51,26 @@ def read_glossary(data: bytes, languages: LanguagePair, chosen: Places | None = 
     concepts = _Concepts(languages.source)
     for number, sheet in enumerate(sheets):
         reader = RowReader(sheet, languages)
+        crowded = reader.crowded_ids()
+        termbase.not_kept += [
+            Message("The id “{id}” has too many terms for one entry, so its rows were kept apart.", id=group[:80])
+            for group in crowded
+        ]
         for row in sheet.rows:
-            entry = reader.entry(row)
+            entry, group = reader.entry(row), reader.group_of(row)
+            if group in crowded:
+                add_field(entry.fields, "id", group)
+                entry.identifier = group = ""
             if problem := ambiguity(sheet, row):
                 termbase.skipped.append(problem)
             elif not entry.terms or (_is_bare_and_one_sided(entry) and not sheet.is_own):
                 termbase.skipped.append(one_sided(row.line))
             else:
-                concepts.add(entry, reader.group_of(row), 0 if sheet.is_own else number, sheet.one_concept_a_row)
-    termbase.entries = concepts.entries()
+                gathered = concepts.add(entry, group, 0 if sheet.is_own else number, sheet.one_concept_a_row)
+                if sheet.is_own and (stamp := reader.stamp_of(row)):
+                    gathered.stamps.add(stamp)
+                    gathered.reread = reader.reread
+    termbase.entries, termbase.rows = concepts.entries(), concepts.rows
     return termbase
 
 
@@ -93,10 +107,37 @@ class RowReader:
         self.of_fields = [column for column in sheet.columns if column.place not in taken]
         ids = [c for c in self.of_fields if c.holds is Holds.FIELD and not c.tag and c.about is None]
         self.of_id = next((c.place for c in ids if categories.category_of(c.name) == "identifier"), None)
+        self.of_stamp = next((column.place for column in ids if column.name == STAMP_HEADING), None)
         self.allowed = self._allowed_cells()
 
     def group_of(self, row: Row) -> str:
+        """The id that the row shares with the other rows of its entry; or ""."""
         return _cell(row, self.of_id)
+
+    def stamp_of(self, row: Row) -> str:
+        """The version of its entry that Bilex wrote in the row; or ""."""
+        cell = _cell(row, self.of_stamp)
+        return cell if STAMP.fullmatch(cell) else ""
+
+    def crowded_ids(self) -> dict[str, None]:
+        """The ids whose rows have too many different terms in both languages to be one entry, in the file's order."""
+        if self.of_id is None or self.sheet.is_own:
+            return {}
+        sizes = Counter(map(self.group_of, self.sheet.rows))
+        cells: dict[tuple[str, str], set[str]] = defaultdict(set)
+        for row in self.sheet.rows:
+            if (group := self.group_of(row)) and sizes[group] > _MOST_SYNONYMS:
+                for column in (column for column in self.of_terms if _cell(row, column.place)):
+                    cells[group, self._tag(row, column.place).partition("-")[0]].add(_cell(row, column.place))
+        crowded = {key for key, texts in cells.items() if len(texts) > _MOST_SYNONYMS}
+        return {group: None for group in sizes if all((group, code) in crowded for code in self.languages)}
+
+    def reread(self, entry: Entry) -> list[Entry]:
+        """The rows that an entry would have in this export, of which a user may have removed columns."""
+        rows = (
+            [cells.get(name, "") for name in self.sheet.own_headings] for cells in rows_of(entry, "", self.languages)
+        )
+        return [self.entry(Row(0, cells)) for cells in rows]
 
     def entry(self, row: Row) -> Entry:
         terms = {column.place: self._terms(row, column) for column in self.of_terms}
@@ -104,7 +145,7 @@ class RowReader:
         for column in self.of_fields:
             if column.place >= len(row.cells):
                 break
-            if value := row.cells[column.place]:
+            if (value := row.cells[column.place]) and not (column.place == self.of_stamp and self.stamp_of(row)):
                 self._describe(entry, terms, row, column, value)
         return entry
 
@@ -239,30 +280,36 @@ class _Concepts:
     def __init__(self, source: str) -> None:
         self.source = source
         self.found: list[Entry] = []
-        self.by_id: dict[tuple[int, str], Entry] = {}
-        self.by_source: dict[tuple[str, str], list[Entry]] = {}
+        self.rows: list[EntryRows] = []  # of each entry that was found
+        self.by_id: dict[tuple[int, str], int] = {}  # these two give places in `found`
+        self.by_source: dict[tuple[str, str], list[int]] = {}
 
-    def add(self, row: Entry, group: str, sheet: int, is_concept: bool) -> None:
-        """Each sheet may number its entries from 1."""
+    def add(self, row: Entry, group: str, sheet: int, is_concept: bool) -> EntryRows:
+        """Adds a row to its entry, and gives that entry's rows. Each sheet may number its entries from 1."""
         sources = [] if group or is_concept else [term.spelling for term in row.terms_in(self.source)]
-        entry = self.by_id.get((sheet, group)) or next(self._sharing(row, sources), None)
-        if entry:
-            entry.terms += row.terms
-            merge_descriptions(entry, row)
+        place = self.by_id.get((sheet, group), next(self._sharing(row, sources), None))
+        if place is None:
+            place = len(self.found)
+            self.found.append(row)
+            self.rows.append(EntryRows([row], group))
         else:
-            entry = row
-            self.found.append(entry)
+            if len(self.rows[place].rows) == 1:  # an entry of one row is that row, which must now stay as it is
+                self.found[place] = self.found[place].copy()
+            self.rows[place].rows.append(row)
+            self.found[place].terms += [term.copy() for term in row.terms]
+            merge_descriptions(self.found[place], row)
         if group:
-            self.by_id[sheet, group] = entry
+            self.by_id[sheet, group] = place
         for spelling in sources:
             holders = self.by_source.setdefault(spelling, [])
-            if not holders or holders[-1] is not entry:
-                holders.append(entry)
+            if not holders or holders[-1] != place:
+                holders.append(place)
+        return self.rows[place]
 
-    def _sharing(self, row: Entry, sources: Iterable[tuple[str, str]]) -> Iterator[Entry]:
+    def _sharing(self, row: Entry, sources: Iterable[tuple[str, str]]) -> Iterator[int]:
         for spelling in sources:
             holders = self.by_source.get(spelling, [])[-self._MOST_HOMOGRAPHS :]
-            yield from (entry for entry in holders if not seem_homographs(entry, row))
+            yield from (place for place in holders if not seem_homographs(self.found[place], row))
 
     def entries(self) -> list[Entry]:
         for entry in self.found:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from extraction.formats.containers.tables import Row, Table
@@ -28,10 +29,15 @@ class Sheet:
     columns: list[Column]
     places: Places | None = None  # unless the languages change from row to row
     has_header: bool = True
-    is_own: bool = False  # Bilex's export
+    own_headings: Sequence[str] = ()  # if it is Bilex's export
     one_term_a_cell: bool = False
     one_concept_a_row: bool = False
     has_marks: bool = False  # such as {m}, <abbreviation> and [note] on its terms
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it is Bilex's export."""
+        return bool(self.own_headings)
 
     def preview(self) -> list[list[str]]:
         rows = self.table.rows
@@ -107,9 +113,8 @@ def _by_header(table: Table, languages: LanguagePair) -> Sheet | None:
         columns += columns_under([], rows)[len(columns) :]
         by_row = any(column.holds is Holds.LANGUAGE and column.about is not None for column in columns)
         _demote_sources(columns)
-        return Sheet(
-            table, rows, columns, _places_of(columns, languages), is_own=is_own, one_term_a_cell=is_own or by_row
-        )
+        places, own_headings = _places_of(columns, languages), header.cells if is_own else ()
+        return Sheet(table, rows, columns, places, own_headings=own_headings, one_term_a_cell=is_own or by_row)
     return None
 
 

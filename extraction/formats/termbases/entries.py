@@ -1,8 +1,8 @@
 """A termbase entry as it is exchanged: one concept with its terms, in any number of languages."""
 
 import unicodedata
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 
 from extraction.messages import Message
 
@@ -38,6 +38,10 @@ class EntryTerm:
     claims: list[int] = field(default_factory=list, compare=False, repr=False)
     # Also there: the attributes that were filled in from the documents and that nobody has edited, with their claim.
     filled: dict[str, int] = field(default_factory=dict, compare=False, repr=False)
+
+    def copy(self) -> "EntryTerm":
+        """An equal term that shares nothing with this one."""
+        return replace(self, fields=dict(self.fields), claims=list(self.claims), filled=dict(self.filled))
 
     def unfill(self, name: str) -> None:
         """Empties an attribute that was filled in. A context goes with its source."""
@@ -83,6 +87,16 @@ class Entry:
     language_fields: dict[str, Fields] = field(default_factory=dict)  # by language or variety
     line: int = field(default=0, compare=False)
 
+    def copy(self) -> "Entry":
+        """An equal entry that shares nothing with this one. Many times quicker than `deepcopy`."""
+        return replace(
+            self,
+            terms=[term.copy() for term in self.terms],
+            definitions=dict(self.definitions),
+            fields=dict(self.fields),
+            language_fields={tag: dict(fields) for tag, fields in self.language_fields.items()},
+        )
+
     def terms_in(self, language: str) -> list[EntryTerm]:
         return [term for term in self.terms if term.language == language]
 
@@ -90,6 +104,17 @@ class Entry:
         """Where the definition of the terms in `tag` is filed: under their language, unless it has other varieties."""
         language = tag.partition("-")[0]
         return language if all(term.tag == tag for term in self.terms_in(language)) else tag
+
+
+@dataclass
+class EntryRows:
+    """The rows of a table that were gathered into one entry, each as an entry of its own."""
+
+    rows: list[Entry]
+    group: str = ""  # the id that they share
+    # In Bilex's export: the versions that the rows name, and the rows that any entry would have in this file's columns.
+    stamps: set[str] = field(default_factory=set)
+    reread: Callable[[Entry], list[Entry]] | None = None
 
 
 @dataclass
@@ -102,6 +127,7 @@ class Termbase:
     # For a table: its first rows as found, and the columns that the terms were taken from.
     preview: list[list[str]] = field(default_factory=list)
     columns: tuple[int, int] | None = None
+    rows: list[EntryRows] = field(default_factory=list)  # of each entry
 
 
 def filled_together(name: str) -> tuple[str, ...]:

@@ -1,6 +1,5 @@
 """Making one entry of two, without losing what either says."""
 
-from copy import deepcopy
 from dataclasses import replace
 
 from extraction.formats.termbases.entries import (
@@ -63,7 +62,7 @@ def merge_entry(entry: Entry, other: Entry) -> None:
         if twin:
             merge_term(twin, term)
         else:
-            entry.terms.append(deepcopy(term))
+            entry.terms.append(term.copy())
     merge_descriptions(entry, other)
 
 

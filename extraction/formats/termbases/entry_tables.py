@@ -1,13 +1,18 @@
 """Entries as the rows of a table that loses nothing: one row for each pair of an entry's terms."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
+from typing import TypeVar
 
 from extraction.formats.containers.tables import Row, Table
 from extraction.formats.termbases.entries import Entry, EntryTerm
 from extraction.languages.pair import LanguagePair
 
+STAMP_HEADING = "entry version"
+STAMP = re.compile("v[0-9a-f]{24}")  # the letter keeps a spreadsheet from taking it for a number
+
+_MOST_PAIRS = 400  # of one entry
 _OF_ENTRY = {"subject field": "subject", "definition": "definition", "note": "note"}
 _OF_TERM = ("status", "part of speech", "gender", "term type", "context", "context source", "note")
 _CONTINUED = re.compile(r"(.+) \(continued \d+\)")
@@ -16,6 +21,14 @@ _PIECE = 16_000
 _SEAM = "…"  # on both sides of a cut, where a reader would otherwise trim a space
 
 Cells = dict[str, str]  # a row's filled cells, by heading
+Item = TypeVar("Item")
+
+
+def pairs_of(sources: Sequence[Item], targets: Sequence[Item]) -> list[tuple[Item, Item]]:
+    """Each source with each target. Where that would be too many pairs, each with only the first of the other side."""
+    if len(sources) * len(targets) <= _MOST_PAIRS:
+        return list(product(sources, targets))
+    return [*product(sources[:1], targets), *product(sources[1:], targets[:1])]
 
 
 def rows_of(entry: Entry, group: str, languages: LanguagePair) -> Iterator[Cells]:
@@ -26,7 +39,7 @@ def rows_of(entry: Entry, group: str, languages: LanguagePair) -> Iterator[Cells
     shared |= {f"field: {name}": value for name, value in entry.fields.items()}
     for tag, fields in entry.language_fields.items():
         shared |= {f"language field ({tag}): {name}": value for name, value in fields.items()}
-    pairs = list(product(*(entry.terms_in(code) or [EntryTerm(code, "")] for code in languages)))
+    pairs = pairs_of(*(entry.terms_in(code) or [EntryTerm(code, "")] for code in languages))
     others = [entry.terms_in(code) for code in dict.fromkeys(t.language for t in entry.terms) if code not in languages]
     for number in range(max([len(pairs), *map(len, others)])):
         row = dict(shared)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from functools import cache
+from itertools import chain
 
 from extraction.formats import limits
 from extraction.formats.containers.xml import local_name, looks_like_xml, parse_xml
@@ -29,7 +30,7 @@ def with_codes_of(languages: Collection[str | None], termbase: Termbase) -> Term
         own = language_coded(code)
         return own + hyphen + region if own and own in languages else tag
 
-    for entry in termbase.entries:
+    for entry in chain(termbase.entries, *(gathered.rows for gathered in termbase.rows if len(gathered.rows) > 1)):
         for term in entry.terms:
             term.language, term.variety = recoded(term.language), recoded(term.variety)
         entry.definitions = {recoded(tag): text for tag, text in entry.definitions.items()}

@@ -3,11 +3,14 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from django.db.models import QuerySet
+
 from bilexweb.lexicon.models import Concept, ConceptTerm
-from bilexweb.projects.models import Project
+from bilexweb.lexicon.stamps import own_id
 from extraction.formats.glossaries.rows import seem_homographs
 from extraction.formats.termbases.entries import Entry
 from extraction.formats.termbases.entry_merging import OTHER_ID
+from extraction.languages.pair import LanguagePair
 from extraction.spelling import squash
 
 Key = tuple[str, str]  # language, squashed text
@@ -28,32 +31,37 @@ class _Closeness(NamedTuple):
 
 def is_identified(concept: Concept, identifier: str) -> bool:
     """Whether a file that gives this identifier means this concept, as it was imported or as Bilex exports it."""
-    return bool(identifier) and identifier in (concept.identifier, f"c{concept.pk}")
+    return bool(identifier) and identifier in (concept.identifier, own_id(concept.pk))
 
 
-def match(project: Project, entries: list[Entry], lists_pairs: bool) -> list[Concept | None]:
-    """An entry is the concept that has its identifier and one of its terms, or else one that has its pair of terms.
+def match(
+    among: QuerySet[Concept], languages: LanguagePair, entries: list[Entry], lists_pairs: bool
+) -> list[Concept | None]:
+    """For each of a file's entries, the concept that it is, or None.
 
+    An entry is the concept that has its identifier and one of its terms, or else one that has its pair of terms.
     Two entries of a file are two concepts, so the closer one gets it. But if the file only `lists_pairs`, a row without
     an identifier also joins the concept of its source term, unless they seem to be homographs.
     """
     keys = [{(term.language, squash(term.text)) for term in entry.terms} for entry in entries]
-    holders = _holders(project, set().union(*keys))
+    holders = _holders(among, set().union(*keys))
     ids = {number for numbers in holders.values() for number in numbers[:_MOST_HOLDERS]}
-    concepts = project.concepts.prefetch_related("terms").in_bulk(ids)
-    contents = {number: concept.entry() for number, concept in concepts.items()}
+    concepts = Concept.objects.prefetch_related("terms").in_bulk(ids)
+    # No lock is held, so an undo may have removed a concept between these queries.
+    contents = {number: own for number, concept in concepts.items() if (own := concept.entry()).terms}
     by_identifier = defaultdict(list)
     for number, concept in concepts.items():
-        for identifier in (concept.identifier, f"c{number}", *concept.fields.get(OTHER_ID, "").split("\n")):
+        for identifier in (concept.identifier, own_id(number), *concept.fields.get(OTHER_ID, "").split("\n")):
             by_identifier[identifier].append(number)
 
     options = []
     for place, entry in enumerate(entries):
         identified = by_identifier.get(entry.identifier, []) if entry.identifier else []
         is_row = lists_pairs and not entry.identifier
-        for number in {number for key in keys[place] for number in holders.get(key, [])[:_MOST_HOLDERS]}:
-            closeness = _closeness(project, entry, keys[place], contents[number], number in identified)
-            joins = is_row and _shares_source(project, entry, contents[number])
+        sharing = {number for key in keys[place] for number in holders.get(key, [])[:_MOST_HOLDERS]}
+        for number in filter(contents.__contains__, sharing):
+            closeness = _closeness(languages, entry, keys[place], contents[number], number in identified)
+            joins = is_row and _shares_source(languages, entry, contents[number])
             if closeness.has_id or closeness.has_pair or joins:
                 was_merged = closeness.has_id and not is_identified(concepts[number], entry.identifier)
                 may_share = was_merged or joins or (is_row and closeness.has_pair_and_agrees)
@@ -70,19 +78,19 @@ def match(project: Project, entries: list[Entry], lists_pairs: bool) -> list[Con
     return found
 
 
-def _holders(project: Project, wanted: set[Key]) -> dict[Key, list[int]]:
+def _holders(among: QuerySet[Concept], wanted: set[Key]) -> dict[Key, list[int]]:
     holders = defaultdict(list)
-    terms = ConceptTerm.objects.filter(project=project, concept__deleted=False).order_by("concept_id")
+    terms = ConceptTerm.objects.filter(concept__in=among.filter(deleted=False)).order_by("concept_id")
     for language, key, concept in terms.values_list("language", "key", "concept").iterator(10_000):
         if (language, key) in wanted:
             holders[language, key].append(concept)
     return holders
 
 
-def _closeness(project: Project, entry: Entry, keys: set[Key], own: Entry, has_id: bool) -> _Closeness:
+def _closeness(languages: LanguagePair, entry: Entry, keys: set[Key], own: Entry, has_id: bool) -> _Closeness:
     spellings = {term.spelling for term in entry.terms} & {term.spelling for term in own.terms}
-    languages = {term.language for term in entry.terms}
-    needed = languages & set(project.languages) or languages
+    present = {term.language for term in entry.terms}
+    needed = present & set(languages) or present
     # One term is no evidence unless it is spelled alike: "PA" may be something else than "Pa".
     shared = keys & {(term.language, squash(term.text)) for term in own.terms} if len(needed) > 1 else spellings
     has_pair = needed <= {language for language, _ in shared}
@@ -92,6 +100,6 @@ def _closeness(project: Project, entry: Entry, keys: set[Key], own: Entry, has_i
     return _Closeness(has_id and has_pair, has_pair and agrees, has_id, has_pair, len(spellings), descriptions)
 
 
-def _shares_source(project: Project, entry: Entry, own: Entry) -> bool:
-    ours, theirs = ({term.spelling for term in one.terms_in(project.source_language)} for one in (entry, own))
+def _shares_source(languages: LanguagePair, entry: Entry, own: Entry) -> bool:
+    ours, theirs = ({term.spelling for term in one.terms_in(languages.source)} for one in (entry, own))
     return bool(ours & theirs) and not seem_homographs(entry, own)

@@ -1,32 +1,22 @@
-"""What a file's version of an entry changes in the lexicon's, and how two versions of an entry differ."""
+"""What a file's version of an entry changes in the lexicon's, unless the file is a table that this lexicon exported."""
 
-from collections.abc import Iterator
-from copy import deepcopy
-from dataclasses import dataclass, field
-from typing import TypedDict
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from bilexweb.lexicon.differences import OF_TERM, entry_values, term_values
 from extraction.formats.termbases.categories import is_about_status
 from extraction.formats.termbases.entries import (
     ENTRY_TEXTS,
     PICKLISTS,
-    TERM_TEXTS,
     Entry,
     EntryTerm,
     Fields,
     Termbase,
+    filled_together,
     holds_lines,
     joined,
 )
 from extraction.formats.termbases.entry_merging import twins
-
-_OF_TERM = (*PICKLISTS, *TERM_TEXTS, "variety")
-
-
-class Difference(TypedDict):
-    about: str  # a term, a language's code, or "" for the concept
-    name: str  # an attribute of an entry or term, "term" for the term itself, or a field's own name
-    before: str
-    after: str
 
 
 @dataclass
@@ -42,9 +32,9 @@ class Scope:
             return cls()
         names: set[str] = set()
         for entry in termbase.entries:
-            names.update(name for (_, name), value in _entry_values(entry) if value)
+            names.update(name for (_, name), value in entry_values(entry) if value)
             for term in entry.terms:
-                names.update(name for name, value in _term_values(term) if value)
+                names.update(name for name, value in term_values(term) if value)
         return cls(False, names | ({"status"} if any(map(is_about_status, names)) else set()))
 
     def covers(self, name: str) -> bool:
@@ -70,7 +60,8 @@ class Update:
         return self.has_same_id or (self.has_same_file_name and self.last is not None)
 
     def applied(self, own: Entry, given: Entry) -> Entry:
-        entry, last = deepcopy(own), self.last or Entry()
+        """A copy of the lexicon's entry with what the file's brings."""
+        entry, last = own.copy(), self.last or Entry()
         self._terms(entry, given, last)
         for name in ENTRY_TEXTS:
             setattr(entry, name, self._value(name, *(getattr(one, name) for one in (entry, given, last))))
@@ -91,11 +82,11 @@ class Update:
             entry.terms = [term for term in entry.terms if term not in dropped]  # but not one that was edited here
         for term, own, old in zip(given.terms, owns, lasts, strict=True):
             if own is None:
-                entry.terms.append(deepcopy(term))
+                entry.terms.append(term.copy())
                 continue
             old = old or EntryTerm(term.language, term.text)
-            own.yield_to(term)
-            for name in _OF_TERM:
+            own.yield_to(_without_agreeing(term, own))
+            for name in OF_TERM:
                 setattr(own, name, self._value(name, *(getattr(one, name) for one in (own, term, old))))
             own.fields = self._fields(own.fields, term.fields, old.fields)
             own.claims = []
@@ -117,35 +108,10 @@ class Update:
         return given
 
 
-def differences(before: Entry, after: Entry) -> list[Difference]:
-    """All that differs but the identifier and the order of the terms."""
-    found = []
-    olds = twins(before.terms, after.terms)
-    for old, term in zip(olds, after.terms, strict=True):
-        if old is None:
-            found.append(Difference(about=term.tag, name="term", before="", after=term.text))
-            old = EntryTerm(term.language, term.text, variety=term.variety)
-        then, now = dict(_term_values(old)), dict(_term_values(term))
-        for name in then | now:
-            found.append(Difference(about=term.text, name=name, before=then.get(name, ""), after=now.get(name, "")))
-    for old in before.terms:
-        if old not in olds:
-            found.append(Difference(about=old.tag, name="term", before=old.text, after=""))
-    earlier, later = dict(_entry_values(before)), dict(_entry_values(after))
-    for key in earlier | later:
-        found.append(Difference(about=key[0], name=key[1], before=earlier.get(key, ""), after=later.get(key, "")))
-    return [difference for difference in found if difference["before"] != difference["after"]]
-
-
-def _term_values(term: EntryTerm) -> Iterator[tuple[str, str]]:
-    yield from ((name, getattr(term, name)) for name in _OF_TERM)
-    # A field may have the name of an attribute: "status" holds a wording that the picklist lacks.
-    yield from ((f"“{name}”" if name in _OF_TERM else name, value) for name, value in term.fields.items())
-
-
-def _entry_values(entry: Entry) -> Iterator[tuple[tuple[str, str], str]]:
-    yield from ((("", name), getattr(entry, name)) for name in ENTRY_TEXTS)
-    yield from ((("", f"“{name}”" if name in ENTRY_TEXTS else name), value) for name, value in entry.fields.items())
-    yield from (((tag, "definition"), text) for tag, text in entry.definitions.items())
-    for tag, fields in entry.language_fields.items():
-        yield from (((tag, name), value) for name, value in fields.items())
+def _without_agreeing(term: EntryTerm, own: EntryTerm) -> EntryTerm:
+    """The file's term less the values that only repeat what was filled in. Those keep their mark and their undo."""
+    repeated: dict[str, Any] = {}
+    for attributes in map(filled_together, own.filled):
+        if all(getattr(term, name) in ("", getattr(own, name)) for name in attributes):
+            repeated |= dict.fromkeys(attributes, "")
+    return replace(term, **repeated) if repeated else term

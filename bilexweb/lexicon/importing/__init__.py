@@ -1,0 +1,1 @@
+"""Importing a file: reading it, planning what it does to each entry, and the job that reports or does that."""
