@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from extraction.languages import tags
 from extraction.languages.grammar import Endings, Grammar, reversed_endings, with_endings
+from extraction.languages.inflection import Inflection
 from extraction.languages.segmenter import is_word
 from extraction.spelling import lower, squash, unaccented
 
 LATIN = "A-Za-zÀ-ɏ"
 _WORD = re.compile(r"[^\s']+'?")
+_PLURAL_OF_ACRONYM = re.compile(r"(?<=[A-Z]{2})s\b")
 
 
 class VariantRule(NamedTuple):
@@ -21,6 +23,11 @@ class VariantRule(NamedTuple):
     kind: str
     pattern: str
     groups: tuple[int, ...]
+
+
+def singular_acronyms(text: str) -> str:
+    """The text without the "s" that follows capitals: "CPUs" gives "CPU"."""
+    return _PLURAL_OF_ACRONYM.sub("", text)
 
 
 def words(text: str) -> frozenset[str]:
@@ -48,20 +55,6 @@ class TermRules:
     numbered_nouns: frozenset[str] = frozenset()  # "type" in "type 2 diabetes"
     reference_headings: frozenset[str] = frozenset()  # under which no term is looked for
     citation_ending: str = ""  # of the adjectives in a phrase's dictionary form
-
-
-@dataclass(frozen=True, eq=False)
-class Inflection:
-    """How the forms and spellings of a word come to share a key."""
-
-    # The first ending that fits is replaced. Without `keyed_by_lemma` this alone decides which phrases merge,
-    # so that a tagger's slip cannot split a term in two.
-    endings: Endings = ()
-    shortest: int = 4  # letters of a word that may have one of the endings
-    invariants: frozenset[str] = frozenset()
-    irregulars: Mapping[str, str] = field(default_factory=dict)
-    keyed_by_lemma: bool = False
-    spellings: tuple[tuple[str, str], ...] = ()  # regular expression, replacement
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,6 +131,10 @@ class Language:
 
         return wordfreq.get_frequency_dict(self.code, "large")
 
+    def general_frequency(self, word: str) -> float:
+        """The word's share of general text, whatever its letter case. Zero if the lists lack it."""
+        return self.general_frequencies.get(word.casefold()) or self.general_frequencies.get(lower(word), 0.0)
+
     @cached_property
     def stem(self) -> Callable[[str], str]:
         """A function from a word to the key that its inflections and spellings share. It needs no tagger."""
@@ -170,15 +167,16 @@ class Language:
     def uninflected(self, word: str) -> str:
         """The lower-case word without the ending of its number or case. It need not be a real word."""
         rules = self.inflection
-        if word in rules.irregulars:
-            return rules.irregulars[word]
-        if len(word) < rules.shortest or word in rules.invariants:
+        if rules.keyed_by_lemma:
+            return next(with_endings(word, rules.endings), word) if len(word) >= rules.shortest else word
+        start, hyphen, end = word.rpartition("-")
+        if end in self.function_words:
             return word
-        return next(with_endings(word, rules.endings), word)
+        return start + hyphen + rules.singular(end, self.code, self.general_frequency)
 
     def split(self, phrase: str) -> list[str]:
         """The lower-case words of a phrase, without its articles."""
-        found = _WORD.findall(lower(phrase))
+        found = _WORD.findall(lower(singular_acronyms(phrase)))
         return [word for word in found if word not in self.articles] or found
 
     def head_place(self, letters: str) -> int:

@@ -8,6 +8,9 @@ Span = tuple[int, int]
 _ADDRESS = r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]{0,63}@[\w-]+\.[\w.-]*\w"
 _NUMBER = r"\d+(?:[.,]\d+)+"
 _LONGEST_SENTENCE = 250  # tokens; a table has no full stops
+LONGEST_TOKEN = 100  # characters. A longer one is data and no word: it is skipped, and ends the sentence.
+# The quotes and brackets that close after a full stop, and then a space. French puts a space before its "»" too.
+_CLOSING = re.compile(r"""(?:[)\]}"'”“’‘»«›‹]|[ \u00a0\u202f][»›](?!\w))*+(?= (.?)|$)""", re.MULTILINE)
 
 
 class Segmenter:
@@ -27,24 +30,28 @@ class Segmenter:
     def sentences(self, text: str) -> Iterator[list[Span]]:
         """The start and end of each token, sentence by sentence."""
         sentence: list[Span] = []
+        end = None  # of the sentence, once its full stop has been seen
         for match in self.token.finditer(text):
             word = match.group()
-            if word != "\n":
+            is_break = word == "\n" or len(word) > LONGEST_TOKEN
+            if not is_break:
                 sentence.append(match.span())
-            ends = word in ".!?" and self._ends_sentence(text, sentence)
-            if sentence and (word == "\n" or ends or len(sentence) >= _LONGEST_SENTENCE):
+            if word in ".!?":
+                end = self._end_after(text, sentence)
+            if sentence and (is_break or match.end() == end or len(sentence) >= _LONGEST_SENTENCE):
                 yield sentence
                 sentence = []
         if sentence:
             yield sentence
 
-    def _ends_sentence(self, text: str, sentence: list[Span]) -> bool:
-        end = sentence[-1][1]
-        if text[end : end + 1] != " " or text[end + 1 : end + 2].islower():
-            return False
+    def _end_after(self, text: str, sentence: list[Span]) -> int | None:
+        """Where the sentence ends if its last token is its full stop, or None if it goes on."""
+        closing = _CLOSING.match(text, sentence[-1][1])
+        if not closing or (closing[1] or "").islower():
+            return None
         before = text[slice(*sentence[-2])] if len(sentence) > 1 else ""
         is_initial = len(before) == 1 and before.isalpha()
-        return not is_initial and before.lower() not in self.abbreviations
+        return None if is_initial or before.lower() in self.abbreviations else closing.end()
 
 
 def is_word(token: str) -> bool:

@@ -12,6 +12,7 @@ from typing import Any
 
 from extraction.languages import tags
 from extraction.languages.base import Language
+from extraction.languages.dictionary import word_lists_version
 from extraction.languages.network import Network, Word, load_network
 from extraction.languages.segmenter import Segmenter
 from extraction.languages.tagger import Tagger, Token, package_folder
@@ -141,10 +142,10 @@ class SpacyTagger(Tagger):
 
     @cached_property
     def fingerprint(self) -> str:
-        """The name and version in the model's `meta.json`."""
+        """The name and version in the model's `meta.json`, and the versions of the word lists that give lemmas."""
         try:
             meta = json.loads((self.folder / "meta.json").read_bytes())
-            return f"spaCy {meta['lang']}_{meta['name']} {meta['version']}"
+            return f"spaCy {meta['lang']}_{meta['name']} {meta['version']} {word_lists_version()}"
         except (OSError, ValueError, LookupError) as error:
             raise self._unreadable() from error
 

@@ -32,8 +32,7 @@ class Morphology:
 
     def general_frequency(self, word: str) -> float:
         """The word's share of general text."""
-        frequencies = self.language.general_frequencies
-        return frequencies.get(word.casefold()) or frequencies.get(lower(word), 0.0)
+        return self.language.general_frequency(word)
 
     def is_word(self, word: str) -> bool:
         """Whether the corpus or general vocabulary has this very form."""

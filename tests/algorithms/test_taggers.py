@@ -37,7 +37,7 @@ def test_a_model_is_the_same_from_any_folder(tmp_path):
     assert copy.fingerprint == usual.fingerprint
     assert list(copy("The rotor turns.")) == list(usual("The rotor turns."))
     (tmp_path / "model" / "meta.json").write_text('{"lang": "en", "name": "core_web_sm", "version": "9.0.0"}')
-    assert fresh("en", tmp_path / "model").fingerprint == "spaCy en_core_web_sm 9.0.0"
+    assert fresh("en", tmp_path / "model").fingerprint.startswith("spaCy en_core_web_sm 9.0.0")
 
 
 def test_each_model_has_its_own_fingerprint():

@@ -4,15 +4,15 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from importlib import metadata
 from typing import Any
 
 from extraction.languages import tags
-from extraction.languages.base import Inflection, Language, TermRules, WordFormation, pairs, senses, words
+from extraction.languages.base import Language, TermRules, WordFormation, pairs, senses, singular_acronyms, words
 from extraction.languages.basic.orders import Order
 from extraction.languages.basic.vocabulary import Vocabulary, WordClasses
 from extraction.languages.entries import CitationRules
 from extraction.languages.grammar import Grammar
+from extraction.languages.inflection import Inflection
 from extraction.languages.segmenter import Segmenter
 from extraction.languages.transliteration import transliterate
 from extraction.spelling import lower, squash
@@ -53,11 +53,6 @@ class BasicLanguage(Language):
     def lexicon(self) -> Vocabulary:
         """Its words' lemmas and classes."""
         return Vocabulary(self, self.lemma_code, self.classes)
-
-    @cached_property
-    def lexicon_version(self) -> str:
-        """The versions of the word lists that `lexicon` reads."""
-        return " ".join(f"{name} {metadata.version(name)}" for name in ("simplemma", "wordfreq"))
 
     @cached_property
     def segmenter(self) -> Segmenter:
@@ -105,7 +100,7 @@ class BasicLanguage(Language):
 
     def split(self, phrase: str) -> list[str]:
         """The lower-case words of a phrase, with clitics split off and without articles."""
-        text = lower(self.lower_case(phrase))
+        text = lower(self.lower_case(singular_acronyms(phrase)))
         found = self._word.findall(text)
         return [word for word in found if word not in self.articles] or found
 

@@ -8,6 +8,7 @@ from extraction.languages import tags
 from extraction.languages.basic.language import BasicLanguage
 from extraction.languages.basic.universal import UniversalTagger
 from extraction.languages.basic.vocabulary import Reading
+from extraction.languages.dictionary import word_lists_version
 from extraction.languages.spacy_tagger import installed_model
 from extraction.languages.tagger import Level, Tagger, Token
 
@@ -47,7 +48,7 @@ class GuessingTagger(Tagger):
     @property
     def fingerprint(self) -> str:
         """The versions of the word lists."""
-        return self.language.lexicon_version
+        return word_lists_version()
 
     def __call__(self, text: str) -> Iterator[list[Token]]:
         for spans in self.language.segmenter.sentences(text):

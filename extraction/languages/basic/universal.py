@@ -1,7 +1,6 @@
 """Tagging with the language's official spaCy model, where the user has installed one. Lemmas stay simplemma's."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from pathlib import Path
 
 from extraction.languages import tags
@@ -21,11 +20,6 @@ class UniversalTagger(SpacyTagger):
     def __init__(self, language: BasicLanguage, folder: Path) -> None:
         super().__init__(language, folder)
         self.segmenter = language.segmenter
-
-    @cached_property
-    def fingerprint(self) -> str:
-        """The model's name and version, and the versions of the word lists."""
-        return f"{super().fingerprint} {self.language.lexicon_version}"
 
     def labels(self, sentences: Sequence[Sequence[Word]]) -> Iterable[str]:
         """Each word's universal features, such as "POS=VERB|VerbForm=Part"."""

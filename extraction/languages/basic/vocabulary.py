@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from extraction.languages import tags
 from extraction.languages.base import Language, pairs
+from extraction.languages.dictionary import is_listed, listed_lemma, lookup_strategy
 from extraction.languages.grammar import reversed_endings, with_endings
 from extraction.spelling import lower
 
@@ -63,12 +64,10 @@ class Vocabulary:
     """Finds the lemmas and classes of lower-case words. `code` is the language's in simplemma."""
 
     def __init__(self, language: Language, code: str, classes: WordClasses) -> None:
-        from simplemma.strategies import CliticDecompositionStrategy, DictionaryLookupStrategy, StreamDictionaryFactory
+        from simplemma.strategies import CliticDecompositionStrategy
 
         self.language, self.code, self.classes = language, code, classes
-        # This form of the dictionary takes a tenth of the memory.
-        self._dictionary = DictionaryLookupStrategy(StreamDictionaryFactory())
-        self._clitics = CliticDecompositionStrategy(self._dictionary)
+        self._clitics = CliticDecompositionStrategy(lookup_strategy())
         self._verbal_nouns = pairs(classes.verbal_nouns)
         self._singulars = reversed_endings(tuple(pair for pair in language.grammar.plurals if pair[0] != pair[1]))
         self._participle = re.compile(f"(?:{classes.participles})$")
@@ -79,7 +78,7 @@ class Vocabulary:
 
     def knows(self, word: str) -> bool:
         """Whether the dictionary lists the word."""
-        return self._dictionary.is_dictionary_member(word, self.code)
+        return is_listed(word, self.code)
 
     def is_surely_noun(self, lemma: str) -> bool:
         """Whether the lemma has an ending that only nouns have."""
@@ -87,7 +86,7 @@ class Vocabulary:
 
     def is_name(self, word: str) -> bool:
         """Whether a word that is written with a capital in mid-sentence is a name, rather than part of a heading."""
-        lemma = len(word) <= _LONGEST_WORD and self._dictionary.get_lemma(word, self.code)
+        lemma = len(word) <= _LONGEST_WORD and listed_lemma(word, self.code)
         return not lemma or lemma[0].isupper()
 
     def nominal(self, word: str) -> str:
@@ -166,7 +165,7 @@ class Vocabulary:
         return guessed if not listed or (guessed != word and self._frequency(guessed)) else listed
 
     def _look_up(self, word: str) -> str | None:
-        lemma = self._dictionary.get_lemma(word, self.code)
+        lemma = listed_lemma(word, self.code)
         if not lemma and (verb := self._clitics.get_lemma(word, self.code)):
             # "girarla" is a verb and a pronoun, but "tripala" is not "tripa" and one.
             lemma = verb if self._passes(verb, self.classes.verbs) else None

@@ -1,7 +1,8 @@
 """German."""
 
-from extraction.languages.base import Inflection, Language, TermRules, VariantRule, WordFormation, pairs, senses, words
+from extraction.languages.base import Language, TermRules, VariantRule, WordFormation, pairs, senses, words
 from extraction.languages.de.grammar import GRAMMAR
+from extraction.languages.inflection import Inflection
 
 ARTICLES = words("die das den dem")
 # The genitive articles link two nouns as a preposition does: "Drehzahl des Rotors".

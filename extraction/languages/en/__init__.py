@@ -1,7 +1,8 @@
 """English."""
 
-from extraction.languages.base import Inflection, Language, TermRules, VariantRule, WordFormation, pairs, senses, words
+from extraction.languages.base import Language, TermRules, VariantRule, WordFormation, pairs, senses, words
 from extraction.languages.en.grammar import GRAMMAR
+from extraction.languages.inflection import Inflection
 
 ARTICLES = words("the a an")
 LINKS = {"of": "of"}
@@ -35,19 +36,16 @@ TERM_RULES = TermRules(
 )
 
 INFLECTION = Inflection(
-    endings=pairs("ies>y sses>ss yses>ysis oses>ose xes>x ches>ch shes>sh ics>ics ss>ss us>us sis>sis s>"),
-    invariants=words("means news series species diabetes axis lens bias gas atlas pancreas chassis pelvis"),
-    irregulars=dict(
-        pairs("""
-            men>man women>woman children>child feet>foot teeth>tooth mice>mouse hooves>hoof leaves>leaf
-            lives>life knives>knife halves>half calves>calf axes>axis bases>base gases>gas buses>bus viruses>virus
-            criteria>criterion phenomena>phenomenon indices>index matrices>matrix vortices>vortex radii>radius
-            spectra>spectrum nuclei>nucleus stimuli>stimulus hypotheses>hypothesis diagnoses>diagnosis
-            calories>calorie movies>movie ties>tie caches>cache niches>niche headaches>headache
-            characteristics>characteristic topics>topic clinics>clinic metrics>metric fabrics>fabric
-            antibiotics>antibiotic plastics>plastic diabetics>diabetic harmonics>harmonic menus>menu
-        """)
-    ),
+    endings=pairs("""
+        ies>y sses>ss yses>ysis uses>us xes>x ches>ch shes>sh ss>ss us>us sis>sis itis>itis s> ses>s ses>sis xes>xis
+        lves>lf ives>ife ieves>ief oaves>oaf
+    """),
+    rare_endings=pairs("""
+        men>man children>child eet>oot eeth>ooth eese>oose ice>ouse ves>f oes>o zes> ae>a i>us a>um a>on ora>us era>us
+        ices>ix ices>ex
+    """),
+    derived_endings=pairs("ics>ically omics>ome"),  # "physics" and "dynamics" are sciences, and "ceramics" is a plural
+    homographs=dict(pairs("means>means news>news corps>corps corpses>corpse leaves>leaf")),
     spellings=(
         (r"(?<=\w{3})([iy])s(e|ed|er|ing|ation)$", r"\1z\2"),
         (r"(?<=\w{3})our(?=$|al$|able$|ed$|ing$)", "or"),

@@ -5,7 +5,7 @@ from extraction.languages.entries import CitationRules
 
 _PLURAL_NOUNS = """
     affairs arms arrears assets belongings contents customs damages earnings goods grounds headquarters
-    interests liabilities odds outskirts premises proceedings proceeds relations remains resources rights savings
+    interests liabilities media odds outskirts premises proceedings proceeds relations remains resources rights savings
     supplies surroundings thanks works
 """
 

@@ -1,7 +1,8 @@
 """French."""
 
-from extraction.languages.base import Inflection, Language, TermRules, VariantRule, WordFormation, pairs, senses, words
+from extraction.languages.base import Language, TermRules, VariantRule, WordFormation, pairs, senses, words
 from extraction.languages.fr.grammar import GRAMMAR
+from extraction.languages.inflection import Inflection
 
 ARTICLES = words("le la les l'")
 LINKS = dict(pairs("de>de d'>de du>de des>de à>à au>à aux>à en>en par>par sur>sur sans>sans sous>sous contre>contre"))
@@ -41,8 +42,8 @@ TERM_RULES = TermRules(
 
 INFLECTION = Inflection(
     endings=pairs("eaux>eau yaux>yau iaux>ial aux>al eux>eu ss>ss s>"),
-    invariants=words("cours fois mois fonds sens temps corps poids taux faux prix choix flux pays vers gris"),
-    irregulars=dict(pairs("travaux>travail matériaux>matériau yeux>oeil vitraux>vitrail coraux>corail")),
+    rare_endings=pairs("aux>ail x> yeux>oeil"),
+    homographs=dict(pairs("cours>cours fonds>fonds mois>mois")),
     spellings=(("î", "i"), ("û(?=t)", "u")),
 )
 

@@ -1,7 +1,8 @@
 """Japanese."""
 
 from extraction.languages import kana
-from extraction.languages.base import Inflection, Language, TermRules, VariantRule, WordFormation, senses, words
+from extraction.languages.base import Language, TermRules, VariantRule, WordFormation, senses, words
+from extraction.languages.inflection import Inflection
 from extraction.languages.ja.grammar import GRAMMAR
 
 SCRIPT = "ぁ-ヿ一-鿿ｦ-ﾟ"

@@ -4,16 +4,21 @@ import hashlib
 import re
 from collections.abc import Iterator
 from functools import cache, cached_property
+from itertools import groupby
 from typing import Any
 
 from extraction.languages import tags
 from extraction.languages.ja import FUNCTION_WORDS
+from extraction.languages.segmenter import LONGEST_TOKEN
 from extraction.languages.tagger import Tagger, Token, extra_folder
 from extraction.spelling import lower
 
 _HEADER = 512  # bytes at the start of a dictionary, which hold its version and the time it was built
-# Full stops inside brackets and quotes do not end the sentence; the length bounds a text without any.
-_SENTENCE = re.compile(r"(?:「[^「」\n]{0,200}」|（[^（）\n]{0,200}）|[^。．！？!?\n]){1,1000}[。．！？!?]*")
+_PART = r"(?:「[^「」\n]{0,200}」|（[^（）\n]{0,200}）|[^。．！？!?\n])"
+# A full stop inside brackets or quotes ends the sentence only if they close there, and no particle follows.
+_CLOSED = r"(?<=[。．！？][」）])(?![ぁ-ゖ、。])"
+# The length bounds a text without any full stop.
+_SENTENCE = re.compile(rf"{_PART}(?:(?!{_CLOSED}){_PART}){{0,999}}(?:[。．！？!?]+[」』）)”]*)?")
 _BY_CLASS = {
     "名詞": tags.NOUN,
     "形状詞": tags.ADJECTIVE,
@@ -46,7 +51,7 @@ class JapaneseTagger(Tagger):
 
     def __call__(self, text: str) -> Iterator[list[Token]]:
         for sentence in _SENTENCE.finditer(text):
-            tokens = [
+            tokens = (
                 Token(
                     sentence.start() + unit.begin(),
                     sentence.start() + unit.end(),
@@ -55,9 +60,9 @@ class JapaneseTagger(Tagger):
                 )
                 for unit in self._analyser.tokenize(sentence.group())
                 if unit.surface().strip()
-            ]
-            if tokens:
-                yield tokens
+            )
+            runs = groupby(tokens, lambda token: token.end - token.start > LONGEST_TOKEN)
+            yield from (list(run) for is_too_long, run in runs if not is_too_long)
 
 
 @cache

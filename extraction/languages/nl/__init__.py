@@ -1,6 +1,7 @@
 """Dutch."""
 
-from extraction.languages.base import Inflection, Language, TermRules, VariantRule, WordFormation, pairs, senses, words
+from extraction.languages.base import Language, TermRules, VariantRule, WordFormation, pairs, senses, words
+from extraction.languages.inflection import Inflection
 from extraction.languages.nl.grammar import GRAMMAR
 
 ARTICLES = words("de het")

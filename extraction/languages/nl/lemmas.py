@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from extraction.languages.dictionary import is_listed, listed_lemma
 from extraction.languages.hanta import HantaModel
 
 _SHORTEST_PART = 3
@@ -14,14 +15,11 @@ class Lemmatiser:
     """Finds the lemmas of lower-case Dutch words."""
 
     def __init__(self, model: HantaModel, frequencies: Mapping[str, float]) -> None:
-        from simplemma.strategies import DictionaryLookupStrategy, StreamDictionaryFactory
-
         self._model, self._frequencies = model, frequencies
-        self._dictionary = DictionaryLookupStrategy(StreamDictionaryFactory())
 
     def knows(self, word: str) -> bool:
         """Whether the dictionary lists the word."""
-        return self._dictionary.is_dictionary_member(word, "nl")
+        return is_listed(word, "nl")
 
     def lemma(self, word: str, label: str) -> str:
         """The lemma that the word has with this label of HanTa's."""
@@ -45,7 +43,7 @@ class Lemmatiser:
         return is_rare or not self.knows(infinitive)
 
     def _listed(self, word: str) -> str:
-        return (self._dictionary.get_lemma(word, "nl") or word).lower()
+        return (listed_lemma(word, "nl") or word).lower()
 
     def _singular(self, noun: str) -> str:
         """A compound inflects as its last part."""

@@ -13,7 +13,7 @@ import numpy as np
 
 from extraction.languages import tags
 from extraction.languages.entries import CitationRules
-from extraction.spelling import lower, squash, unaccented
+from extraction.spelling import squash, unaccented
 
 if TYPE_CHECKING:
     from extraction.terms.index import TermIndex
@@ -57,7 +57,7 @@ class Singulars:
         # English puts "a" before a plural that modifies another noun, so one such use proves little.
         if singular == small or self._after_marker[small] > 0.2 * self._counts[small] or word.isupper():
             return word
-        if self._general(small):
+        if self._language.general_frequency(small):
             is_real = self._is_in_use(singular, small)
         else:
             is_real = singular in self._counts or not re.search(self._rules.invariable, small)
@@ -68,31 +68,32 @@ class Singulars:
         if small == lemma:
             return word
         is_regular = re.fullmatch(re.escape(unaccented(lemma)) + f"{self._rules.noun_endings}?", unaccented(small))
-        if not is_regular and not (self._general(lemma) and len(commonprefix([small, lemma])) >= len(small) - 3):
+        if not is_regular and not (
+            self._language.general_frequency(lemma) and len(commonprefix([small, lemma])) >= len(small) - 3
+        ):
             return word
         # A compound inflects as its last part, which general vocabulary may know.
-        cuts = (cut for cut in range(len(lemma) - _SHORTEST_HEAD + 1) if self._general(small[cut:]))
+        cuts = (cut for cut in range(len(lemma) - _SHORTEST_HEAD + 1) if self._language.general_frequency(small[cut:]))
         cut = next(cuts, 0)
-        is_real = lemma in self._counts or self._general(lemma[cut:]) >= _IN_USE / 4 * self._general(small[cut:])
+        is_real = lemma in self._counts or self._language.general_frequency(
+            lemma[cut:]
+        ) >= _IN_USE / 4 * self._language.general_frequency(small[cut:])
         return _spelled_like(lemma, word) if is_real else word
 
     def _is_in_use(self, singular: str, plural: str) -> bool:
         in_corpus = self._counts[singular] > max(0.1 * self._counts[plural], 1)
         # Without its last letter, such a word is often another by chance: "abus", "Abu".
         least = 0.5 if re.search(self._rules.invariable, plural) else _IN_USE
-        return in_corpus or self._general(singular) >= least * self._general(plural)
-
-    def _general(self, word: str) -> float:
-        frequencies = self._language.general_frequencies
-        return frequencies.get(word.casefold()) or frequencies.get(lower(word), 0.0)
+        return in_corpus or self._language.general_frequency(singular) >= least * self._language.general_frequency(
+            plural
+        )
 
     def is_invariable(self, word: str) -> bool:
         """Whether it looks plural, yet is a singular as well: "processus"."""
         word = word.lower()
-        is_marked = self._after_marker[word] > 0 and self._language.uninflected(word) != word
-        return (
-            is_marked or word in self._language.inflection.invariants or bool(re.search(self._rules.invariable, word))
-        )
+        has_no_singular = self._language.uninflected(word) == word
+        is_singular = has_no_singular or self._after_marker[word] > 0
+        return (is_singular and word.endswith(("s", "x"))) or bool(re.search(self._rules.invariable, word))
 
     def is_plural_noun(self, word: str) -> bool:
         """Whether the language lists it as one that has a sense of its own in the plural."""
@@ -109,7 +110,9 @@ class Singulars:
             return True
         if is_phrase:
             return plurals >= _HABIT_OF_PHRASE
-        return plurals >= _HABIT_OF_WORD and self._general(singular) < 0.3 * self._general(head)
+        return plurals >= _HABIT_OF_WORD and self._language.general_frequency(
+            singular
+        ) < 0.3 * self._language.general_frequency(head)
 
 
 def _counted(index: TermIndex, strings: np.ndarray) -> Counter[str]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from extraction.languages import tags
-from extraction.languages.base import Language
+from extraction.languages.base import Language, singular_acronyms
 from extraction.spelling import lower
 from extraction.tokens import Tokens
 from extraction.values import Integers
@@ -12,9 +12,12 @@ from extraction.values import Integers
 def token_keys(tokens: Tokens, language: Language) -> tuple[list[str], Integers, Integers]:
     """The distinct keys, and each token's key as a word alone and as part of a phrase."""
     keys = {"": 0}
-    numbers = [keys.setdefault(language.word_key(lower(string)), len(keys)) for string in tokens.strings]
+    singulars = list(map(singular_acronyms, tokens.strings))
+    numbers = [keys.setdefault(language.word_key(lower(string)), len(keys)) for string in singulars]
     of_string = np.array(numbers, np.int32)
-    alone = of_string[tokens.lemma]
+    # A lemma has lost the capitals that show "EVs" to be a plural.
+    is_plural_acronym = np.array(list(map(str.__ne__, singulars, tokens.strings)), bool)
+    alone = of_string[np.where(is_plural_acronym[tokens.form], tokens.form, tokens.lemma)]
     in_phrase = alone if language.inflection.keyed_by_lemma else of_string[tokens.form]
     # "Braking" and "collected" are terms of their own, and translate differently from "brake" and "collect".
     is_participle = tokens.tagged(tags.PARTICIPLE + tags.GERUND)
