@@ -1,6 +1,7 @@
 """Helpers for results that never change once built."""
 
 from collections.abc import Callable
+from dataclasses import fields
 from functools import wraps
 from typing import Any, TypeVar
 
@@ -12,6 +13,13 @@ Floats = NDArray[np.floating]
 Integers = NDArray[np.integer]
 Owner = TypeVar("Owner")
 Result = TypeVar("Result")
+
+
+class PickledByFields:
+    """A base for a dataclass with cached properties. They are left out when it is sent to another process."""
+
+    def __getstate__(self: Any) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 def freeze(*values: object) -> None:

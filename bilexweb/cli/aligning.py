@@ -1,80 +1,67 @@
-"""The steps of `bilex align` once both sides are indexed. Each process of the command has its own Alignment."""
+"""The command's executor of a run's plan, once both sides are indexed. Each of its processes has its own Alignment."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
-from operator import methodcaller
+from typing import Any
 
-from bilexweb.cli.corpus import IndexedCorpus, with_progress
+from bilexweb.cli.corpus import with_progress
 from bilexweb.cli.forking import Workers
 from bilexweb.cli.reading import report
-from extraction import pipeline
-from extraction.alignment import methods
-from extraction.alignment.combined import precompute, training
-from extraction.alignment.method import Candidate, Method
-from extraction.alignment.task import Task
+from extraction.alignment.method import Candidate
+from extraction.languages import get_language
+from extraction.languages.pair import LanguagePair
 from extraction.messages import Message
-from extraction.models.encodings import SHARDS
+from extraction.models.encoder import Encoder
+from extraction.pipeline.plan import Round, Stage, alignment_rounds, ranking_round
+from extraction.pipeline.workspace import Workspace
 from extraction.suggestions.lists import SuggestionList
+from extraction.suggestions.stored import StoredAnswers
 from extraction.terms.term import Term
-from extraction.terms.termhood.subject import termhood_of
 
 Row = tuple[int, str, str, str, str, str]  # a candidate's columns in the output
 
 
-class Alignment:
-    def __init__(self, task: Task, sides: Sequence[IndexedCorpus], requested: Sequence[str]) -> None:
-        self.unpaired, self.sides, self.requested = task, sides, requested
-        self.is_combined = task.options.method == "combined"
-        self.texts_to_encode = pipeline.texts_to_encode(task, chooses_terms=not requested)
-        self._method: Method | None = None
+@dataclass(frozen=True, eq=False)
+class Alignment(Workspace):
+    """A workspace whose steps report their notes, and whose ranking gives rows for the output."""
+
+    lists: Sequence[SuggestionList]
+    answers: StoredAnswers | None  # of the model, if one is asked
 
     @cached_property
-    def task(self) -> Task:
-        """The other methods are as their papers have them, with no sentence pairs."""
-        source, target = (side.infos for side in self.sides)
-        return pipeline.with_sentence_pairs(self.unpaired, source, target) if self.is_combined else self.unpaired
-
-    @cached_property
-    def selection(self) -> pipeline.Selection:
-        source, options = self.unpaired.source, self.unpaired.options
-        termhood = termhood_of(source, self.unpaired.store, None if self.requested else self.unpaired.encodings)
-        return pipeline.select_terms(source, 0 if self.requested else options.term_count, self.requested, (), termhood)
-
-    @cached_property
-    def blocks(self) -> list[Sequence[Term]]:
-        return pipeline.in_blocks(self.selection.terms)
-
-    def method(self, lists: Sequence[SuggestionList]) -> Method:
-        """A command has one set of lists, so it is built once."""
-        self._method = self._method or methods.build(self.task, suggestions=lists)
-        return self._method
+    def suggestions(self) -> list[SuggestionList]:
+        if self.answers is None:
+            return list(self.lists)
+        answers = filter(None, (self.answers.get(term.text) for term in self.selection.terms))
+        return [*self.lists, SuggestionList.of_answers(self.answers.model, answers)]
 
     def pair(self) -> None:
+        super().pair()
         pairs = self.task.sentence_pairs
-        source, target = (side.names for side in self.sides)
+        source, target = (
+            {one["file_id"] or one["digest"]: one["name"] for one in files.side["documents"]}
+            for files in self.corpora.sides
+        )
         for pair in pairs.documents:
             if pair.origin != "file":
                 report(f"Paired {source[pair.source]} with {target[pair.target]}")
         if pairs:
             report(f"Sentence pairs: {len(pairs)}")
 
-    def precompute(self, step: str) -> None:
-        precompute.STEPS[step](self.unpaired)
+    def select(self) -> list[Message]:
+        notes = super().select()
+        for note in notes:
+            report(note)
+        return notes
 
-    def encode(self, shard: int) -> None:
-        assert self.unpaired.encodings
-        self.unpaired.encodings.store_shard(shard, self.texts_to_encode)
-
-    def train(self, number: int, part: int) -> None:
-        training.train_part(self.task, number, part)
-
-    def rank(self, block: int, lists: Sequence[SuggestionList]) -> list[list[Row]]:
-        ranked = self.method(lists).rank(self.blocks[block])
-        return [[_row(rank, one) for rank, one in enumerate(candidates, 1)] for candidates in ranked]
-
-    def describe(self, lists: Sequence[SuggestionList]) -> list[Message]:
-        return pipeline.describe_suggestions(self.method(lists), lists, self.selection.terms)
+    def rank(self, places: list[int], is_first: bool) -> list[tuple[int, list[Row]]]:
+        """Each of these places in the selection, with the rows of its term's candidates."""
+        for note in self.suggestion_notes() if is_first else ():
+            report(note)
+        ranked = self.method.rank([self.selection.terms[place] for place in places])
+        rows = ([_row(rank, one) for rank, one in enumerate(candidates, 1)] for candidates in ranked)
+        return list(zip(places, rows, strict=True))
 
 
 def _row(rank: int, one: Candidate) -> Row:
@@ -83,24 +70,26 @@ def _row(rank: int, one: Candidate) -> Row:
     return rank, one.text, f"{one.score:.4g}", confidence, evidence, "yes" if one.is_attested else "no"
 
 
-def prepare(alignment: Alignment, workers: Workers[Alignment]) -> None:
-    """Leaves in the store what every term's ranking needs."""
-    steps = []
-    if alignment.is_combined:
-        steps += [methodcaller("pair"), *(methodcaller("precompute", step) for step in precompute.STEPS)]
-    if alignment.texts_to_encode:
-        steps += [methodcaller("encode", shard) for shard in range(SHARDS)]
-    with_progress("Preparing", workers.run(steps), len(steps))
-    for number in range(training.PASSES) if alignment.is_combined else ():
-        report(f"Learning: pass {number + 1} of {training.PASSES}")
-        list(workers.run(methodcaller("train", number, part) for part in range(training.PARTS)))
+def load_models(languages: LanguagePair, encoder: Encoder | None) -> None:
+    """Loads what a run will need whatever its documents, for a process that has time now, or is about to fork."""
+    for code in languages:
+        _ = get_language(code).general_frequencies
+    if encoder and languages.source in encoder.languages:
+        encoder.encode(["a"])
 
 
-def rank(alignment: Alignment, workers: Workers[Alignment], lists: Sequence[SuggestionList]) -> dict[Term, list[Row]]:
-    report(f"Ranking {len(alignment.selection.terms)} terms")
-    for messages in workers.run([methodcaller("describe", lists)] if lists else []):
-        for message in messages:
-            report(message)
-    blocks = alignment.blocks
-    ranked = workers.run(methodcaller("rank", block, lists) for block in range(len(blocks)))
-    return dict(zip(chain(*blocks), chain(*ranked), strict=True))
+def align(alignment: Alignment, ask: Callable[[], None] | None) -> dict[Term, list[Row]]:
+    """The rows of each selected term. `ask` leaves a model's answers in the store, before the ranking reads them."""
+    with Workers(alignment) as workers:
+
+        def execute(one: Round) -> list[Any]:
+            return with_progress(
+                Stage(one.stage).name.capitalize(), workers.run(step.do for step in one.steps), len(one.steps)
+            )
+
+        for one in alignment_rounds(alignment.corpora):
+            execute(one)
+        if ask:
+            ask()
+        terms = alignment.selection.terms
+        return {terms[place]: rows for block in execute(ranking_round(terms)) for place, rows in block}

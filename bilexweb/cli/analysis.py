@@ -12,15 +12,16 @@ from pathlib import Path
 from bilexweb.cli import aligning
 from bilexweb.cli.asking import ask_model, server_to_ask
 from bilexweb.cli.corpus import read_side
-from bilexweb.cli.forking import Workers, apart, in_background
+from bilexweb.cli.forking import apart, in_background
 from bilexweb.cli.installing import fetch_models
 from bilexweb.cli.reading import contents, dictionary_pairs, report
 from bilexweb.config.folders import data_folder, private_folder
 from extraction import pipeline
 from extraction.alignment import methods
 from extraction.alignment.options import Options
+from extraction.alignment.pairs import UNDECIDED
 from extraction.alignment.published import transducer
-from extraction.alignment.task import Knowledge, Task
+from extraction.alignment.task import Knowledge
 from extraction.formats.containers.tables import guard_formula
 from extraction.formats.glossaries.dictionaries import read_plain_pairs, read_term_list
 from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
@@ -29,9 +30,13 @@ from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.models.encodings import encodings_in
 from extraction.models.universal import chosen_encoder
+from extraction.pipeline.workspace import Corpora
 from extraction.store import FolderStore, Store
 from extraction.suggestions.lists import SuggestionList
+from extraction.suggestions.prompts import Topic
+from extraction.suggestions.stored import StoredAnswers
 from extraction.terms.termhood.subject import termhood_of
+from extraction.translated.sentence_pairs import UNCORRECTED
 
 
 @contextmanager
@@ -57,7 +62,7 @@ def _write(path: Path, header: str, rows: Iterable[Iterable[object]]) -> None:
 def terms(given: Namespace) -> None:
     fetch_models([given.lang], wants_encoder=True)
     with _store(given) as (store, scratch):
-        index = read_side(given.path, given.lang, store, scratch).load(store)
+        index = read_side(given.path, given.lang, store, scratch).index
         termhood = termhood_of(index, store, encodings_in(store, chosen_encoder()))
     bases = {variant: (index.texts[base], kind) for variant, base, kind in index.variants}
     rows = (
@@ -98,24 +103,20 @@ def align(given: Namespace) -> None:
         methods.check_needs(options, knowledge, codes, encoder)
         lists = [SuggestionList.of_pairs(path.name, dictionary_pairs(path, *codes)) for path in given.suggestions]
         requested = read_term_list(str(given.terms), contents(given.terms), codes[0]) if given.terms else []
-        pipeline.load_models(codes, encoder)
+        aligning.load_models(codes, encoder)
 
-        sides, indexes = [], []
+        sides = []
         for wait_for_side in readers:
             sides.append(wait_for_side())
-            indexes.append(sides[-1].load(store))
-        task = Task(indexes[0], indexes[1], knowledge, options, store, encodings_in(store, encoder))
-        for message in pipeline.check_dictionaries(task):
-            report(message)
-        alignment = aligning.Alignment(task, sides, requested)
-        with Workers(alignment) as workers:
-            aligning.prepare(alignment, workers)
-            selection = alignment.selection
-            for text in selection.absent:
-                report(pipeline.absent_term(text, codes[0]))
-            if server:
-                lists.append(ask_model(given, server, alignment.task, selection.terms, sides[0].texts))
-            ranked = aligning.rank(alignment, workers, lists)
+            _ = sides[-1].index  # while the other side is read, and once for all the processes
+        # The other methods are as their papers have them, with no sentence pairs.
+        corrections = UNCORRECTED if options.method == "combined" else None
+        corpora = Corpora(sides, knowledge, options, encoder, store, corrections, chooses_terms=not requested)
+        answers = StoredAnswers(store, server.model, Topic(codes, given.subject)) if server else None
+        alignment = aligning.Alignment(corpora, UNDECIDED, requested, (), lists, answers)
+        ask = partial(ask_model, server, answers, alignment, given.send_context) if server and answers else None
+        ranked = aligning.align(alignment, ask)
+        selection = alignment.selection
     names = selection.requested.items() if requested else ((term.text, term) for term in selection.terms)
     rows = ((text, *row) for text, term in names for row in ranked[term])
     _write(given.output, "source rank target score confidence evidence attested", rows)

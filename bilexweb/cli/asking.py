@@ -3,22 +3,13 @@
 import os
 import time
 from argparse import Namespace
-from collections.abc import Sequence
-from functools import partial
 
 from bilexweb.cli.reading import report
-from extraction import pipeline
-from extraction.alignment import methods
-from extraction.alignment.task import Task
-from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
+from extraction.pipeline.workspace import Workspace
 from extraction.suggestions.asking import Asker, GivenUp, Progress, unanswered_warning
-from extraction.suggestions.lists import SuggestionList
-from extraction.suggestions.prompts import Topic
-from extraction.suggestions.questions import bare_questions, questions_in_context
 from extraction.suggestions.server import Server, connected_server
 from extraction.suggestions.stored import StoredAnswers
-from extraction.terms.term import Term
 
 
 def server_to_ask(given: Namespace) -> Server | None:
@@ -35,36 +26,27 @@ def server_to_ask(given: Namespace) -> Server | None:
     return server
 
 
-def ask_model(
-    given: Namespace, server: Server, task: Task, terms: Sequence[Term], texts: Sequence[str]
-) -> SuggestionList:
-    """The model's answers for these terms, as far as it gives them. `texts` are the source documents."""
-    topic = Topic(LanguagePair(task.source.code, task.target.code), given.subject)
-    stored = StoredAnswers(task.store, server.model, topic)
-    known = {term.text: answer for term in terms if (answer := stored.get(term.text))}
+def ask_model(server: Server, stored: StoredAnswers, workspace: Workspace, sends_context: bool) -> None:
+    """Stores the model's answers for the selected terms, as far as it gives them."""
+    topic, terms = stored.topic, workspace.selection.terms
+    known = {term.text for term in terms if stored.get(term.text)}
     unanswered = [term for term in terms if term.text not in known]
     if known:
         report(f"Using the stored answers for {len(known)} terms")
     if unanswered:
-        sent = "the subject and " * bool(given.subject) + f"{len(unanswered)} terms"
-        context = ", each with a sentence and its best candidates," * given.send_context
+        sent = "the subject and " * bool(topic.subject) + f"{len(unanswered)} terms"
+        context = ", each with a sentence and its best candidates," * sends_context
         report(f"Sending {sent}{context} to {server.host}, for the model {server.model}")
-    if given.send_context and unanswered:
-        questions = questions_in_context(
-            task.source, unanswered, texts, partial(pipeline.attested_candidates, methods.build(task))
-        )
-    else:
-        questions = bare_questions(unanswered)
+    questions = workspace.questions(unanswered, sends_context)
 
     progress = Progress()
     try:
         for answers in Asker(server, topic, progress).ask(questions, time.sleep):
             for answer in answers:
                 stored.put(answer)
-                known[answer.term] = answer
+                known.add(answer.term)
             if answers:
                 report(f"Asking the model: {len(known)} of {len(terms)} terms")
     except GivenUp as error:
         report(f"Warning: {error.cause} {unanswered_warning(len(terms) - len(known))}")
     report(f"The model was sent {progress.requests} requests, and used {progress.tokens} tokens")
-    return SuggestionList.of_answers(server.model, known.values())

@@ -10,8 +10,7 @@ from bilexweb.projects import api as projects
 from bilexweb.review import api as review
 from bilexweb.review import entries_api
 from bilexweb.runs import api as runs
-from bilexweb.runs.inputs.translated import current_document_pairs
-from bilexweb.runs.models import current_figures
+from bilexweb.runs.models import current_document_pairs, current_figures
 from bilexweb.suggestions import api as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}

@@ -13,8 +13,7 @@ from bilexweb.lexicon import views as lexicon
 from bilexweb.projects import views as projects
 from bilexweb.review import views as review
 from bilexweb.runs import views as runs
-from bilexweb.runs.inputs.translated import current_document_pairs
-from bilexweb.runs.models import current_figures
+from bilexweb.runs.models import current_document_pairs, current_figures
 from bilexweb.suggestions import views as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}

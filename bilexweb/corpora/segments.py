@@ -16,11 +16,6 @@ def store_segments(store: ProjectStore, segments: list[Segment]) -> str:
     return store.add(_SEGMENTS, json.dumps(segments, separators=(",", ":")).encode()) if segments else ""
 
 
-def load_segments(store: ProjectStore, name: str) -> list[list[int]]:
-    """The unit, start and end of each."""
-    return json.loads(store.read(name)) if name else []
-
-
 @register_holder
 class SegmentFiles(FileHolder):
     def all_files(self, project_id: int) -> Iterable[str]:

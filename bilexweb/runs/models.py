@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from bilexweb.corpora.models import Discourse
 from bilexweb.projects.models import Project
+from extraction.translated.sentence_pairs import DocumentPair
 
 
 class StoredCorpus(models.Model):
@@ -65,7 +66,7 @@ class RunQuerySet(models.QuerySet["Run"]):
 
     def without_inputs(self) -> "RunQuerySet":
         """Leaves the large columns to be loaded when they are used."""
-        return self.defer("inputs", "files", "document_pairs")
+        return self.defer("inputs", "rounds", "files", "document_pairs")
 
     def current(self, project: Project) -> "Run | None":
         """The run whose terms and candidates users see."""
@@ -97,6 +98,7 @@ class Run(models.Model):
         ASKING = "asking", _("Asking the language model")
         RANKING = "ranking", _("Ranking candidates")
         EVALUATING = "evaluating", _("Scoring against the reference")
+        CATCHING_UP = "catching_up", _("Adding the latest lookups")
         FINISHED = "finished", _("Finished")
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="runs")
@@ -114,7 +116,9 @@ class Run(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     finished = models.DateTimeField(null=True)
 
-    inputs = models.JSONField(default=dict)  # see inputs.py; `lifecycle.schedule` adds the rounds of each stage
+    inputs = models.JSONField(default=dict)  # see inputs/stored.py
+    rounds = models.JSONField(db_default=[])  # of its plan, those that have not begun
+    last_answer = models.BigIntegerField(db_default=0)  # the id of the model's latest answer, once it has been asked
     files = ArrayField(models.TextField(), default=list)  # that it needs in the storage
     source_side = models.ForeignKey(StoredCorpus, models.SET_NULL, null=True, related_name="+")
     target_side = models.ForeignKey(StoredCorpus, models.SET_NULL, null=True, related_name="+")
@@ -143,6 +147,12 @@ def current_figures(project: Project) -> dict[str, Any] | None:
     """The comparability and coverage that the current run found, if there is one."""
     run = Run.objects.current(project)
     return run.figures if run else None
+
+
+def current_document_pairs(project: Project) -> list[DocumentPair]:
+    """The pairs of documents that the current run took its sentence pairs from."""
+    rows = Run.objects.filter(project=project).published().values_list("document_pairs", flat=True).first()
+    return [DocumentPair(*row) for row in rows or ()]
 
 
 class Respelling(models.Model):

@@ -12,7 +12,7 @@ from bilexweb.corpora.models import Discourse, Resource
 from bilexweb.projects.permissions import project_for, project_page
 from bilexweb.runs.models import Run, RunQuerySet
 from extraction.alignment.options import Options
-from extraction.evaluation import RANKS
+from extraction.pipeline.evaluation import RANKS
 
 METHOD_SUMMARIES = {
     "combined": _("Every signal together. The best for review, and the only one with a confidence."),

@@ -58,7 +58,7 @@ class Task:
     options: Options
     store: Store
     encodings: Encodings | None = None  # None if no encoder is at hand
-    sentence_pairs: SentencePairs = NO_PAIRS  # see pipeline.with_sentence_pairs
+    sentence_pairs: SentencePairs = NO_PAIRS  # see pipeline/pairing.py
 
     @cached_property
     def fingerprint(self) -> str:

@@ -15,7 +15,7 @@ from extraction.alignment.published.interlingual import unions
 from extraction.alignment.published.metasearch import fuse, normalise_lists
 from extraction.alignment.published.thesaurus import Paths, concept_vectors
 from extraction.alignment.published.unbalanced import merge
-from extraction.evaluation import Measures, Outcome, summarise
+from extraction.pipeline.evaluation import Measures, Outcome, summarise
 from extraction.similarity import Comparer
 
 

@@ -11,13 +11,13 @@ from extraction.alignment.options import METHODS, Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.published.by_context import seed_links
 from extraction.alignment.task import Knowledge, Task
-from extraction.comparability import corpus_figures
-from extraction.evaluation import evaluate
 from extraction.formats.termbases.skos import Thesaurus
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.models.encodings import SHARDS, Encodings
 from extraction.models.universal import chosen_encoder
+from extraction.pipeline.comparability import corpus_figures
+from extraction.pipeline.evaluation import evaluate
 from extraction.store import FolderStore
 from extraction.terms.phrases import look_up
 from extraction.terms.termhood.subject import termhood_of

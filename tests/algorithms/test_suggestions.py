@@ -11,7 +11,7 @@ from extraction import pipeline
 from extraction.alignment import methods
 from extraction.alignment.combined.training import train
 from extraction.alignment.pairs import UNDECIDED, Decisions
-from extraction.evaluation import evaluate
+from extraction.pipeline.evaluation import evaluate
 from extraction.store import FolderStore
 from extraction.suggestions.lists import SuggestionList
 from extraction.suggestions.questions import questions_in_context
@@ -144,13 +144,13 @@ def test_a_model_earns_nothing_by_repeating_the_candidates_that_it_was_shown(tas
     assert methods.build(task, suggestions=[parrot]).model.suggestions[0].trust < 0.25
 
 
-def test_the_command_line_takes_lists_and_asks_a_model_once(task, tmp_path, monkeypatch, capsys):
+def test_the_command_line_takes_lists_and_asks_a_model_once(task, tmp_path, monkeypatch, capfd):
     def align(*options):
         sides = ["--source", SAMPLES / "fr", "--target", SAMPLES / "en", "--source-lang", "fr", "--target-lang", "en"]
         files = ["--terms", tmp_path / "terms.txt", "--output", tmp_path / "out.tsv", "--no-encoder"]
         assert main(list(map(str, ["align", *sides, *files, *options]))) == 0
         rows = csv.DictReader((tmp_path / "out.tsv").read_text().splitlines(), delimiter="\t")
-        return {row["source"]: row["evidence"] for row in rows if row["rank"] == "1"}, capsys.readouterr().err
+        return {row["source"]: row["evidence"] for row in rows if row["rank"] == "1"}, capfd.readouterr().err
 
     (tmp_path / "terms.txt").write_text("\n".join(RIGHT))
     (tmp_path / "a.csv").write_text("".join(f"{source},{target}\n" for source, target in RIGHT.items()))

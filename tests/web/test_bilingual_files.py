@@ -8,8 +8,9 @@ from bilexweb.projects.files import irreplaceable_files
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.execution.workspace import forget_workspace
 from bilexweb.runs.models import Run
-from extraction import pipeline, store
+from extraction import store
 from extraction.formats.documents import Document as Read
+from extraction.pipeline import pairing
 from extraction.tokens import digest
 from tests.server import zipped
 from tests.web.conftest import work
@@ -125,8 +126,8 @@ def test_a_readers_warning_is_reported_and_stays_with_the_document(owner, empty,
 
 
 def test_a_run_keeps_its_pairs_and_remakes_them_after_an_upgrade(owner, empty, send, monkeypatch):
-    searches, find = [], pipeline.find_sentence_pairs
-    monkeypatch.setattr(pipeline, "find_sentence_pairs", lambda *given: searches.append(1) or find(*given))
+    searches, find = [], pairing.find_sentence_pairs
+    monkeypatch.setattr(pairing, "find_sentence_pairs", lambda *given: searches.append(1) or find(*given))
     memory = send("a.tmx", tmx(BOATS))["documents"]
     upload_apart(owner, empty, BEES, ["x.txt", "y.txt"])
     started = owner.post(f"{empty}runs/", encoder=False)

@@ -10,6 +10,7 @@ from bilexweb.runs.execution.workspace import forget_workspace
 from bilexweb.runs.models import RankedTerm, Run
 from extraction import store
 from tests.rounding import Ranking
+from tests.web.conftest import work
 
 PHRASES = ["au cours du", "dans le sang", "après le repas", "matin", "chez les patients", "exemple"]
 
@@ -51,7 +52,16 @@ def test_a_run_outlives_a_new_array_format(owner, monkeypatch, first):
         (term,) = owner.job(f"{base}lookups/", terms=["dans le"])["result"]["terms"]
         assert owner.get(f"terms/{term['id']}/")["concordance"]["examples"]
         assert owner.get(f"terms/{before['id']}/") == before
+        assert {side["index"] for side in run.first().inputs["sides"]} == old_indexes
     assert owner.run(base, "updates")["status"] == "done"
     after = owner.term(base, before["text"])
     assert (after["concordance"], after["first_concordance"]) == (before["concordance"], before["first_concordance"])
     assert old_indexes.isdisjoint(side["index"] for side in run.first().inputs["sides"])
+
+
+def test_a_runs_inputs_do_not_change_once_it_is_planned(owner, base):
+    run = Run.objects.filter(pk=owner.post(f"{base}runs/", term_count=20)["id"])
+    work(until="pair")
+    planned = run.get().inputs
+    work()
+    assert (run.get().status, run.get().inputs) == ("done", planned)

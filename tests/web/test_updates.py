@@ -1,8 +1,8 @@
 """Quick updates, and corpora of several pieces."""
 
 from bilexweb.jobs.models import Job
-from bilexweb.runs.execution import planning
 from bilexweb.runs.models import Candidate, RankedTerm, Run
+from extraction.pipeline import plan
 from extraction.terms.spotting import pieces
 from tests.rounding import Ranking
 from tests.server import SAMPLES
@@ -64,7 +64,7 @@ def test_a_quick_update_with_nothing_new_keeps_every_list(owner, base):
 
 def test_a_large_side_is_read_in_pieces(owner, empty, monkeypatch):
     monkeypatch.setattr(pieces, "PIECE_CHARACTERS", 3000)
-    monkeypatch.setattr(planning, "_SURELY_ONE_PIECE", 300)
+    monkeypatch.setattr(plan, "_SURELY_ONE_PIECE", 300)
     for code in ("fr", "en"):
         for path in sorted((SAMPLES / code).iterdir())[:4]:
             owner.upload(f"{empty}documents/", path.name, path.read_bytes(), language=code)

@@ -10,17 +10,13 @@ from django.db import transaction
 from bilexweb.jobs.kinds import Commit, NoPayload, Postponed
 from bilexweb.runs.execution import lifecycle
 from bilexweb.runs.execution.kinds import run_kind
-from bilexweb.runs.execution.workspace import Workspace, workspace_of
-from bilexweb.runs.inputs.stored import Inputs
+from bilexweb.runs.execution.workspace import ProjectWorkspace, workspace_of
 from bilexweb.runs.models import Run
 from bilexweb.suggestions import services
 from bilexweb.suggestions.models import Consent
-from extraction import pipeline
-from extraction.alignment import methods
 from extraction.messages import Message
 from extraction.suggestions.asking import Answer, Asker, GivenUp, Progress, unanswered_warning
-from extraction.suggestions.prompts import Question, Topic
-from extraction.suggestions.questions import bare_questions, questions_in_context
+from extraction.suggestions.prompts import Topic
 from extraction.terms.term import Term
 
 _TERMS_AT_ONCE = 200  # whose questions are prepared together
@@ -53,7 +49,7 @@ def ask(run: Run, payload: NoPayload) -> Commit | None:
     return partial(_finish, run, [])
 
 
-def _ask_in_turn(run: Run, workspace: Workspace, consent: Consent, asker: Asker) -> None:
+def _ask_in_turn(run: Run, workspace: ProjectWorkspace, consent: Consent, asker: Asker) -> None:
     terms = _unanswered(run, workspace, asker.server.model)
     left = len(terms)
     turn_ends = None
@@ -70,28 +66,20 @@ def _ask_in_turn(run: Run, workspace: Workspace, consent: Consent, asker: Asker)
             raise Postponed  # and starts again from what the owner allows now
 
     for start in range(0, len(terms), _TERMS_AT_ONCE):
-        questions = _questions(run, workspace, consent, terms[start : start + _TERMS_AT_ONCE])
+        questions = workspace.questions(terms[start : start + _TERMS_AT_ONCE], consent.sends_context)
         for answers in asker.ask(questions, wait):
             left -= len(answers)
             _record(run, asker, answers)
             lifecycle.report_progress(run, 1 - left / len(workspace.selection.terms))
 
 
-def _unanswered(run: Run, workspace: Workspace, model: str) -> list[Term]:
+def _unanswered(run: Run, workspace: ProjectWorkspace, model: str) -> list[Term]:
     """Those that users asked for, and then the best first."""
     answered = services.answered_terms(run.project, model)
     # With other documents, a term may be shown in another of its inflections.
     units = {workspace.task.source.find(text, loosely=False) for text in answered} - {None}
     terms = dict.fromkeys([*workspace.selection.requested.values(), *workspace.selection.terms])
     return [term for term in terms if term.text not in answered and term.unit not in units]
-
-
-def _questions(run: Run, workspace: Workspace, consent: Consent, terms: Sequence[Term]) -> list[Question]:
-    if not consent.sends_context:
-        return bare_questions(terms)
-    texts = (workspace.store.read(document["file"]).decode() for document in Inputs.of(run).sides[0]["documents"])
-    method = methods.build(workspace.task)  # which knows no decision
-    return questions_in_context(workspace.task.source, terms, texts, partial(pipeline.attested_candidates, method))
 
 
 @transaction.atomic
@@ -110,7 +98,5 @@ def _not_allowed(consent: Consent | None) -> Message:
 
 def _finish(run: Run, warnings: list[Message]) -> None:
     """Gives the later stages the answers."""
-    row = Run.objects.filter(pk=run.pk)
-    stored = row.values_list("inputs", flat=True).get()
-    row.update(inputs=stored | {"last_answer": services.last_answer(run.project)})
+    Run.objects.filter(pk=run.pk).update(last_answer=services.last_answer(run.project))
     lifecycle.lead_notes(run, warnings)

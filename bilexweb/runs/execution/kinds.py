@@ -13,7 +13,7 @@ RunHandler = Callable[[Run, Payload], Commit | None]
 
 
 def run_kind(name: str) -> Callable[[RunHandler[Payload]], JobKind[Payload]]:
-    """Like `job_kind`, for a handler that takes a run. The run fails with the job, and moves on after its stage."""
+    """Like `job_kind`, for a handler that takes a run. The run fails with the job, and moves on after its round."""
 
     def decorate(handler: RunHandler[Payload]) -> JobKind[Payload]:
         def handle(job: Job, payload: Payload) -> Commit | None:

@@ -1,6 +1,6 @@
-"""Starting, advancing and ending runs. A project's runs go one at a time, each as a series of stages."""
+"""Starting, advancing and ending runs. A project's runs go one at a time, each as a series of rounds of jobs."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -10,7 +10,7 @@ from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from bilexweb.common.postgres import Lock, lock
-from bilexweb.jobs.kinds import JobKind, NoPayload, Payload, kind_named
+from bilexweb.jobs.kinds import NoPayload, kind_named
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import enqueue
 from bilexweb.jobs.removal import release
@@ -21,9 +21,9 @@ from bilexweb.runs.models import Run
 from bilexweb.runs.upkeep.files import files_of
 from bilexweb.runs.upkeep.pruning import delete_results, prune
 from extraction.messages import InputError, Message
+from extraction.pipeline.plan import Round, Step, step
 
 Status, Stage = Run.Status, Run.Stage
-Step = tuple[str, Mapping[str, object]]  # the kind and payload of a job whose stage has not begun
 
 PLAN = "plan"  # the kind of a run's first job, which schedules others
 
@@ -38,7 +38,8 @@ _STARTS_AT: dict[str, float] = {
     Stage.LEARNING: 0.59,
     Stage.ASKING: 0.7,
     Stage.RANKING: 0.75,
-    Stage.EVALUATING: 0.99,
+    Stage.EVALUATING: 0.98,
+    Stage.CATCHING_UP: 0.99,
     Stage.FINISHED: 1.0,
 }
 
@@ -107,45 +108,37 @@ def start_over(run: Run) -> None:
     row.update(status=Status.QUEUED, stage=Stage.WAITING, progress=0, figures={})
 
 
-def step(kind: JobKind[Payload], payload: Payload) -> Step:
-    return kind.name, payload
+def schedule(run: Run, *rounds: Round) -> None:
+    """Adds rounds to the run's plan, each after the others of its stage. Call it from a job's commit.
 
-
-def schedule(run: Run, stage: Run.Stage, *rounds: Iterable[Step]) -> None:
-    """Records the jobs of a later stage; a stage without any is skipped. Call it from a job's commit.
-
-    The jobs of a round go side by side, and only start when those of the round before are done.
+    Each step becomes a job, of the kind that has the step's name, when the rounds before its own are done.
     """
-    _set_rounds(run, stage, [steps for steps in map(list, rounds) if steps])
-
-
-def _set_rounds(run: Run, stage: str, rounds: list[list[Step]]) -> None:
-    stored = Run.objects.values_list("inputs", flat=True).get(pk=run.pk)
-    Run.objects.filter(pk=run.pk).update(inputs=stored | {_rounds_key(stage): rounds})
+    row = Run.objects.filter(pk=run.pk)
+    planned = [*row.values_list("rounds", flat=True).get(), *(one for one in rounds if one.steps)]
+    row.update(rounds=sorted(planned, key=lambda one: _STARTS_AT[one[0]]))
 
 
 def advance(project: Project, **_: object) -> None:
-    """Moves the oldest unfinished run on, if its stage is over. The caller holds the project's lock."""
+    """Moves the oldest unfinished run on, if its round is over. The caller holds the project's lock."""
     run = project.runs.active().without_inputs().order_by("id").first()
     if run is None:
         return
     if run.stage == Stage.WAITING:
         if not pending_uploads(project.pk).exists():
-            _enter(run, Stage.PLANNING, [(PLAN, NoPayload())])
+            _enter(run, Stage.PLANNING, [step(PLAN)])
         return
     jobs = _jobs(run.pk).aggregate(all=Count("id"), done=Count("id", filter=Q(status=Job.Status.DONE)))
     if jobs["done"] < jobs["all"]:
         report_progress(run, jobs["done"] / jobs["all"])
         return
     _jobs(run.pk).delete()
-    stages = list(_STARTS_AT)
-    for stage in stages[stages.index(run.stage) :]:
-        if rounds := run.inputs.get(_rounds_key(stage)):
-            _set_rounds(run, stage, rounds[1:])
-            _enter(run, stage, rounds[0])
-            return
-    end(project, run.pk, Status.DONE)
-    advance(project)
+    if run.rounds:
+        (stage, steps), *later = run.rounds
+        Run.objects.filter(pk=run.pk).update(rounds=later)
+        _enter(run, stage, steps)
+    else:
+        end(project, run.pk, Status.DONE)
+        advance(project)
 
 
 def report_progress(run: Run, share: float) -> None:
@@ -160,11 +153,6 @@ def lead_notes(run: Run, notes: Sequence[Message]) -> None:
     if notes:
         row = Run.objects.filter(pk=run.pk)
         row.update(notes=[note.to_json() for note in notes] + row.values_list("notes", flat=True).get())
-
-
-def _rounds_key(stage: str) -> str:
-    """Where the rounds that a stage has left are stored in `Run.inputs`."""
-    return f"rounds:{stage}"
 
 
 def _jobs(run_id: int) -> QuerySet[Job]:

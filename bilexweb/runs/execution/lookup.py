@@ -11,7 +11,7 @@ from bilexweb.jobs.uploads import Upload, upload_kind
 from bilexweb.projects.models import Project
 from bilexweb.projects.services import change_list
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs.execution.workspace import Workspace, workspace_of
+from bilexweb.runs.execution.workspace import ProjectWorkspace, workspace_of
 from bilexweb.runs.inputs.gathering import current_feedback
 from bilexweb.runs.inputs.stored import Inputs
 from bilexweb.runs.models import RankedTerm, Respelling, Run
@@ -77,7 +77,7 @@ def has_pending_lookups(project: Project) -> bool:
     return project.jobs.filter(kind__in=kinds, status=Job.Status.PENDING).exists()
 
 
-def _workspace_for(run: Run, texts: list[str]) -> Workspace:
+def _workspace_for(run: Run, texts: list[str]) -> ProjectWorkspace:
     """The run's, with today's decisions, and with these texts as the requested terms."""
     feedback = replace(current_feedback(run.project), requested=texts)
     return workspace_of(run, replace(Inputs.of(run).renewed(), feedback=feedback))
@@ -120,7 +120,7 @@ def _look_up(project: Project, texts: list[str]) -> Commit:
     return commit
 
 
-def _respell(run: Run, workspace: Workspace, row: RankedTerm, text: str) -> Commit:
+def _respell(run: Run, workspace: ProjectWorkspace, row: RankedTerm, text: str) -> Commit:
     """Ranks the row's term again under this spelling. The row keeps its id and its place."""
     term = workspace.selection.requested[row.extracted_text]
     respelling = Respelling(project=run.project, original=row.extracted_text, text=text)

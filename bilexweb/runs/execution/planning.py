@@ -1,128 +1,75 @@
-"""A run's first job: it fixes the inputs, and schedules every stage but the ranking."""
+"""A run's first job: it fixes the inputs, and schedules the pipeline's plan with the server's own steps."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from bilexweb.corpora.files import token_namer
 from bilexweb.jobs.kinds import Commit, NoPayload
-from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.execution import stages
 from bilexweb.runs.execution.asking import ask
 from bilexweb.runs.execution.kinds import run_kind
-from bilexweb.runs.execution.lifecycle import PLAN, Stage, Step, schedule, step
-from bilexweb.runs.execution.workspace import texts_of
+from bilexweb.runs.execution.lifecycle import PLAN, Stage, schedule
+from bilexweb.runs.execution.workspace import workspace_of
 from bilexweb.runs.inputs.encoder import todays_encoder
 from bilexweb.runs.inputs.gathering import current_feedback, gather
-from bilexweb.runs.inputs.stored import QUICK, Inputs, SideInput, options_of
+from bilexweb.runs.inputs.stored import QUICK, Inputs, options_of
 from bilexweb.runs.models import Run
+from bilexweb.runs.upkeep.renewal import has_sides
 from bilexweb.suggestions.services import consent_of
-from extraction.alignment.combined import precompute, training
-from extraction.alignment.options import Options
-from extraction.models.encodings import SHARDS
-from extraction.terms.spotting.pieces import PIECE_CHARACTERS, in_pieces
-from extraction.tokens import corpus_chunks
+from extraction.pipeline.plan import Round, alignment_rounds, indexing_rounds, selecting_round, step
+from extraction.pipeline.workspace import Corpora
 
-_WORDS_PER_JOB = 12_000
-_SURELY_ONE_PIECE = PIECE_CHARACTERS // 10  # words
+_COMPUTED = ("files", "source_side", "target_side", "document_pairs")  # the fields that an update may take over
 
 
 @run_kind(PLAN)
 def plan(run: Run, payload: NoPayload) -> Commit:
+    """Schedules every round but the ranking, which depends on the terms that are selected."""
     base = Run.objects.current(run.project) if run.kind == Run.Kind.UPDATE else None
+    fields: dict[str, Any] = {}
     if base:
-        inputs, fields = _carried_over(base)
+        run.options = base.options
+        fields = {"options": base.options, "discourse": base.discourse, "figures": base.figures}
+        # The base run's corpora and resources, with today's feedback.
+        feedback, encoder = current_feedback(run.project), todays_encoder(options_of(base))
+        inputs = replace(Inputs.of(base).renewed(), feedback=feedback, encoder=encoder, kept_from=None)
     else:
         inputs = gather(run)
-        fields = {"files": inputs.files()}
-    options = options_of(base or run)
+    corpora = workspace_of(run, inputs).corpora
+    rounds = _indexing_rounds(corpora)
 
-    store = ProjectStore(run.project_id)
-    tagging: list[Step] = []
-    reading: list[Step] = []
-    extracting = []
-    for number, side in enumerate(inputs.sides):
-        if not store.has(side["index"]):
-            tagging += _tagging_steps(side, store)
-            reading += _piece_steps(number, side, store)
-            extracting.append(step(stages.extract, stages.OneSide(side=number)))
-
-    is_prepared = bool(fields.get("source_side"))  # by the run that this one updates
-    preparing = [] if is_prepared else _preparing_steps(run, options, inputs)
-    trains = options.method == "combined" and run.kind != Run.Kind.EVALUATION and not is_prepared
-    passes = [_training_steps(number) for number in range(training.PASSES)] if trains else []
-    # For the other methods, a decision bears on every context.
-    may_keep = is_prepared and run.inputs.get(QUICK) and options.method == "combined"
-    kept_from = base.pk if base and may_keep else None
-    selecting = [step(stages.select, stages.Selecting(base=kept_from))]
-
-    may_ask = run.kind == Run.Kind.FULL and options.method == "combined"
-    asking = [step(ask, NoPayload())] if may_ask and consent_of(run.project) else []
+    # Another format, tagger or encoder outdates all that the base run computed.
+    if base and has_sides(base, inputs) and inputs.encoder == Inputs.of(base).encoder:
+        fields |= {name: getattr(base, name) for name in _COMPUTED}
+        rounds.append(selecting_round())
+        # For the other methods, a decision bears on every context.
+        if run.inputs.get(QUICK) and corpora.options.method == "combined":
+            inputs = replace(inputs, kept_from=base.pk)
+    else:
+        fields["files"] = inputs.files()
+        rounds += _alignment_rounds(run, corpora)
 
     def commit() -> None:
         Run.objects.filter(pk=run.pk).update(inputs=inputs.to_json(), **fields)
-        schedule(run, Stage.TAGGING, tagging)
-        schedule(run, Stage.EXTRACTING, reading, extracting)
-        schedule(run, Stage.PAIRING, preparing)
-        if passes:  # which do not wait for the selection
-            schedule(run, Stage.LEARNING, selecting + passes[0], *passes[1:])
-        else:
-            schedule(run, Stage.SELECTING, selecting)
-        schedule(run, Stage.ASKING, asking)
+        schedule(run, *rounds)
 
     return commit
 
 
-def _carried_over(base: Run) -> tuple[Inputs, dict[str, Any]]:
-    """The inputs and fields of an update: the base run's corpora and resources, with today's feedback."""
-    stored = Inputs.of(base)
-    encoder = todays_encoder(options_of(base))
-    inputs = replace(stored.renewed(), feedback=current_feedback(base.project), encoder=encoder)
-    fields = {"options": base.options, "discourse": base.discourse, "figures": base.figures}
-    if inputs.sides != stored.sides or encoder != stored.encoder:  # which outdates all that was computed
-        return inputs, fields | {"files": inputs.files()}
-    computed = ("files", "source_side", "target_side", "document_pairs")
-    return inputs, fields | {name: getattr(base, name) for name in computed}
+def _indexing_rounds(corpora: Corpora) -> list[Round]:
+    """The two sides' rounds, side by side. Each step is told which side it is for."""
+    rounds = []
+    for both in zip(*map(indexing_rounds, corpora.sides), strict=True):
+        steps = [step(name, side=side, **arguments) for side in (0, 1) for name, arguments in both[side].steps]
+        rounds.append(Round(both[0].stage, steps))
+    return rounds
 
 
-def _preparing_steps(run: Run, options: Options, inputs: Inputs) -> list[Step]:
-    """Those that need nothing but the indexes. The longest come first, so that the workers finish together."""
-    steps = [step(stages.pair, NoPayload())]
-    if run.kind != Run.Kind.EVALUATION:
-        steps += [step(stages.store_side, stages.OneSide(side=number)) for number in (0, 1)]
-        if options.method == "combined":
-            steps += [step(stages.precompute_step, stages.Precomputation(step=name)) for name in precompute.STEPS]
-    if inputs.encoder:
-        steps += [step(stages.encode, stages.Shard(shard=number)) for number in range(SHARDS)]
-    return steps
-
-
-def _training_steps(number: int) -> list[Step]:
-    return [step(stages.train, stages.TrainingPart(number=number, part=part)) for part in range(training.PARTS)]
-
-
-def _piece_steps(number: int, side: SideInput, store: ProjectStore) -> list[Step]:
-    """For a side of several pieces. A smaller one is not even read here: the job that merges does what is left."""
-    if sum(document["words"] for document in side["documents"]) < _SURELY_ONE_PIECE:
-        return []
-    starts = [piece[0][:2] for piece in in_pieces(corpus_chunks(texts_of(side, store)))]
-    payloads = [stages.OnePiece(side=number, document=document, offset=offset) for document, offset in starts]
-    return [step(stages.read_piece, payload) for payload in payloads if len(starts) > 1]
-
-
-def _tagging_steps(side: SideInput, store: ProjectStore) -> Iterator[Step]:
-    """For the chunks that are not tagged yet. A large document is spread over jobs, and small ones share a job."""
-    code = side["language"]
-    token_name = token_namer(code)
-    parts: list[tuple[str, int]] = []
-    words = 0.0
-    for document in side["documents"]:
-        for number, digest in enumerate(document["chunks"]):
-            if not store.has(token_name(digest)):
-                parts.append((document["file"], number))
-                words += document["words"] / len(document["chunks"])
-            if words >= _WORDS_PER_JOB:
-                yield step(stages.tag, stages.Chunks(language=code, parts=parts))
-                parts, words = [], 0
-    if parts:
-        yield step(stages.tag, stages.Chunks(language=code, parts=parts))
+def _alignment_rounds(run: Run, corpora: Corpora) -> list[Round]:
+    """The pipeline's rounds, with the steps that write the sides to the database and ask the connected model."""
+    if run.kind == Run.Kind.EVALUATION:
+        return alignment_rounds(corpora, learns=False)
+    rounds = alignment_rounds(corpora)
+    rounds[0].steps[1:1] = [step(stages.store_side.name, side=side) for side in (0, 1)]  # the longest, after pairing
+    if run.kind == Run.Kind.FULL and corpora.options.method == "combined" and consent_of(run.project):
+        rounds.append(Round(Stage.ASKING, [step(ask.name)]))
+    return rounds

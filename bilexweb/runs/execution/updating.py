@@ -10,7 +10,7 @@ from typing import Any
 from django.db import connection
 
 from bilexweb.runs import models
-from bilexweb.runs.execution.workspace import Workspace
+from bilexweb.runs.execution.workspace import ProjectWorkspace
 from bilexweb.runs.inputs.stored import Inputs, as_pairs
 from bilexweb.runs.results import rows
 from bilexweb.runs.results.respellings import Respellings
@@ -22,7 +22,7 @@ from extraction.terms.term import Term
 _UNLIKELY = 0.1  # a confidence
 
 
-def terms_to_keep(workspace: Workspace, base: models.Run) -> dict[Term, int]:
+def terms_to_keep(workspace: ProjectWorkspace, base: models.Run) -> dict[Term, int]:
     """The selected terms whose lists in the base run still hold, each with the id of its row there."""
     earlier, now = Inputs.of(base).feedback, workspace.feedback
     changes = now.changes_since(earlier)
@@ -48,7 +48,7 @@ def _foreseen(base: models.Run, changes: Sequence[Pair], accepted: set[Pair], re
     return accepted.intersection(first) | rejected.intersection(unlikely).difference(accepted)
 
 
-def copy_writer(workspace: Workspace, run: models.Run, row_ids: dict[Term, int]) -> Callable[[], None]:
+def copy_writer(workspace: ProjectWorkspace, run: models.Run, row_ids: dict[Term, int]) -> Callable[[], None]:
     """The result copies these terms' rows and candidates into the run, at their places in its list."""
     respellings = Respellings(workspace.task.source, run.project.respellings.all())
     requested = set(workspace.selection.requested.values())

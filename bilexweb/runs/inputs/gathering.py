@@ -12,11 +12,9 @@ from bilexweb.runs.inputs.encoder import todays_encoder
 from bilexweb.runs.inputs.knowledge import load_knowledge
 from bilexweb.runs.inputs.stored import (
     RESOURCE_KINDS,
-    DocumentInput,
     Feedback,
     Inputs,
     ResourceInput,
-    SideInput,
     options_of,
     side_input,
 )
@@ -27,6 +25,7 @@ from extraction.alignment import methods
 from extraction.languages import get_language
 from extraction.messages import InputError
 from extraction.models.universal import chosen_encoder
+from extraction.pipeline.corpus import DocumentInput, SideInput
 
 FeedbackSource = Callable[[Project], Feedback]
 

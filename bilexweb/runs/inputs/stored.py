@@ -1,36 +1,21 @@
-"""What a run works from. It is fixed when the run is planned, and stored in `Run.inputs` as one flat JSON object.
+"""What a run works from. It is written once, when the run is planned, as one flat JSON object in `Run.inputs`.
 
 A stored run lacks the keys that were added after it, so every field has a default that is right for such a run.
 """
 
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, NotRequired, TypedDict
+from typing import Any, TypedDict
 
 from bilexweb.corpora.models import Resource
 from bilexweb.runs.models import Run
 from extraction import indexing, store
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import Decisions, Pair
+from extraction.pipeline.corpus import DocumentInput, SideInput
 
 # A run takes every resource of these kinds. Of the reference lists, only an evaluation takes one.
 RESOURCE_KINDS = [kind for kind in Resource.Kind.values if kind != Resource.Kind.REFERENCE]
 QUICK = "is_quick"  # the only key of a run that is not planned yet: whether it is a quick update
-
-
-class DocumentInput(TypedDict):
-    name: str
-    file: str
-    chunks: list[str]  # their digests
-    words: int
-    digest: NotRequired[str]
-    file_id: NotRequired[str]
-    segments: NotRequired[str]  # a file, or "" for an ordinary document
-
-
-class SideInput(TypedDict):
-    language: str
-    index: str  # its name in the storage
-    documents: list[DocumentInput]
 
 
 class ResourceInput(TypedDict):
@@ -74,6 +59,7 @@ class Inputs:
     feedback: Feedback = field(default_factory=Feedback)
     format_version: int = 1  # of the arrays that `sides` name
     encoder: str | None = None  # its fingerprint; "" if the run goes without one, and None if the run did not record it
+    kept_from: int | None = None  # for a quick update, the id of the run whose lists it may keep
 
     @classmethod
     def of(cls, run: Run) -> "Inputs":

@@ -7,7 +7,7 @@ from django.db import connection
 
 from bilexweb.common.postgres import copy_rows, copy_text
 from bilexweb.runs import models
-from bilexweb.runs.execution.workspace import Workspace
+from bilexweb.runs.execution.workspace import ProjectWorkspace
 from bilexweb.runs.results.respellings import Respellings
 from bilexweb.runs.results.sides import add_spelling
 from extraction import pipeline
@@ -25,7 +25,7 @@ TERM_COLUMNS = f"""
 CANDIDATE_COLUMNS = "rank text spellings frequency score confidence reasons parts sentence_pairs"
 
 
-def term_writer(workspace: Workspace, run: models.Run, terms: Sequence[Term]) -> Callable[[], None]:
+def term_writer(workspace: ProjectWorkspace, run: models.Run, terms: Sequence[Term]) -> Callable[[], None]:
     """Ranks a block of the selection. The result writes it."""
     rows = TermRows(workspace, run, terms)
     positions = [workspace.positions[term] for term in terms]
@@ -36,7 +36,11 @@ class TermRows:
     """Making it ranks the terms. `unsaved` are respellings that count after the project's own."""
 
     def __init__(
-        self, workspace: Workspace, run: models.Run, terms: Sequence[Term], unsaved: Sequence[models.Respelling] = ()
+        self,
+        workspace: ProjectWorkspace,
+        run: models.Run,
+        terms: Sequence[Term],
+        unsaved: Sequence[models.Respelling] = (),
     ) -> None:
         task = workspace.task
         self._workspace, self._run, self._terms = workspace, run, terms

@@ -8,9 +8,9 @@ from django.db.models import Func, Value
 
 from bilexweb.common.postgres import analyse, copy_rows, copy_text
 from bilexweb.projects.storage import ProjectStore
-from bilexweb.runs.inputs.stored import DocumentInput
 from bilexweb.runs.models import Passage, StoredCorpus, Unit
 from extraction.alignment.task import prominent
+from extraction.pipeline.corpus import DocumentInput
 from extraction.spelling import search_key, squash
 from extraction.terms.examples import concordance
 from extraction.terms.examples.facts import facts_of

@@ -35,7 +35,7 @@ def delete_results(runs: QuerySet[Run]) -> None:
     """Deletes the runs' terms, candidates and inputs. Their settings, figures and files stay."""
     Candidate.objects.filter(term__run__in=runs).delete()
     RankedTerm.objects.filter(run__in=runs).only("id").delete()
-    runs.update(inputs={}, document_pairs=[], source_side=None, target_side=None)
+    runs.update(inputs={}, rounds=[], document_pairs=[], source_side=None, target_side=None)
 
 
 def _prune_runs(project: Project) -> set[str]:

@@ -1,24 +1,30 @@
 """Remaking the indexes of a finished run, after an upgrade changed the stored format or a tagger.
 
-The run keeps its terms and candidates. Its sides are stored again, since sentences may be numbered differently.
+The run keeps its inputs, terms and candidates. Its sides are stored again, since sentences may be numbered differently.
 For the same reason, its examples of sentence pairs are dropped until the next update.
 """
 
 from collections.abc import Callable, Iterable
 
-from bilexweb.runs.execution.workspace import Workspace
-from bilexweb.runs.inputs.stored import Inputs, SideInput
+from bilexweb.runs.execution.workspace import ProjectWorkspace
+from bilexweb.runs.inputs.stored import Inputs
 from bilexweb.runs.models import Candidate, Run, StoredCorpus
 from bilexweb.runs.results.sides import CorpusRows
 from bilexweb.runs.upkeep.files import hold_files
+from extraction.pipeline.corpus import SideInput
 from extraction.terms.phrases import look_up
 
 
-def renewal_writer(run: Run, workspace: Workspace) -> Callable[[], None]:
+def has_sides(run: Run, inputs: Inputs) -> bool:
+    """Whether the run's sides in the database are those of the indexes that these inputs name."""
+    names = dict(StoredCorpus.objects.filter(pk__in=run.sides).values_list("id", "name"))
+    return [names.get(side) for side in run.sides] == [side["index"] for side in inputs.sides]
+
+
+def renewal_writer(run: Run, workspace: ProjectWorkspace) -> Callable[[], None]:
     """`workspace` has today's indexes. The result moves the run to them, if it is not there yet."""
-    stored = Inputs.of(run)
-    renewed = stored.renewed()
-    if renewed.sides == stored.sides:
+    renewed = Inputs.of(run).renewed()
+    if has_sides(run, renewed):
         return lambda: None
     terms = [original or text for original, text in run.terms.values_list("original", "text")]
     candidates = Candidate.objects.filter(term__run=run).order_by().distinct()
@@ -30,8 +36,7 @@ def renewal_writer(run: Run, workspace: Workspace) -> Callable[[], None]:
     def write() -> None:
         run.source_side = write_source()
         run.target_side = write_target()
-        run.inputs = renewed.to_json()
-        run.save(update_fields=["source_side", "target_side", "inputs"])
+        run.save(update_fields=["source_side", "target_side"])
         run.terms.filter(sentence_pairs__gt=0).update(pair_examples={})
         hold_files(run, renewed.files())
 

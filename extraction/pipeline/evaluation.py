@@ -10,7 +10,7 @@ from extraction.alignment.methods import build
 from extraction.alignment.pairs import UNDECIDED, Decisions, Pair
 from extraction.alignment.task import Task
 from extraction.messages import InputError
-from extraction.pipeline import rank_terms
+from extraction.pipeline.ranking import rank_terms
 from extraction.spelling import squash
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.phrases import look_up, phrase_key
@@ -22,6 +22,8 @@ BANDS = {"1": (1, 1), "2–10": (2, 10), "11–50": (11, 50), "51–100": (51, 1
 
 
 class Outcome(NamedTuple):
+    """How one reference term fared."""
+
     rank: int  # of the first right candidate; 0 if there is none
     frequency: int
     is_complex: bool
@@ -29,7 +31,7 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Measures:
-    """Precisions and the mean reciprocal rank are percentages."""
+    """The scores of a group of terms. Precisions and the mean reciprocal rank are percentages."""
 
     terms: int
     precision: list[float]  # at ranks 1 to 20
@@ -40,6 +42,7 @@ class Measures:
 
     @classmethod
     def of(cls, ranks: Sequence[int]) -> "Measures":
+        """The measures of terms whose first right candidates have these ranks, with 0 for none."""
         found = [rank for rank in ranks if 0 < rank <= DEPTH]
         return cls(
             terms=len(ranks),
@@ -52,7 +55,7 @@ class Measures:
 
 
 def summarise(outcomes: Sequence[Outcome]) -> dict[str, Measures]:
-    """For all terms, single and complex ones, and each frequency band. Empty groups are left out."""
+    """The measures of all terms, of single and complex ones, and of each frequency band that has any."""
     groups = {
         "all": outcomes,
         "single": [outcome for outcome in outcomes if not outcome.is_complex],
