@@ -31,3 +31,9 @@ def unaccented(text: str) -> str:
 def search_key(text: str) -> str:
     """The text as a search compares it: no case, no accents, hyphens as spaces, and Turkish "ı" as "i"."""
     return _SEPARATORS.sub(" ", unaccented(lower(text))).replace("ı", "i").strip()
+
+
+def is_acronym(text: str) -> bool:
+    """Whether the text is one short word, of which two letters or more, and at least half, are capitals."""
+    capitals = sum(map(str.isupper, text))
+    return capitals >= 2 and len(text) <= min(8, 2 * capitals) and " " not in text

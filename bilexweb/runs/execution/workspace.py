@@ -83,8 +83,8 @@ class ProjectWorkspace(Workspace):
     def positions(self) -> dict[Term, int]:
         """Of each selected term in the list. Those that were only asked for come last."""
         selected, count = self.selection.terms, self.task.options.term_count
-        listed = [*sorted(selected[:count], key=lambda term: -self.termhood(term)), *selected[count:]]
-        return dict(zip(listed, families.positions(listed, self.bases), strict=True))
+        termhood = {term: self.termhood(term) for term in selected[:count]}
+        return families.positions(termhood, selected[count:], self.bases)
 
     @cached_property
     def source_spellings(self) -> Spellings:

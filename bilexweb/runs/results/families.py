@@ -1,11 +1,18 @@
-"""The order of review: variants and acronyms stand with their base term."""
+"""The order of review: the best distinct concepts first, each acronym with its full form."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Mapping, Sequence
 
-from extraction.spelling import squash
+from extraction.spelling import is_acronym, squash
 from extraction.terms.acronyms import acronyms
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
+
+# A term's merit is in log-odds of termhood. These are set by reasoning, and were checked on real lists.
+_SUREST = 0.99  # beyond this termhood, a term gains nothing
+_FREQUENCY_WEIGHT, _FREQUENT = 0.3, 30  # a term that is used often is worth an entry sooner, up to a point
+_SEEN_ONCE = 2.0  # typos and chance phrases are mostly among these
+_VARIANT_WEIGHT = 0.5  # a variant owes its termhood to its base, the more so the rarer it is beside it
 
 
 def base_terms(index: TermIndex, terms: Sequence[Term]) -> dict[Term, Term]:
@@ -25,32 +32,30 @@ def base_terms(index: TermIndex, terms: Sequence[Term]) -> dict[Term, Term]:
     return bases
 
 
-def positions(terms: Sequence[Term], bases: Mapping[Term, Term]) -> list[int]:
-    """Each term's place in the list, given them best first.
+def merit(term: Term, termhood: float, base: Term | None) -> float:
+    """How soon a reviewer should meet the term: its termhood, less for a rare term and for a rare variant of a base."""
+    chance = min(max(termhood, 1e-9), _SUREST)
+    frequency = max(term.frequency, 1)
+    value = math.log(chance / (1 - chance)) + _FREQUENCY_WEIGHT * math.log(min(frequency, _FREQUENT))
+    if frequency == 1:
+        value -= _SEEN_ONCE
+    if base and base.frequency > frequency:
+        value -= _VARIANT_WEIGHT * math.log(base.frequency / frequency)
+    return value
 
-    A family stands where its best member would: the base, then its acronym, then its variants, best first.
+
+def positions(termhood: Mapping[Term, float], requested: Sequence[Term], bases: Mapping[Term, Term]) -> dict[Term, int]:
+    """Each term's place in the list: those with a `termhood` by their merit, and then those only `requested`.
+
+    An acronym follows its full form, and the two stand where the better of them would.
     """
-    variants: dict[Term, list[Term]] = {}
-    for term in sorted(filter(bases.__contains__, terms), key=lambda term: not term.text.isupper()):
-        variants.setdefault(bases[term], []).append(term)
-    places: dict[Term, int] = {}
-
-    def place(term: Term) -> None:
-        if term not in places:
-            places[term] = len(places)
-            for variant in variants.get(term, ()):
-                place(variant)
-
+    by_merit = sorted(termhood, key=lambda term: -merit(term, termhood[term], bases.get(term)))
+    terms = [*by_merit, *requested]
+    groups: dict[Term, list[Term]] = {}
     for term in terms:
-        *_, root = _ancestry(term, bases)
-        place(root)
-    return [places[term] for term in terms]
-
-
-def _ancestry(term: Term, bases: Mapping[Term, Term]) -> Iterator[Term]:
-    """The term, its base, that one's base, and so on. Links that go round in a circle are followed once."""
-    seen = set()
-    while term not in seen:
-        yield term
-        seen.add(term)
-        term = bases.get(term, term)
+        base = bases.get(term)
+        if base and is_acronym(term.text) and not is_acronym(base.text):
+            groups.setdefault(base, [base]).append(term)
+        else:
+            groups.setdefault(term, [term])
+    return {term: place for place, term in enumerate(term for group in groups.values() for term in group)}

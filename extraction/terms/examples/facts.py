@@ -6,7 +6,7 @@ from typing import TypedDict
 
 from extraction.languages import tags
 from extraction.languages.base import Language
-from extraction.spelling import lower, squash
+from extraction.spelling import is_acronym, lower, squash
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
 
@@ -36,11 +36,11 @@ def facts_of(index: TermIndex, terms: Sequence[Term]) -> Iterator[Facts]:
     """The facts of each term, in the same order. Sentences are given by their numbers."""
     sentences = index.sentences
     for term, contexts, definitions in zip(terms, sentences.contexts(terms), sentences.definitions(terms), strict=True):
-        is_acronym = _is_acronym(term.text)
+        is_short = is_acronym(term.text)
         facts = Facts(
-            part_of_speech="noun" if is_acronym else _PARTS_OF_SPEECH.get(term.word_class, ""),
+            part_of_speech="noun" if is_short else _PARTS_OF_SPEECH.get(term.word_class, ""),
             gender=_gender(index, term),
-            term_type="acronym" if is_acronym else "fullForm",
+            term_type="acronym" if is_short else "fullForm",
             contexts=contexts,
             definitions=definitions,
             synonyms=[*_other_length(index, term), *_spellings(index.language, term)],
@@ -48,16 +48,11 @@ def facts_of(index: TermIndex, terms: Sequence[Term]) -> Iterator[Facts]:
         yield {name: value for name, value in facts.items() if value}  # type: ignore[misc]
 
 
-def _is_acronym(text: str) -> bool:
-    capitals = sum(map(str.isupper, text))
-    return capitals >= 2 and len(text) <= min(8, 2 * capitals) and " " not in text
-
-
 def _gender(index: TermIndex, term: Term) -> str:
     """That of its head. An acronym has its long form's."""
     if not index.language.grammar.gender_endings:
         return ""
-    if _is_acronym(term.text):
+    if is_acronym(term.text):
         term = index.acronyms.long_forms.get(squash(term.text), term)
     head = index.language.head_place(term.tags)
     words = re.findall(r"[^\s']+'?", term.text)
@@ -68,7 +63,7 @@ def _gender(index: TermIndex, term: Term) -> str:
 
 def _other_length(index: TermIndex, term: Term) -> Iterator[tuple[str, str]]:
     known = index.acronyms
-    if _is_acronym(term.text) and (long_form := known.long_forms.get(squash(term.text))):
+    if is_acronym(term.text) and (long_form := known.long_forms.get(squash(term.text))):
         yield long_form.text, "fullForm"
     elif short_form := known.short_form(term):
         yield short_form, "acronym"
