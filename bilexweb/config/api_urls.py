@@ -59,6 +59,7 @@ urlpatterns = [
     path("projects/<int:id>/history/", review.History.as_view()),
     path("projects/<int:id>/undo/", review.Undo.as_view()),
     path("projects/<int:id>/bulk-accept/", review.BulkAccept.as_view()),
+    path("projects/<int:id>/activity/", review.Activity.as_view()),
     path("projects/<int:id>/concordance/", review.Concordance.as_view()),
     path("projects/<int:id>/completions/", review.Completions.as_view()),
     path("terms/<int:id>/", review.TermDetail.as_view()),

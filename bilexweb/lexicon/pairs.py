@@ -18,7 +18,7 @@ from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.lexicon.services import Action, store, write
 from bilexweb.projects.models import Project
 from extraction.formats.termbases.entries import Entry, EntryTerm
-from extraction.spelling import lower, squash
+from extraction.spelling import is_acronym, squash
 
 State = dict[str, Any]  # a concept's entry, with claims, and whether it is deleted
 _AUTOMATIC = (Action.REVIEWED, Action.FILLED)
@@ -58,7 +58,7 @@ def home_of(
         has_target = any(same_spelling(text, target) for text in targets)
         has_variant = squash(target) in map(squash, targets)
         for term in entry.terms_in(project.source_language):
-            is_other_case = lower(term.text) == lower(source) and not same_spelling(term.text, source)
+            is_other_case = term.text.lower() == source.lower() and not same_spelling(term.text, source)
             if squash(term.text) in source_keys and (has_variant or not is_other_case):
                 options.append(((has_target, has_variant, term.text == source), (concept, entry, term)))
     return max(options, key=lambda option: option[0])[1] if options else None
@@ -72,36 +72,69 @@ def add_pair(
     source_keys: Sequence[str],
     user: User,
     values: tuple[filling.Values, filling.Values] = ({}, {}),
+    partner_keys: Sequence[str] = (),
 ) -> None:
     """Enters an accepted pair. A second translation of a term joins its entry as an admitted term.
 
-    `values` fill in what the source term and the translation lack.
+    `values` fill in what the source term and the translation lack. `partner_keys` are those of the source term's
+    acronym or full form, whose entry it joins if it has none of its own.
     """
-    if home := home_of(project, source, target, source_keys):
+    home = home_of(project, source, target, source_keys)
+    if home:
         concept, entry, ours = home
     else:
-        ours = EntryTerm(project.source_language, source, "preferred", claims=[claim])
-        concept, entry = Concept(project=project), Entry([ours])
+        concept, entry = _entry_of_partner(project, source, partner_keys) or (Concept(project=project), Entry())
+        ours = EntryTerm(project.source_language, source, claims=[claim])
+    # A full form and its translation go before the acronyms, whichever was accepted first.
+    leads = not home and not is_acronym(source)
+    if not home:
+        _add_term(entry, ours, leads)
     targets = entry.terms_in(project.target_language)
     theirs = next((term for term in targets if same_spelling(term.text, target)), None)
-    is_filled = filling.fill(ours, values[0], claim)
+    is_changed = filling.fill(ours, values[0], claim) or not home
     if theirs and filling.fill(theirs, values[1], claim):
-        is_filled = True
+        is_changed = True
     if theirs and not theirs.claims:
-        if is_filled:
-            write([(concept, entry)], user, Action.REVIEWED)
+        if is_changed:
+            write([(concept, entry if home else normalised(entry, project.languages))], user, Action.REVIEWED)
         return
     for term in (ours, theirs):
         if term and term.claims and claim not in term.claims:
             term.claims.append(claim)
-    if theirs and not is_filled:
+    if theirs and not is_changed:
         store([(concept, entry)])
         return
     if not theirs:
-        status = "admitted" if any(term.status == "preferred" for term in targets) else "preferred"
-        entry.terms.append(EntryTerm(project.target_language, target, status, claims=[claim]))
-        filling.fill(entry.terms[-1], values[1], claim)
+        theirs = EntryTerm(project.target_language, target, claims=[claim])
+        filling.fill(theirs, values[1], claim)
+        _add_term(entry, theirs, leads)
     write([(concept, normalised(entry, project.languages))], user, Action.REVIEWED)
+
+
+def _entry_of_partner(project: Project, source: str, partner_keys: Sequence[str]) -> tuple[Concept, Entry] | None:
+    """The entry of an acronym's full form; or that of a full form's acronym, if it has no other full form."""
+    for concept in _holding(project, partner_keys) if partner_keys else ():
+        entry = concept.entry()
+        if is_acronym(source) or all(is_acronym(term.text) for term in entry.terms_in(project.source_language)):
+            return concept, entry
+    return None
+
+
+def _add_term(entry: Entry, term: EntryTerm, leads: bool) -> None:
+    """Adds a term, as preferred unless another is. One that `leads` takes that status from what review put there."""
+    preferred = [other for other in entry.terms_in(term.language) if other.status == "preferred"]
+    if leads and all(other.claims for other in preferred):
+        for other in preferred:
+            other.status = "admitted"
+        term.status = "preferred"
+        entry.terms.insert(0, term)
+    else:
+        # An imported full form may have no status, and an acronym must not outrank it.
+        is_second = preferred or (
+            is_acronym(term.text) and any(not one.status for one in entry.terms_in(term.language))
+        )
+        term.status = "admitted" if is_second else "preferred"
+        entry.terms.append(term)
 
 
 def remove_pair(project: Project, claims: Collection[int], source: str, user: User) -> Removal:
@@ -113,12 +146,12 @@ def remove_pair(project: Project, claims: Collection[int], source: str, user: Us
     for concept in concepts:
         source_keys |= {term.key for term in concept.terms.all() if term.language == project.source_language}
         before[str(concept.pk)] = _state(concept)
-        _withdraw(project, concept, set(claims), user)
+        _withdraw(project, concept, set(claims), source, user)
     keys = sorted(source_keys)
     return Removal(source_keys=keys, before=before, after=_states(project, keys, before))
 
 
-def _withdraw(project: Project, concept: Concept, claims: set[int], user: User) -> None:
+def _withdraw(project: Project, concept: Concept, claims: set[int], source: str, user: User) -> None:
     entry = concept.entry()
     is_emptied = sum(filling.withdraw(term, claims) for term in entry.terms if not concept.deleted)
     unclaimed = []
@@ -129,8 +162,21 @@ def _withdraw(project: Project, concept: Concept, claims: set[int], user: User) 
     if len(unclaimed) == len(entry.terms) and not concept.revisions.exclude(action__in=_AUTOMATIC).exists():
         concept.delete()  # nothing but these acceptances ever made it
         return
-    # The source term stays, to head whatever else the entry holds. A deleted entry stays as it was deleted.
-    leaving = [term for term in unclaimed if term.language == project.target_language and not concept.deleted]
+    leaving = [term for term in unclaimed if term.language == project.target_language]
+    # The source term stays to head whatever else the entry holds, unless its acronym or full form is there to do so.
+    ours = next(
+        (
+            term
+            for term in unclaimed
+            if term.language == project.source_language and squash(term.text) == squash(source)
+        ),
+        None,
+    )
+    others = [term for term in entry.terms_in(project.source_language) if term not in unclaimed]
+    if ours and any(is_acronym(term.text) != is_acronym(source) for term in others):
+        leaving.append(ours)
+    if concept.deleted:
+        leaving = []  # it stays as it was deleted
     if not leaving and not is_emptied:
         store([(concept, entry)])
         return
@@ -143,12 +189,12 @@ def _withdraw(project: Project, concept: Concept, claims: set[int], user: User) 
 
 
 def _take_out(entry: Entry, term: EntryTerm) -> None:
-    """If it was preferred, the translation that was accepted next takes its place."""
+    """Removes a term. If it was preferred, the one that was accepted next takes its place, an acronym last."""
     place = entry.terms.index(term)
     del entry.terms[place]
     if term.status == "preferred" and all(other.status != "preferred" for other in entry.terms_in(term.language)):
         heirs = [other for other in entry.terms[place:] if other.language == term.language and other.claims]
-        for heir in heirs[:1]:
+        for heir in sorted(heirs, key=lambda other: is_acronym(other.text))[:1]:
             heir.status = "preferred"
 
 

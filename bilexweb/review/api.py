@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db import transaction
 from django.db.models import Case, When
 from django.http import Http404, HttpResponse
 from drf_spectacular.utils import extend_schema
@@ -7,14 +8,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.common.api import Pages, validated
+from bilexweb.common.postgres import Lock, lock
 from bilexweb.corpora.api import check_side
 from bilexweb.jobs.api import JOB_ANSWERS, job_answer
 from bilexweb.jobs.queue import enqueue
+from bilexweb.projects.models import Role
 from bilexweb.projects.permissions import MemberView, ProjectView
-from bilexweb.review import deprecation, evidence, sentences, serializers, services
+from bilexweb.review import activity, bulk, deprecation, evidence, sentences, serializers, services
+from bilexweb.review.conflicts import Precondition
 from bilexweb.review.downloads import term_table
 from bilexweb.review.models import Change
-from bilexweb.review.terms import LISTED_FIELDS, TermFilterSerializer, confident_candidates, listed_terms
+from bilexweb.review.terms import LISTED_FIELDS, TermFilterSerializer, keys_of_term, listed_terms, remove_own_term
 from bilexweb.runs.execution.lookup import Correction, correct_term
 from bilexweb.runs.models import Candidate, RankedTerm, Run, Unit
 from extraction.spelling import search_key, squash
@@ -33,7 +37,7 @@ class Terms(ProjectView):
 
     @extend_schema(parameters=[TermFilterSerializer], responses=serializers.TermSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
-        """The source terms of the current run, best first, with variants and acronyms after their base term."""
+        """The source terms of the current run, best distinct concepts first, each acronym after its full form."""
         filters = validated(TermFilterSerializer, request.query_params)
         terms = listed_terms(self.project, Run.objects.current(self.project), filters)
         return self.get_paginated_response(self.paginate_queryset(terms.values(*LISTED_FIELDS)))
@@ -60,6 +64,12 @@ class TermDetail(TermView):
     def get(self, request: Request, id: int) -> Response:
         """All that the review page shows of a term: candidates, decisions, comments and first examples."""
         return Response(evidence.open_term(self.project, self.subject))
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, id: int) -> Response:
+        """Take one of your own terms out of the list again. 409 if it is another kind, or has decisions."""
+        remove_own_term(self.project, self.subject)
+        return Response(status=204)
 
 
 class Candidates(TermView):
@@ -100,15 +110,19 @@ class Comments(TermView):
     def post(self, request: Request, id: int) -> Response:
         """Comment on a term. The comment stays with the term through later runs."""
         text, term = validated(serializers.CommentSerializer, request.data)["text"], self.subject
-        comment = self.project.comments.create(
-            source=term.text, source_key=squash(term.text), text=text, user=self.user
-        )
+        with transaction.atomic():
+            lock(Lock.LEXICON, self.project.pk)  # see activity.Cursor
+            comment = self.project.comments.create(
+                source=term.text, source_key=squash(term.text), text=text, user=self.user
+            )
         return Response(evidence.comment_json(comment), 201)
 
 
 def _decide(view: MemberView[Any], pair: services.KeyedPair, given: dict[str, Any]) -> Response:
-    verdict = given["verdict"] or ""
-    return Response(services.decide(view.project, view.user, pair, verdict, given["expected"], given["batch"]))
+    verdict, precondition = given["verdict"] or "", Precondition(given["expected"], given["seen"])
+    return Response(
+        services.decide(view.project, view.user, pair, verdict, precondition, given["batch"], given["instead_of"])
+    )
 
 
 class CandidateDecision(MemberView[Candidate]):
@@ -119,7 +133,7 @@ class CandidateDecision(MemberView[Candidate]):
 
     @extend_schema(request=serializers.VerdictSerializer, responses=serializers.DecisionSerializer)
     def post(self, request: Request, id: int) -> Response:
-        """Accept or reject a candidate. A colleague's different verdict gives 409, unless it is `expected`."""
+        """Accept or reject a candidate. A colleague's different verdict gives 409, unless `expected` or `seen`."""
         return _decide(
             self, services.KeyedPair.of(self.subject), validated(serializers.VerdictSerializer, request.data)
         )
@@ -137,7 +151,8 @@ class Decisions(ProjectView):
     def post(self, request: Request, id: int) -> Response:
         """Decide a pair by its words, listed or not; or, with no `target`, say something of the term itself."""
         given = validated(serializers.PairVerdictSerializer, request.data)
-        return _decide(self, services.KeyedPair(given["source"], given["target"]), given)
+        pair = services.KeyedPair(given["source"], given["target"], keys_of_term(self.project, given["source"]))
+        return _decide(self, pair, given)
 
 
 class History(ProjectView):
@@ -157,35 +172,38 @@ class Undo(ProjectView):
         return Response(services.undo(self.project, self.user, batch))
 
 
-def _previewed(candidate: Candidate) -> dict[str, Any]:
-    pair = {"id": candidate.pk, "source": candidate.term.text, "target": candidate.text}
-    return pair | {"confidence": candidate.confidence, "attested": candidate.frequency > 0}
-
-
 class BulkAccept(ProjectView):
-    @extend_schema(parameters=[serializers.ThresholdSerializer], responses=dict)
+    @extend_schema(parameters=[serializers.PreviewSerializer], responses=dict)
     def get(self, request: Request, id: int) -> Response:
         """Preview: the first candidates of open terms with at least this confidence, least sure first.
 
-        `unattested` counts those that the target documents lack, which are only listed if asked for. `deprecated`
-        counts those that the lexicon rules out, which are never accepted in bulk.
+        It takes the filters of the term list. `unattested` counts those that the target documents lack, which are only
+        listed if asked for. `deprecated` counts those that the lexicon rules out, which are never accepted in bulk.
         """
-        given = validated(serializers.ThresholdSerializer, request.query_params)
-        confident = list(confident_candidates(self.project, given["confidence"]))
-        found = deprecation.allowed(self.project, confident)
-        rows = [_previewed(one) for one in found if one.frequency or given["unattested"]]
-        unattested = sum(not one.frequency for one in found)
-        deprecated = len(confident) - len(found)
-        return Response({"count": len(rows), "unattested": unattested, "deprecated": deprecated, "results": rows})
+        given = validated(serializers.PreviewSerializer, request.query_params)
+        return Response(bulk.preview(self.project, given.pop("confidence"), given.pop("unattested"), given))
 
-    @extend_schema(request=serializers.BulkSerializer, responses=serializers.BatchSerializer)
+    @extend_schema(request=serializers.BulkSerializer, responses=serializers.AcceptedSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Accept previewed candidates as one batch, except for terms that were decided meanwhile."""
         given = validated(serializers.BulkSerializer, request.data)
-        confident = list(confident_candidates(self.project, 0).filter(pk__in=given["candidates"]))
-        found = deprecation.allowed(self.project, confident)
-        chosen = [one for one in found if one.frequency or given["unattested"]]
-        return Response(services.accept_all(self.project, self.user, chosen))
+        pairs = bulk.pairs_by_id(self.project, given.get("candidates", ()), given["unattested"])
+        pairs += bulk.pairs_by_words(self.project, given.get("pairs", ()))
+        return Response(bulk.accept_all(self.project, self.user, pairs))
+
+
+class Activity(ProjectView):
+    writer = Role.VIEWER
+
+    @extend_schema(request=serializers.ActivitySerializer, responses=dict)
+    def post(self, request: Request, id: int) -> Response:
+        """Say which term you are on, and get your `colleagues` and the `terms` with new decisions or comments.
+
+        It answers at once. The review page asks every two seconds.
+        """
+        given = validated(serializers.ActivitySerializer, request.data)
+        news = activity.since(self.project, activity.Cursor(change=given["change"], comment=given["comment"]))
+        return Response(news | {"colleagues": activity.meet_colleagues(self.project, self.user, given["term"])})
 
 
 class Concordance(ProjectView):

@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from bilexweb.lexicon.models import ConceptTerm
 from bilexweb.lexicon.usage import Deprecation, deprecated_targets
 from bilexweb.projects.models import Project
-from bilexweb.runs.models import Candidate
+from bilexweb.review.services import KeyedPair
 from extraction.spelling import squash
 
 _ANY_DEPRECATED = f"""
@@ -29,16 +29,16 @@ def mark_deprecated(project: Project, source: str, targets: Sequence[dict[str, A
         target["deprecated"] = deprecation and {"entry": deprecation.entry, "warning": _warning(deprecation)}
 
 
-def allowed(project: Project, candidates: Sequence[Candidate]) -> list[Candidate]:
-    """The candidates that carry no warning."""
+def are_deprecated(project: Project, pairs: Sequence[KeyedPair]) -> list[bool]:
+    """For each pair, whether its translation carries a warning."""
     # One question for all finds the few that any entry rules out. Only for those does the source term matter.
-    suspects = deprecated_targets(project, (form for one in candidates for form in _forms(one.text, one.spellings)))
+    suspects = deprecated_targets(project, (form for one in pairs for form in _forms(one.target, one.target_keys)))
 
-    def is_deprecated(one: Candidate) -> bool:
-        is_suspect = any(form in suspects for form in _forms(one.text, one.spellings))
-        return is_suspect and bool(_deprecations(project, one.term.text, {one.text: one.spellings}))
+    def is_deprecated(one: KeyedPair) -> bool:
+        is_suspect = any(form in suspects for form in _forms(one.target, one.target_keys))
+        return is_suspect and bool(_deprecations(project, one.source, {one.target: one.target_keys}))
 
-    return [one for one in candidates if not is_deprecated(one)]
+    return list(map(is_deprecated, pairs))
 
 
 def _deprecations(project: Project, source: str, spellings: Mapping[str, Iterable[str]]) -> dict[str, Deprecation]:
@@ -56,7 +56,8 @@ def _deprecations(project: Project, source: str, spellings: Mapping[str, Iterabl
 
 
 def _may_be_deprecated(project: Project, texts: Sequence[str]) -> bool:
-    """Mostly not. Every opened term asks, and building this query with the ORM takes longer than answering it."""
+    """Whether any entry deprecates one of the texts."""
+    # Every opened term asks, and building this query with the ORM takes longer than answering it.
     keys = list(map(squash, texts))
     with connection.cursor() as cursor:
         cursor.execute(

@@ -9,11 +9,12 @@ from bilexweb.projects.models import Project
 from bilexweb.review.deprecation import mark_deprecated
 from bilexweb.review.models import Comment, Decision
 from bilexweb.review.sentences import EXAMPLES, Concordance, SentencePairs, load_sentences, units_named
-from bilexweb.review.services import describe
-from bilexweb.review.terms import WEAK, status_of
+from bilexweb.review.terms import status_of
 from bilexweb.runs.models import RankedTerm
+from extraction.alignment.combined.confidence import PLAUSIBLE
 from extraction.messages import Message
 
+_WEAK = max(0.15, PLAUSIBLE)  # below this confidence, a term has no good candidate
 _EXAMPLES_OF_A_PART = 2
 _TERM_FIELDS = """
     id text original variant_of frequency pattern termhood confidence sentence_pairs inconsistent
@@ -42,8 +43,9 @@ def _candidates(term: RankedTerm, decisions: list[Decision]) -> list[dict[str, A
         decision = next((one for one in reversed(decisions) if one.target_key in spellings), None)
         candidate["evidence"] = [Message.from_json(reason).render(translate) for reason in candidate.pop("reasons")]
         candidate["attested"] = candidate["frequency"] > 0
+        candidate["plausible"] = candidate["confidence"] is None or candidate["confidence"] >= PLAUSIBLE
         candidate["verdict"] = decision and decision.verdict
-        candidate["decision"] = decision and describe(decision)
+        candidate["decision"] = decision and decision.to_json()
     return candidates
 
 
@@ -62,10 +64,10 @@ def open_term(project: Project, term: RankedTerm) -> dict[str, Any]:
     return {
         **{name: getattr(term, name) for name in _TERM_FIELDS},
         "status": status_of(decisions),
-        "no_good_candidate": not candidates or (term.confidence is not None and term.confidence < WEAK),
+        "no_good_candidate": not candidates or (term.confidence is not None and term.confidence < _WEAK),
         "candidates": candidates,
         "translations": translations,
-        "other_decisions": [describe(decision) for decision in decisions if decision.target not in shown],
+        "other_decisions": [decision.to_json() for decision in decisions if decision.target not in shown],
         "comments": list(map(comment_json, comments)),
         **_first_sentences(term, candidates[0] if candidates else {"text": "", "parts": []}),
     }

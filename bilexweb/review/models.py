@@ -1,5 +1,7 @@
 """The reviewers' work. It holds its own words, and outlives any run, document or tagger."""
 
+from typing import Any
+
 from django.contrib.auth.models import User
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -37,6 +39,11 @@ class Decision(models.Model):
             models.UniqueConstraint(fields=["project", "source_key", "target_key"], name="one_decision_a_pair")
         ]
 
+    def to_json(self) -> dict[str, Any]:
+        """The decision as the API gives it."""
+        fields = {name: getattr(self, name) for name in ("source", "target", "time")}
+        return fields | {"verdict": self.verdict or None, "user": self.user.username}
+
 
 class Change(models.Model):
     """One step in a decision's history. Changes that were made together share a batch, and are undone together.
@@ -71,3 +78,15 @@ class Comment(models.Model):
     class Meta:
         ordering = ["id"]
         indexes = [models.Index(fields=["project", "source_key"], name="comments_by_term")]
+
+
+class Presence(models.Model):
+    """The term that a user's review page last had open, and when. Colleagues are shown the recent ones."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="presences", db_index=False)
+    user = models.ForeignKey(User, models.CASCADE, related_name="presences", db_index=False)
+    term = models.TextField(blank=True)
+    time = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_presence_a_user")]

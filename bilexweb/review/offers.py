@@ -11,9 +11,9 @@ from bilexweb.lexicon import filling, pairs
 from bilexweb.lexicon.content import clean_text, normalised
 from bilexweb.lexicon.services import Action, write
 from bilexweb.projects.models import Project
+from bilexweb.review.terms import keys_of_term
 from bilexweb.runs.results.facts import known_of, values_of
 from extraction.formats.termbases.entries import Entry, EntryTerm
-from extraction.spelling import squash
 
 _DEFINITION_SOURCE = "definition source"  # the field that TBX has with a definition
 _MOST_DEFINITIONS = 2
@@ -29,7 +29,7 @@ class Offer(TypedDict):
 
 def offers_for(project: Project, source: str, target: str) -> list[Offer]:
     """Synonyms first. Either text may be empty. No definition is offered where a person has written one."""
-    home = pairs.home_of(project, source, target, [squash(source)])
+    home = pairs.home_of(project, source, target, keys_of_term(project, source))
     entry = home[1] if home else Entry()
     wordings = [(project.source_language, source), (project.target_language, target)]
     synonyms: list[Offer] = []
@@ -55,7 +55,7 @@ def _term(entry: Entry, language: str, text: str) -> EntryTerm | None:
 def take(project: Project, user: User, source: str, target: str, language: str, text: str, taken: bool) -> None:
     """Puts an offer into the entry of an accepted pair, or takes it out again."""
     lock(Lock.LEXICON, project.pk)
-    home = pairs.home_of(project, source, target, [squash(source)])
+    home = pairs.home_of(project, source, target, keys_of_term(project, source))
     found = (one for one in offers_for(project, source, target) if (one["language"], one["text"]) == (language, text))
     offer = next(found, None)
     if home is None or offer is None:

@@ -1,12 +1,21 @@
+from typing import Any
+
 from rest_framework import serializers
 
 from bilexweb.review.models import PAIR_VERDICTS, Change, Verdict
-from bilexweb.review.terms import LISTED_FIELDS, STATUSES
+from bilexweb.review.terms import LISTED_FIELDS, STATUSES, TermFilterSerializer
 from bilexweb.runs.models import Candidate, RankedTerm
+from extraction.alignment.combined.confidence import SURE
 from extraction.formats.glossaries.dictionaries import LONGEST_TERM
 from extraction.formats.text.layout import normalise
 from extraction.messages import InputError
+from extraction.spelling import squash
 from extraction.terms.examples.concordance import MOST_EXAMPLES
+
+
+def _check_words(text: str) -> None:
+    if not squash(text):
+        raise InputError("A term needs a letter or a digit.")
 
 
 class TermSerializer(serializers.ModelSerializer):
@@ -33,6 +42,7 @@ class DeprecationSerializer(serializers.Serializer):
 
 class CandidateSerializer(serializers.ModelSerializer):
     attested = serializers.BooleanField(help_text="Whether the target documents have it.")
+    plausible = serializers.BooleanField(help_text="False if it is so unlikely that the review page folds it.")
     parts = serializers.ListField(child=serializers.CharField(), help_text="If not, what they have of it.")
     sentence_pairs = serializers.IntegerField(help_text="How many have both it and the term.")
     deprecated = DeprecationSerializer(allow_null=True, help_text="Set if the lexicon forbids or deprecates it.")
@@ -43,8 +53,14 @@ class CandidateSerializer(serializers.ModelSerializer):
     class Meta:
         model = Candidate
         fields = """
-            id rank text score confidence frequency attested parts sentence_pairs deprecated evidence verdict decision
+            id rank text score confidence frequency attested plausible parts sentence_pairs deprecated evidence verdict
+            decision
         """.split()
+
+
+class SeenSerializer(serializers.Serializer):
+    target = serializers.CharField(default="", allow_blank=True)
+    verdict = serializers.ChoiceField(Verdict.choices)
 
 
 class VerdictSerializer(serializers.Serializer):
@@ -54,6 +70,15 @@ class VerdictSerializer(serializers.Serializer):
         default=None,
         allow_null=True,
         help_text="A colleague's verdict that you saw, and mean to replace.",
+    )
+    seen = serializers.ListField(
+        child=SeenSerializer(),
+        default=None,
+        allow_null=True,
+        help_text="The term's decisions that you know of. With it, accepting beside an unknown translation gives 409.",
+    )
+    instead_of = serializers.ListField(
+        child=serializers.CharField(), default=list, help_text="Accepted translations to take back in the same batch."
     )
     batch = serializers.UUIDField(
         default=None, help_text="Your own id for this change, which makes sending it again safe."
@@ -83,12 +108,37 @@ class UnattestedSerializer(serializers.Serializer):
     unattested = serializers.BooleanField(default=False, help_text="Include candidates that the target documents lack.")
 
 
-class ThresholdSerializer(UnattestedSerializer):
-    confidence = serializers.FloatField(min_value=0, max_value=1, default=0.9)
+class PreviewSerializer(UnattestedSerializer, TermFilterSerializer):
+    confidence = serializers.FloatField(min_value=0, max_value=1, default=SURE)
+
+
+class WordsSerializer(serializers.Serializer):
+    source = serializers.CharField(max_length=LONGEST_TERM, validators=[_check_words])  # type: ignore[assignment]
+    target = serializers.CharField(max_length=LONGEST_TERM, validators=[_check_words])
 
 
 class BulkSerializer(UnattestedSerializer):
-    candidates = serializers.ListField(child=serializers.IntegerField(), help_text="The ids that the preview gave.")
+    candidates = serializers.ListField(
+        child=serializers.IntegerField(), required=False, help_text="The ids that the preview gave."
+    )
+    pairs = serializers.ListField(
+        child=WordsSerializer(), required=False, help_text="Or the words that it gave, which outlive its run."
+    )
+
+    def validate(self, given: dict[str, Any]) -> dict[str, Any]:
+        if "candidates" not in given and "pairs" not in given:
+            raise serializers.ValidationError({"candidates": [self.fields["candidates"].error_messages["required"]]})
+        return given
+
+
+class AcceptedSerializer(BatchSerializer):
+    skipped = serializers.IntegerField(help_text="Pairs that were decided meanwhile, or that the lexicon rules out.")
+
+
+class ActivitySerializer(serializers.Serializer):
+    change = serializers.IntegerField(min_value=0, default=0, help_text="From the last answer's `cursor`.")
+    comment = serializers.IntegerField(min_value=0, default=0, help_text="From the last answer's `cursor`.")
+    term = serializers.CharField(max_length=1000, default="", allow_blank=True, help_text="The term that you are on.")
 
 
 class CommentSerializer(serializers.Serializer):

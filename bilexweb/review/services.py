@@ -1,7 +1,7 @@
 """Making and undoing decisions."""
 
 import uuid
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 from typing import Any
@@ -15,9 +15,11 @@ from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon import pairs
 from bilexweb.lexicon.content import one_line
 from bilexweb.projects.models import Project
+from bilexweb.review.conflicts import Precondition, contradicting
+from bilexweb.review.entering import enter
 from bilexweb.review.models import PAIR_VERDICTS, Change, Decision, Verdict
+from bilexweb.review.terms import keys_of_term
 from bilexweb.runs.models import Candidate
-from bilexweb.runs.results.facts import values_of_pair
 from extraction.messages import InputError
 from extraction.spelling import squash
 
@@ -41,16 +43,14 @@ class KeyedPair:
         return cls(candidate.term.text, candidate.text, candidate.term.spellings, candidate.spellings)
 
 
-def describe(decision: Decision) -> dict[str, Any]:
-    """A decision as the API gives it."""
-    fields = {name: getattr(decision, name) for name in ("source", "target", "time")}
-    return fields | {"verdict": decision.verdict or None, "user": decision.user.username}
+def decisions_on_term(project: Project, source_keys: Sequence[str]) -> list[Decision]:
+    """Those filed under any of a term's keys, oldest first, with the ones that were taken back."""
+    return list(project.decisions.filter(source_key__in=source_keys).select_related("user"))
 
 
-def _standing(project: Project, pair: KeyedPair) -> Decision:
+def decision_on_pair(project: Project, pair: KeyedPair, of_term: Sequence[Decision]) -> Decision:
     """The latest decision on the pair, one with a verdict if there is any; or else a new, unsaved one."""
-    found = project.decisions.filter(source_key__in=pair.source_keys, target_key__in=pair.target_keys)
-    if decisions := list(found.select_related("user")):
+    if decisions := [one for one in of_term if one.target_key in pair.target_keys]:
         return max(decisions, key=lambda one: (bool(one.verdict), one.time))
     keys = {"source_key": pair.source_keys[0], "target_key": pair.target_keys[0]}
     return Decision(project=project, source=pair.source, target=pair.target, **keys)
@@ -62,33 +62,43 @@ def decide(
     user: User,
     pair: KeyedPair,
     verdict: str,
-    expected: str | None = None,
+    precondition: Precondition = Precondition(),  # noqa: B008  (it is frozen)
     batch: uuid.UUID | None = None,
+    instead_of: Collection[str] = (),
 ) -> dict[str, Any]:
-    """Records a verdict, and brings the lexicon in line. An empty verdict takes a decision back.
+    """Records a verdict, brings the lexicon in line, and gives the pair's decision with its `batch`.
 
-    A colleague's verdict is only replaced if it is the `expected` one. A request that is sent again with the same
-    `batch` changes nothing.
+    An empty verdict takes a decision back. The same batch takes back the term's decisions that contradict the verdict,
+    and the accepted translations that it comes `instead_of`. A request that is sent again with its `batch` changes
+    nothing.
     """
     has_source, has_target = bool(pair.source_keys[0]), bool(pair.target_keys[0])
     needs_target = verdict in PAIR_VERDICTS
     if not has_source or (verdict and has_target != needs_target):
         raise InputError("Accepting and rejecting need a translation; the other verdicts are about the term alone.")
     lock(Lock.LEXICON, project.pk)
-    decision = _standing(project, pair)
-    is_repeat = bool(batch and decision.pk and decision.changes.filter(batch=batch).exists())
+    of_term = decisions_on_term(project, pair.source_keys)
+    decision = decision_on_pair(project, pair, of_term)
+    if batch and decision.pk and decision.changes.filter(batch=batch).exists():
+        return decision.to_json() | {"batch": batch}
     batch = batch or uuid.uuid4()
-    if decision.verdict != verdict and not is_repeat:
-        if decision.verdict and decision.user != user and expected != decision.verdict:
-            conflict = Conflict("{user} has decided otherwise meanwhile.", user=decision.user.username)
-            conflict.details = {"decision": describe(decision)}
-            raise conflict
-        _change(project, decision, pair, verdict, user, batch)
-    elif verdict == Verdict.ACCEPTED and not is_repeat and _is_new_spelling(decision, pair):
-        _change(project, decision, pair, verdict, user, batch)
+
+    others = [one for one in of_term if one is not decision]
+    unwanted = set(map(squash, instead_of))
+    displaced = [one for one in others if one.verdict == Verdict.ACCEPTED and one.target_key in unwanted]
+    displaced += [one for one in contradicting(verdict, others) if one not in displaced]
+    is_new_verdict = decision.verdict != verdict
+    if is_new_verdict or displaced:
+        replaced = [decision] if is_new_verdict and decision.verdict else []
+        precondition.check(user, verdict, replaced + displaced, others)
+
+    for other in displaced:
+        record(project, other, KeyedPair(other.source, other.target), "", user, batch)
+    if is_new_verdict or (verdict == Verdict.ACCEPTED and _is_new_spelling(decision, pair)):
+        record(project, decision, pair, verdict, user, batch)
     elif not decision.pk:
         decision.user, decision.time = user, timezone.now()
-    return describe(decision) | {"batch": batch}
+    return decision.to_json() | {"batch": batch}
 
 
 def _in_force(decision: Decision) -> list[Change]:
@@ -108,7 +118,8 @@ def _is_new_spelling(decision: Decision, pair: KeyedPair) -> bool:
     return not any(pairs.same_spelling(change.target, pair.target) for change in _acceptances(_in_force(decision)))
 
 
-def _change(project: Project, decision: Decision, pair: KeyedPair, verdict: str, user: User, batch: uuid.UUID) -> None:
+def record(project: Project, decision: Decision, pair: KeyedPair, verdict: str, user: User, batch: uuid.UUID) -> None:
+    """Gives the decision this verdict, in the history and the lexicon too. The caller holds the LEXICON lock."""
     # An inflected form does not replace the words that the decision is filed under; another spelling of them does.
     source = pair.source if pair.source_keys[0] == decision.source_key else decision.source
     target = pair.target if pair.target_keys[0] == decision.target_key else decision.target
@@ -122,12 +133,7 @@ def _change(project: Project, decision: Decision, pair: KeyedPair, verdict: str,
     change.decision = decision
     change.save()
     if verdict == Verdict.ACCEPTED:
-        _enter(project, change, [decision.source_key, *pair.source_keys], user)
-
-
-def _enter(project: Project, acceptance: Change, source_keys: Sequence[str], user: User) -> None:
-    values = values_of_pair(project, acceptance.source, acceptance.target)
-    pairs.add_pair(project, acceptance.pk, acceptance.source, acceptance.target, source_keys, user, values)
+        enter(project, change, [decision.source_key, *pair.source_keys], user)
 
 
 def _credit(decision: Decision, change: Change) -> None:
@@ -138,19 +144,6 @@ def _credit(decision: Decision, change: Change) -> None:
 
 
 @transaction.atomic
-def accept_all(project: Project, user: User, candidates: Iterable[Candidate]) -> dict[str, Any]:
-    """Accepts the candidates as one batch. A pair that someone has decided is left alone."""
-    lock(Lock.LEXICON, project.pk)
-    batch, count = uuid.uuid4(), 0
-    for pair in map(KeyedPair.of, candidates):
-        decision = _standing(project, pair)
-        if not decision.verdict:
-            _change(project, decision, pair, Verdict.ACCEPTED, user, batch)
-            count += 1
-    return {"batch": batch, "changed": count}
-
-
-@transaction.atomic
 def undo(project: Project, user: User, batch: uuid.UUID) -> dict[str, int]:
     """Puts back what a batch changed, except where a later decision stands."""
     lock(Lock.LEXICON, project.pk)
@@ -158,7 +151,7 @@ def undo(project: Project, user: User, batch: uuid.UUID) -> dict[str, int]:
     undoing, changed, kept = uuid.uuid4(), 0, 0
     for change in changes.select_related("decision"):
         latest, *earlier = _in_force(change.decision)
-        if latest != change:
+        if latest != change or _is_contradicted(project, change):
             kept += 1
             continue
         _revert(project, change, earlier, user, undoing)
@@ -166,6 +159,14 @@ def undo(project: Project, user: User, batch: uuid.UUID) -> dict[str, int]:
     if kept and not changed:
         raise Conflict("This was decided again since. Revert the later decision first.")
     return {"changed": changed, "kept": kept}
+
+
+def _is_contradicted(project: Project, change: Change) -> bool:
+    """Whether another decision on the term now rules out the verdict that the change replaced."""
+    if not change.before:
+        return False
+    of_term = decisions_on_term(project, keys_of_term(project, change.source))
+    return bool(contradicting(change.before, (one for one in of_term if one != change.decision)))
 
 
 def _revert(project: Project, change: Change, earlier: list[Change], user: User, batch: uuid.UUID) -> None:
@@ -188,4 +189,4 @@ def _revert(project: Project, change: Change, earlier: list[Change], user: User,
     elif change.before == Verdict.ACCEPTED and not (change.removal and pairs.put_back(project, change.removal, user)):
         source_keys = change.removal["source_keys"] if change.removal else [change.decision.source_key]
         for acceptance in reversed(_acceptances(earlier)):
-            _enter(project, acceptance, source_keys, user)
+            enter(project, acceptance, source_keys, user)

@@ -2,18 +2,21 @@
 
 from typing import Any
 
+from django.db import transaction
 from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, TextField, Value, When
 from django.db.models.functions import Coalesce
 from rest_framework import serializers
 
+from bilexweb.common.api import Conflict
+from bilexweb.common.postgres import Lock, lock
 from bilexweb.projects.models import Project
+from bilexweb.projects.services import change_list
 from bilexweb.review.models import Decision, Verdict
-from bilexweb.runs.models import Candidate, RankedTerm, Run
+from bilexweb.runs.models import RankedTerm, Run
 from extraction.spelling import search_key, squash
 
 OPEN = "open"
 STATUSES = [OPEN, *(verdict for verdict in Verdict.values if verdict != Verdict.REJECTED)]
-WEAK = 0.15  # below this confidence, a term has no good candidate
 LISTED_FIELDS = """
     id text frequency pattern length termhood specificity c_value cohesion spread confidence requested status
     variant_of inconsistent
@@ -50,6 +53,7 @@ _BOUNDS = {
 
 class TermFilterSerializer(serializers.Serializer):
     search = serializers.CharField(required=False, help_text="Without regard to case or accents.")
+    spelling = serializers.CharField(required=False, help_text="The term that is or once was written so.")
     status = serializers.ChoiceField(STATUSES, required=False)
     kind = serializers.ChoiceField(
         list(_KINDS), required=False, help_text="`inconsistent`: the sentence pairs translate it in several ways."
@@ -68,7 +72,7 @@ def _decisions(project: Project) -> QuerySet[Decision]:
     return Decision.objects.filter(project=project, source_key__any=OuterRef("spellings"))
 
 
-def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> QuerySet[RankedTerm]:
+def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> QuerySet[Any]:
     """The run's terms that pass the filters of TermFilterSerializer, without those of the stop list.
 
     Each has a `status`: accepted if any pair is, else what was said of the term itself, else open.
@@ -83,6 +87,8 @@ def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> 
     terms = terms.filter(**{lookup: filters[name] for name, lookup in _BOUNDS.items() if name in filters})
     if project.stop_list:
         terms = terms.exclude(spellings__overlap=list(map(squash, project.stop_list)))
+    if "spelling" in filters:
+        terms = terms.filter(spellings__contains=[squash(filters["spelling"])])
     if "kind" in filters:
         terms = terms.filter(_KINDS[filters["kind"]])
     if "reviewer" in filters:
@@ -110,14 +116,24 @@ def status_of(decisions: list[Decision]) -> str:
     return next((status for status in STATUSES if status in verdicts), OPEN)
 
 
-def confident_candidates(project: Project, least: float) -> QuerySet[Candidate]:
-    """The first candidates of open terms, where nobody has rejected them."""
-    terms = listed_terms(project, Run.objects.current(project), {"status": OPEN, "min_confidence": least})
-    rejected = Decision.objects.filter(
-        project=project,
-        source_key__any=OuterRef("term__spellings"),
-        target_key__any=OuterRef("spellings"),
-        verdict=Verdict.REJECTED,
-    )
-    found = Candidate.objects.filter(~Exists(rejected), term__in=terms.order_by().values("id"), rank=1)
-    return found.select_related("term").defer("reasons", "term__pair_examples").order_by("confidence", "id")
+def keys_of_term(project: Project, text: str) -> list[str]:
+    """The keys that decisions on a source term may be filed under: its own, and its other spellings in the list."""
+    key = squash(text)
+    current = Run.objects.filter(project=project).published().values("id")[:1]
+    terms = RankedTerm.objects.filter(run=Subquery(current), spellings__contains=[key]).order_by()
+    return [key, *next(iter(terms.values_list("spellings", flat=True)[:1]), ())]
+
+
+@transaction.atomic
+def remove_own_term(project: Project, term: RankedTerm) -> None:
+    """Takes a term that a user asked for out of the list, now and in later runs."""
+    lock(Lock.PROJECT, project.pk)
+    lock(Lock.LEXICON, project.pk)
+    is_decided = project.decisions.filter(source_key__in=term.spellings).exclude(verdict="").exists()
+    if is_decided or not term.requested:
+        raise Conflict(
+            "“{term}” stays in the list, as it has decisions or is not one of your own terms.", term=term.text
+        )
+    asked_as = [text for text in project.requested_terms if squash(text) in term.spellings]
+    change_list(project, "requested_terms", remove=asked_as)
+    RankedTerm.objects.filter(run__in=project.runs.published()).extracted_as([term.extracted_text]).delete()

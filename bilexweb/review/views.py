@@ -2,16 +2,18 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.core.paginator import Paginator
-from django.db.models import Count, Max, OuterRef, Subquery
+from django.db.models import Count, Max, OuterRef, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from bilexweb.projects.permissions import project_for, project_page
+from bilexweb.review import activity
 from bilexweb.review.models import Change, Verdict
 from bilexweb.review.terms import OPEN, TermFilterSerializer, listed_terms
 from bilexweb.runs.models import RankedTerm, Run
+from extraction.alignment.combined.confidence import SURE
 
 _ROWS_PER_PAGE = 100
 _STATUSES = [(OPEN, _("Open")), *(choice for choice in Verdict.choices if choice[0] != Verdict.REJECTED)]
@@ -42,7 +44,14 @@ def review(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
     members = project.memberships.values_list("user__username", flat=True)
     return project_page(
-        request, project, "review/review.html", run=Run.objects.current(project), statuses=_STATUSES, members=members
+        request,
+        project,
+        "review/review.html",
+        run=Run.objects.current(project),
+        statuses=_STATUSES,
+        members=members,
+        cursor=activity.latest(project),
+        sure_percent=f"{100 * SURE:g}",
     )
 
 
@@ -63,12 +72,21 @@ def terms(request: HttpRequest, id: int) -> HttpResponse:
         "review/terms.html",
         run=run,
         page=page,
+        rows=_with_variants(list(page), listed_terms(project, run, {})),
         columns=columns,
         patterns=patterns,
         statuses=_STATUSES,
         has_sentence_pairs=any(one["sentence_pairs"] for one in patterns),
         query=urlencode({name: value for name, value in filters.items() if value != ""}),
     )
+
+
+def _with_variants(shown: list[RankedTerm], listed: QuerySet[RankedTerm]) -> list[tuple[RankedTerm, list[Any]]]:
+    """Each term that is shown, with the text and frequency of its variants, wherever those stand in the list."""
+    variants: dict[str, list[Any]] = {term.text: [] for term in shown}
+    for variant in listed.filter(variant_of__in=variants).values("text", "frequency", "variant_of"):
+        variants[variant["variant_of"]].append(variant)
+    return [(term, variants[term.text]) for term in shown]
 
 
 def _sorting(column: str, ordering: str) -> tuple[str, str | None]:

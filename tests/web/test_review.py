@@ -138,8 +138,8 @@ def test_filters_and_orders(owner, reviewer, base):
 PAGE_QUERIES = {
     "corpus/": 17,
     "runs/": 5,
-    "terms/": 7,
-    "review/": 5,
+    "terms/": 8,
+    "review/": 7,
     "lexicon/": 9,
     "history/": 5,
     "evaluation/": 6,
@@ -155,5 +155,5 @@ def test_the_number_of_queries(owner, base, django_assert_num_queries):
     for path, count in paths.items():
         with django_assert_num_queries(count, info=path):
             owner.page(path)
-    with django_assert_num_queries(14):
+    with django_assert_num_queries(15):
         decide(owner, base, term["text"], "anything", "accepted")

@@ -3,15 +3,19 @@
 import csv
 import io
 import random
+from collections import namedtuple
 
 import pytest
 
-from bilexweb.runs.models import RankedTerm
+from bilexweb.projects.models import Project
+from bilexweb.runs.models import Candidate, RankedTerm
 from bilexweb.runs.results import families
+from extraction.alignment.combined.confidence import PLAUSIBLE
 from extraction.formats.glossaries.dictionaries import read_dictionary, read_term_list
 from extraction.languages.pair import LanguagePair
-from extraction.terms import term as terms
 from tests.web.test_review import decide
+
+SomeTerm = namedtuple("SomeTerm", "text frequency")
 
 
 def listed(owner, base, **filters):
@@ -25,25 +29,69 @@ def correct(owner, term, text):
     return owner.get(f"terms/{corrected['id']}/") | {"respelled": job["result"]["respelled"]}
 
 
-def test_variants_follow_their_base(owner, base):
-    rows = listed(owner, base)
-    texts = [row["text"] for row in rows]
-    bases = {row["text"]: row["variant_of"] for row in rows if row["variant_of"]}
+def test_the_terms_page_folds_variants_under_their_base(owner, base):
+    bases = {row["text"]: row["variant_of"] for row in listed(owner, base)}
     assert bases["sécrétion insulinique"] == "sécrétion d'insuline"
-    for variant, of in bases.items():
-        between = texts[texts.index(of) + 1 : texts.index(variant) + 1]
-        assert between and set(between) <= set(bases)
+    page = owner.page(f"/{base}terms/?spelling=sécrétion d'insuline")
+    assert "sécrétion insulinique" in page.split('<details class="variants')[1]
+    assert "1 term" in page
+
+
+def test_terms_stand_by_their_own_merit_and_an_acronym_with_its_full_form():
+    figures = {  # frequency and termhood
+        "bone cancer": (400, 0.99),
+        "painful bone cancer": (2, 0.97),
+        "primary bone cancer": (90, 0.97),
+        "osteocarcinomma": (1, 0.95),
+        "biopsy": (20, 0.9),
+        "result": (300, 0.2),
+        "BC": (50, 0.1),
+    }
+    some = {text: SomeTerm(text, frequency) for text, (frequency, _) in figures.items()}
+    bases = {some[text]: some["bone cancer"] for text in ("painful bone cancer", "primary bone cancer", "BC")}
+    termhood = {some[text]: value for text, (_, value) in figures.items()}
+    places = families.positions(termhood, [SomeTerm("asked for", 500)], bases)
+    assert [term.text for term in sorted(places, key=places.get)] == [
+        *("bone cancer", "BC", "primary bone cancer", "biopsy"),
+        *("painful bone cancer", "osteocarcinomma", "result", "asked for"),
+    ]
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_any_links_give_each_term_one_place(seed):
     chance = random.Random(seed)
-    some = [terms.Term(f"t{unit}", unit, "N", (), (), (), {}, [], []) for unit in range(12)]
+    some = [SomeTerm(chance.choice(["term", "TM"]) + str(number), chance.randrange(5)) for number in range(12)]
     bases = {term: chance.choice(some) for term in chance.sample(some, 7)}  # with chains and circles
-    places = dict(zip(some, families.positions(some, bases), strict=True))
-    assert sorted(places.values()) == list(range(12))
-    alone = [places[term] for term in some if term not in bases and term not in bases.values()]
-    assert alone == sorted(alone)
+    termhood = {term: chance.choice([0, 1, chance.random()]) for term in some[:9]}
+    places = families.positions(termhood, some[9:], bases)
+    assert sorted(places[term] for term in some) == list(range(12))
+
+
+def test_a_term_is_found_by_any_spelling_that_it_has_or_had(owner, base):
+    term = owner.term(base, "index glycémique")
+    correct(owner, term, "indice cœur-glycémie")
+    for spelling in ("Index glycémique", "INDICE COEUR GLYCÉMIE"):
+        assert [row["id"] for row in listed(owner, base, spelling=spelling)] == [term["id"]]
+    assert listed(owner, base, spelling="index gly") == []
+
+
+def test_an_own_term_can_be_taken_out_again_unless_it_is_decided(owner, base):
+    owner.send("delete", f"terms/{owner.term(base, 'insuline')['id']}/", 409)
+    (added,) = owner.job(f"{base}lookups/", terms=["au cours du"])["result"]["terms"]
+    batch = decide(owner, base, "au cours du", "during", "accepted")["batch"]
+    owner.send("delete", f"terms/{added['id']}/", 409)
+    owner.post(f"{base}undo/", batch=batch)
+    owner.send("delete", f"terms/{added['id']}/", 204)
+    assert (listed(owner, base, spelling="au cours du"), Project.objects.get().requested_terms) == ([], [])
+
+
+def test_only_unlikely_candidates_are_marked_for_folding(owner, base):
+    term = owner.term(base, "insuline")
+    candidates = Candidate.objects.filter(term=term["id"])
+    candidates.update(confidence=PLAUSIBLE / 2)
+    candidates.filter(rank=1).update(confidence=PLAUSIBLE)
+    candidates.filter(rank=2).update(confidence=None)  # as from a method without confidences
+    assert [one["plausible"] for one in owner.term(base, "insuline")["candidates"][:3]] == [True, True, False]
 
 
 def test_the_download_follows_the_filters_and_can_come_back(owner, base):

@@ -12,6 +12,7 @@ from bilexweb.lexicon.content import as_compact, as_revision, entry_from
 from bilexweb.lexicon.models import Concept, Revision
 from bilexweb.projects.models import Project
 from bilexweb.review import services as review
+from bilexweb.review.conflicts import Precondition
 from extraction.formats.termbases.entries import Entry
 from extraction.messages import InputError
 
@@ -71,7 +72,7 @@ class Session:
         source, target = self.random.choice(SOURCES), self.random.choice(TARGETS)
         forms = ["cheval", "chevaux"] if source.startswith("chev") and not is_typed else []  # as a candidate has
         pair = review.KeyedPair(source, target, forms)
-        expected = "rejected" if verdict == "accepted" else "accepted"
+        expected = Precondition("rejected" if verdict == "accepted" else "accepted")
         before = self._state()
         try:
             batch = review.decide(self.project, self.user, pair, verdict, expected)["batch"]

@@ -73,12 +73,3 @@ def known_of(project: Project, wordings: Sequence[Wording]) -> dict[Wording, Kno
 
 def values_of(project: Project, wordings: Sequence[Wording]) -> dict[Wording, Values]:
     return {wording: known.values() for wording, known in known_of(project, wordings).items()}
-
-
-def values_of_pair(project: Project, source: str, target: str) -> tuple[Values, Values]:
-    """A translation of a noun is a noun, even if the documents lack it."""
-    wordings = (project.source_language, source), (project.target_language, target)
-    found = values_of(project, wordings)
-    ours = found.get(wordings[0], {})
-    guessed = {"part_of_speech": "noun"} if ours.get("part_of_speech") == "noun" else {}
-    return ours, found.get(wordings[1], guessed)
