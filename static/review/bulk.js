@@ -2,19 +2,37 @@
 import { get, request } from "../api.js";
 import { element, fill, format, percent, projectUrl, toast } from "../dom.js";
 import { unattestedBadge } from "./panes.js";
-import { settings } from "./words.js";
+import { byId, settings } from "./words.js";
 
-export function offerBulkAccept(outbox, onAccepted) {
-  const dialog = document.getElementById("bulk");
-  const accept = document.getElementById("bulk-accept");
+/** `filters` gives those of the term list, which the preview follows. */
+export function offerBulkAccept(outbox, filters, onAccepted) {
+  const dialog = byId("bulk");
+  const accept = byId("bulk-accept");
   const least = dialog.querySelector("[name=least]");
   const unattested = dialog.querySelector("[name=unattested]");
-  const query = () => ({ confidence: least.value / 100, unattested: unattested.checked });
-  const ticked = () => [...dialog.querySelectorAll("tbody input:checked")].map((box) => box.value);
+  const query = () => ({ ...filters(), confidence: least.value / 100, unattested: unattested.checked });
+  const unticked = new Set(); // pairs stay so through any other threshold or filter
+  const nameOf = ({ source, target }) => `${source}\t${target}`;
+  let shown = [];
+  let isSending = false;
+  const ticked = () => shown.filter((pair) => !unticked.has(nameOf(pair)));
   const count = () => {
-    accept.disabled = !ticked().length;
+    accept.disabled = isSending || !ticked().length;
     fill(accept, format(gettext("Accept %(count)s"), { count: ticked().length }));
   };
+
+  function row(pair) {
+    const { source, target, confidence, attested } = pair;
+    const change = (event) => (event.target.checked ? unticked.delete(nameOf(pair)) : unticked.add(nameOf(pair)), count());
+    return element(
+      "tr",
+      {},
+      element("td", { class: "tick" }, element("input", { type: "checkbox", checked: !unticked.has(nameOf(pair)) && "", "aria-label": source, change })),
+      element("td", { lang: settings.source }, source),
+      element("td", {}, element("span", { lang: settings.target }, target), !attested && [" ", unattestedBadge()]),
+      element("td", { class: "number" }, percent(confidence)),
+    );
+  }
 
   async function preview() {
     const asked = query();
@@ -22,36 +40,33 @@ export function offerBulkAccept(outbox, onAccepted) {
     if (!least.validity.valid) return;
     const found = await get(`${projectUrl}bulk-accept/`, asked).catch((error) => toast(error.message));
     if (!found || JSON.stringify(query()) !== JSON.stringify(asked)) return;
-    const row = ({ id, source, target, confidence, attested }) =>
-      element(
-        "tr",
-        {},
-        element("td", { class: "tick" }, element("input", { type: "checkbox", checked: "", value: id, "aria-label": source, change: count })),
-        element("td", { lang: settings.source }, source),
-        element("td", {}, element("span", { lang: settings.target }, target), !attested && [" ", unattestedBadge()]),
-        element("td", { class: "number" }, percent(confidence)),
-      );
-    fill(dialog.querySelector("tbody"), found.results.map(row));
+    shown = found.results;
+    fill(dialog.querySelector("tbody"), shown.map(row));
     const label = format(gettext("Include those that the documents lack (%(unattested)s)"), found);
-    fill(document.getElementById("bulk-unattested"), label);
-    fill(document.getElementById("bulk-deprecated"), found.deprecated > 0 && format(gettext("Left out, as the lexicon rules them out: %(deprecated)s."), found));
+    fill(byId("bulk-unattested"), label);
+    fill(byId("bulk-deprecated"), found.deprecated > 0 && format(gettext("Left out, as the lexicon rules them out: %(deprecated)s."), found));
     unattested.parentElement.hidden = !found.unattested;
     count();
   }
 
-  document.getElementById("bulk-open").addEventListener("click", async () => {
+  byId("bulk-open").addEventListener("click", async () => {
     await outbox.flush();
     unattested.checked = false;
+    shown = [];
+    fill(dialog.querySelector("tbody"));
+    byId("bulk-filtered").hidden = Object.keys(filters()).every((name) => name === "ordering");
     dialog.showModal();
     preview();
   });
   for (const field of [least, unattested]) field.addEventListener("input", preview);
   dialog.querySelector("form").addEventListener("submit", (event) => event.preventDefault());
-  document.getElementById("bulk-close").addEventListener("click", () => dialog.close());
+  byId("bulk-close").addEventListener("click", () => dialog.close());
   accept.addEventListener("click", async () => {
-    accept.disabled = true;
-    const chosen = { candidates: ticked(), unattested: unattested.checked };
-    const done = await request("POST", `${projectUrl}bulk-accept/`, chosen).catch((error) => toast(error.message));
+    isSending = accept.disabled = true;
+    // By their words, since ids end with their run.
+    const pairs = ticked().map(({ source, target }) => ({ source, target }));
+    const done = await request("POST", `${projectUrl}bulk-accept/`, { pairs }).catch((error) => toast(error.message));
+    isSending = false;
     dialog.close();
     if (done) onAccepted(done);
   });

@@ -1,8 +1,7 @@
 // The dialog that corrects a source term: another spelling, or a longer or shorter stretch of its sentence.
 import { element, fill, format } from "../dom.js";
-import { settings } from "./words.js";
+import { byId, settings } from "./words.js";
 
-const byId = (id) => document.getElementById(id);
 const segmenter = new Intl.Segmenter(settings.source, { granularity: "word" });
 
 /** A sentence, with the run of its words that is chosen. */
@@ -101,6 +100,7 @@ export function offerCorrection(correct) {
   cancel.addEventListener("click", () => dialog.close());
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
+    if (send.disabled) return;
     if (text.value.trim() === term.text) return dialog.close();
     const label = send.textContent;
     fill(send, gettext("Looking up…")).disabled = true;

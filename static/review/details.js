@@ -1,36 +1,9 @@
 // Terms and their sentences, fetched ahead and kept, with the decisions that are still on their way laid over them.
 import { get } from "../api.js";
 import { projectUrl } from "../dom.js";
-import { squash } from "./words.js";
+import { apply } from "./decisions.js";
 
 const FRESH_FOR = 60_000;
-const STATUSES = ["accepted", "not_a_term", "no_equivalent", "later"];
-
-export function candidateFor(term, target) {
-  const key = squash(target);
-  return term.candidates.find(({ text, decision }) => squash(text) === key || (decision && squash(decision.target) === key));
-}
-
-/** The term as its entry has it, so that another translation joins that entry even after a respelling. */
-export function acceptedSource(term) {
-  const decisions = [...term.candidates.map((one) => one.decision), ...term.other_decisions];
-  return decisions.find((one) => one?.verdict === "accepted")?.source;
-}
-
-export function decisionOn(term, target) {
-  return candidateFor(term, target)?.decision ?? term.other_decisions.find((other) => squash(other.target) === squash(target));
-}
-
-/** `effect.verdict` is null to take a decision back. */
-export function apply(term, effect) {
-  const decision = effect.verdict ? effect : null;
-  const candidate = candidateFor(term, effect.target);
-  if (candidate) candidate.decision = decision;
-  term.other_decisions = term.other_decisions.filter((other) => squash(other.target) !== squash(effect.target));
-  if (decision && !candidate) term.other_decisions.push(decision);
-  const verdicts = [...term.candidates.map((one) => one.decision), ...term.other_decisions].map((one) => one?.verdict);
-  term.status = STATUSES.find((status) => verdicts.includes(status)) ?? "open";
-}
 
 export class Details {
   #terms = new Map();
@@ -41,27 +14,31 @@ export class Details {
   }
 
   /** If the server cannot be reached, a term that was loaded before is better than none. */
-  term(id) {
+  term({ id, text }) {
     const known = this.#terms.get(id);
     const asked = performance.now();
     if (known && asked - known.asked < FRESH_FOR) return known.term;
     const term = get(`/api/v1/terms/${id}/`).then(
-      (found) => {
-        for (const effect of this.outbox.effectsSince(asked)) if (effect.term === found.text) apply(found, effect);
-        return found;
-      },
+      (found) => this.addUnsaved(found, asked),
       (error) => {
         if (known && !error.status) return known.term;
-        this.#terms.delete(id);
         throw error;
       },
     );
-    this.#terms.set(id, { asked, term });
+    term.catch(() => this.#terms.delete(id));
+    this.#terms.set(id, { asked, text, term });
     return term;
   }
 
-  forget() {
-    this.#terms.clear();
+  /** Lays over a term the decisions that it may lack, as it was `asked` for before they were saved. */
+  addUnsaved(term, asked) {
+    for (const effect of this.outbox.effectsSince(asked)) if (effect.term === term.text) apply(term, effect);
+    return term;
+  }
+
+  /** The terms with these texts, or all, are fetched again when they are next wanted. */
+  expire(texts) {
+    for (const known of this.#terms.values()) if (!texts || texts.has(known.text)) known.asked = -Infinity;
   }
 
   concordance(language, text, limit) {

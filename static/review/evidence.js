@@ -1,9 +1,8 @@
 // The sentences in the evidence pane: of the term, of a candidate or its parts, and of the two together.
 import { element, fill, format, sentence } from "../dom.js";
 import { deprecatedBadge } from "./panes.js";
-import { VARIANT_KINDS, isEditable, settings } from "./words.js";
+import { VARIANT_KINDS, byId, isEditable, settings } from "./words.js";
 
-const byId = (id) => document.getElementById(id);
 export const FIRST_SENTENCES = 5;
 const FIRST_OF_A_PART = 2;
 const VARIANTS_SHOWN = 4;

@@ -3,7 +3,7 @@ import { OFFER_KEYS } from "./offers.js";
 const ACTIONS = {
   enter: "accept", a: "accept", s: "also", r: "reject", n: "not_a_term", e: "no_equivalent", l: "later", u: "undo",
   arrowdown: "down", arrowup: "up", arrowright: "next", arrowleft: "previous",
-  t: "type", f: "correct", c: "comment", m: "more", "/": "search", "?": "help",
+  t: "type", f: "correct", c: "comment", m: "more", x: "variants", o: "unlikely", "/": "search", "?": "help",
   ...Object.fromEntries(OFFER_KEYS.map((key) => [key, "offer"])),
 };
 const MOVES = ["down", "up", "next", "previous"];
@@ -24,6 +24,6 @@ export function listenToKeys(act) {
     if (!action || (target.matches(".evidence") && MOVES.includes(action))) return;
     event.preventDefault();
     if (action === "offer") return event.repeat || act(action, OFFER_KEYS.indexOf(key.toLowerCase()));
-    if (!event.repeat || MOVES.includes(action)) act(action, digit && (Number(digit[0]) + 9) % 10);
+    if (!event.repeat || MOVES.includes(action)) act(action, digit ? (Number(digit[0]) + 9) % 10 : undefined);
   });
 }

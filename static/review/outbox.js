@@ -4,7 +4,7 @@ import { pause, request } from "../api.js";
 import { projectUrl } from "../dom.js";
 
 const PREFIX = `bilex-outbox ${document.body.dataset.user} ${document.body.dataset.project} `;
-const isPassing = (status) => !status || status === 401 || status === 429 || status >= 500;
+export const isPassing = (status) => !status || status === 401 || status === 429 || status >= 500;
 
 export function newId() {
   return "10000000-1000-4000-8000-100000000000".replace(/[018]/g, (digit) =>
@@ -17,6 +17,8 @@ export class Outbox extends EventTarget {
   refused = []; // until the user says what to do with them
   acknowledged = [];
   delay = ""; // why nothing can be sent at present
+  isLastSaved = false;
+  #givenUp = new Set(); // the batches of refused decisions that the user has let go
   #sending = null;
   #clock = 0;
 
@@ -36,16 +38,41 @@ export class Outbox extends EventTarget {
     return this.flush();
   }
 
-  discard(item) {
+  #remove(item) {
     localStorage.removeItem(item.key);
     this.refused = this.refused.filter((other) => other !== item);
+  }
+
+  /** Lets a refused change go. */
+  discard(item) {
+    this.#remove(item);
+    if (item.route === "decisions/") this.#givenUp.add(item.body.batch);
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** Sends a refused change again, with these fields added. */
+  retry(item, fields = {}) {
+    this.#remove(item);
+    this.add(item.route, { ...item.body, ...fields }, item.effect && { ...item.effect, instead_of: fields.instead_of });
+    this.dispatchEvent(new CustomEvent("refused", { detail: item }));
+  }
+
+  /** Lets the decision with this batch go if it was refused, and says whether it never took effect. */
+  giveUp(batch) {
+    const item = this.refused.find(({ route, body }) => route === "decisions/" && body.batch === batch);
+    if (item) this.discard(item);
+    return this.#givenUp.has(batch);
   }
 
   /** The effects that an answer asked for at this time may not show yet. */
   effectsSince(time) {
     const recent = this.acknowledged.filter((item) => item.savedAt >= time);
     return [...recent, ...this.waiting].map((item) => item.effect).filter(Boolean);
+  }
+
+  /** The texts of the terms that those effects are on. */
+  termsSince(time) {
+    return new Set(this.effectsSince(time).map((effect) => effect.term));
   }
 
   /** Resolves when nothing is waiting. */
@@ -68,6 +95,7 @@ export class Outbox extends EventTarget {
   }
 
   #conclude(item, error) {
+    this.isLastSaved = !error;
     if (error) {
       this.refused.push(Object.assign(item, { error }));
       this.dispatchEvent(new CustomEvent("refused", { detail: item }));

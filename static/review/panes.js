@@ -1,105 +1,117 @@
-// Drawing the term, its candidates and the state of saving.
+// Drawing the term and its candidates.
 import { element, fill, format, localTime, percent } from "../dom.js";
-import { VERDICTS, isEditable, settings } from "./words.js";
-
-const byId = (id) => document.getElementById(id);
+import { isSettled } from "./decisions.js";
+import { VERDICTS, byId, isEditable, settings } from "./words.js";
 
 export const unattestedBadge = () => element("span", { class: "badge warning" }, gettext("not in the documents"));
 export const deprecatedBadge = ({ deprecated }) =>
   deprecated && [" ", element("span", { class: "badge rejected", title: deprecated.warning }, gettext("do not use"))];
-const byline = ({ user, time }) => element("span", { class: "muted small" }, ` ${user} · ${localTime(time)} `);
+export const byline = ({ user, time }) => element("span", { class: "muted small" }, ` ${user} · ${localTime(time)} `);
 
-function decided(decision, takeBack) {
+function decided(decision, ask) {
   return [
     element("span", { class: `badge ${decision.verdict}` }, VERDICTS[decision.verdict]),
     byline(decision),
-    isEditable && element("button", { class: "quiet", click: () => takeBack(decision) }, gettext("Take back")),
+    isEditable && element("button", { class: "quiet", click: () => ask("take_back", decision) }, gettext("Take back")),
   ];
 }
 
 export function drawNothing(text) {
   fill(byId("term"), element("p", { class: "empty" }, text));
   for (const id of ["candidates", "translations", "reasons", "sentence-pairs", "source-examples", "target-examples"]) fill(byId(id));
-  for (const id of ["actions", "discussion"]) if (byId(id)) byId(id).hidden = true;
+  for (const id of ["actions", "discussion", "unlikely"]) if (byId(id)) byId(id).hidden = true;
 }
 
-/** With no candidate selected, the field for typing comes first, and Enter leads to it. */
-function drawActions(hasCandidate) {
-  byId("actions").classList.toggle("typing-first", !hasCandidate);
+/** With no candidate selected on an open term, the field for typing comes first, and Enter leads to it. */
+function drawActions(term, hasCandidate) {
+  const isTypingFirst = !hasCandidate && !isSettled(term.status);
+  byId("actions").classList.toggle("typing-first", isTypingFirst);
   for (const name of ["accept", "also", "reject"]) byId("actions").querySelector(`[data-action=${name}]`).disabled = !hasCandidate;
-  byId("typed").elements.target.placeholder = hasCandidate ? `${gettext("Another translation")}  T` : `${gettext("Type the translation")}  ↵`;
+  byId("typed").elements.target.placeholder = isTypingFirst ? `${gettext("Type the translation")}  ↵` : `${gettext("Another translation")}  T`;
 }
 
-export function drawTerm(term, selected, { select, choose, takeBack }) {
-  for (const id of ["actions", "discussion"]) if (byId(id)) byId(id).hidden = false;
-  if (isEditable) drawActions(selected in term.candidates);
-  const facts = [
-    format(gettext("%(pattern)s · frequency %(frequency)s"), term),
-    term.variant_of && format(gettext("variant of “%(variant_of)s”"), term),
-    term.original && format(gettext("corrected from “%(original)s”"), term),
-  ].filter(Boolean).join(" · ");
-  fill(
-    byId("term"),
-    element("h2", { lang: settings.source }, term.text),
-    element("p", { class: "muted small" }, facts),
-    term.other_decisions.map((decision) =>
-      element("div", { class: "row" }, decision.target && element("b", { lang: settings.target }, decision.target), decided(decision, takeBack)),
-    ),
-    term.no_good_candidate && term.status === "open" && element("p", { class: "note" }, gettext("No candidate looks right. Type a translation, or say that there is none.")),
-  );
-  const row = (candidate, place) => {
-    const button = (verdict, sign, label) =>
-      element("button", { class: "quiet", tabindex: -1, "aria-label": `${label}: ${candidate.text}`, title: label, click: () => choose(place, verdict) }, sign);
-    const { confidence, score, decision } = candidate;
-    return element(
-      "li",
-      { class: decision?.verdict, "aria-current": place === selected && "true", click: ({ target }) => target.closest("button") || select(place) },
-      element("span", { class: "muted small number" }, place + 1),
-      element("span", {}, element("span", { class: "text", lang: settings.target }, candidate.text), " ",
-        candidate.attested ? element("span", { class: "muted small" }, `×${candidate.frequency}`) : unattestedBadge(),
-        deprecatedBadge(candidate)),
-      element("span", { class: "sureness muted small", title: confidence === null ? gettext("Score") : gettext("Confidence") },
-        confidence !== null && element("progress", { value: confidence, "aria-hidden": "true" }),
-        element("span", {}, confidence === null ? score.toPrecision(2) : percent(confidence))),
-      element("span", {}, isEditable && [button("accepted", "✓", gettext("Accept")), button("rejected", "✕", gettext("Reject"))]),
-      decision ? element("span", { class: "decided" }, decided(decision, takeBack)) : element("span", { class: "why muted small" }, candidate.deprecated?.warning ?? candidate.evidence.join(" · ")),
-    );
-  };
-  fill(byId("candidates"), term.candidates.map(row)).children[Math.max(selected, 0)]?.scrollIntoView({ block: "nearest" });
+const isUnlikely = ({ plausible, decision }) => !plausible && !decision;
+
+/** Whether the candidate at this place is out of sight. */
+export const isFolded = ({ term, selected, showsUnlikely }, place) => !showsUnlikely && place !== selected && isUnlikely(term.candidates[place]);
+
+/** `fold` is that of the term's variants in the list, if it has any. `ask` gets an action's name and argument. */
+export function drawTerm(desk, fold, ask) {
+  const { term, selected } = desk;
   const candidate = term.candidates[selected];
+  for (const id of ["actions", "discussion"]) if (byId(id)) byId(id).hidden = false;
+  if (isEditable) drawActions(term, Boolean(candidate));
+  const noneIsRight = gettext("No candidate looks right. Type a translation, or say that there is none.");
+  drawHeading(term, fold, term.no_good_candidate && !isSettled(term.status) && noneIsRight, ask);
+  const rows = term.candidates.map((_, place) => candidateRow(desk, place, ask));
+  fill(byId("candidates"), rows).children[Math.max(selected, 0)]?.scrollIntoView({ block: "nearest" });
+  drawUnlikely(desk);
   fill(byId("reasons"), candidate && [
     candidate.deprecated && element("p", { class: "note deprecated" }, candidate.deprecated.warning, " ", element("a", { href: `/entries/${candidate.deprecated.entry}/` }, gettext("Open the entry"))),
     element("h3", {}, gettext("Reasons for"), " ", element("span", { lang: settings.target }, candidate.text)),
     element("ul", {}, candidate.evidence.map((reason) => element("li", {}, reason))),
   ]);
   fill(byId("comments"), term.comments.map((comment) => element("li", {}, comment.text, byline(comment))));
-  const announced = candidate ? [candidate.text, !candidate.attested && gettext("not in the documents"), candidate.deprecated?.warning] : [gettext("No candidate looks right. Type a translation, or say that there is none.")];
+  const announced = candidate
+    ? [candidate.text, VERDICTS[candidate.decision?.verdict], !candidate.attested && gettext("not in the documents"), candidate.deprecated?.warning]
+    : [isSettled(term.status) ? VERDICTS[term.status] : noneIsRight];
   fill(byId("announcer"), `${term.text}: ${announced.filter(Boolean).join(", ")}`);
 }
 
-export function drawSaving(outbox) {
-  const count = outbox.waiting.length;
-  fill(byId("saving"), count ? gettext("Saving…") : !outbox.refused.length && outbox.acknowledged.length > 0 && gettext("Saved."));
-  const delayed = format(gettext("Not saved yet: %(count)s. They are kept in this browser, and sent as soon as possible."), { count });
-  const refusal = (item) => {
-    const theirs = item.error.body?.decision;
-    const again = () => {
-      outbox.discard(item);
-      outbox.add(item.route, { ...item.body, expected: theirs?.verdict ?? item.body.expected }, item.effect);
-      outbox.dispatchEvent(new CustomEvent("refused", { detail: item }));
-    };
-    const pair = item.effect ? `${item.effect.term} → ${item.effect.target || VERDICTS[item.effect.verdict] || ""}: ` : "";
-    return element(
-      "div",
-      { class: "row" },
-      element("span", { class: "grow" }, element("b", {}, gettext("Not saved.")), ` ${pair}${item.error.message} `, theirs && [element("span", { class: "badge" }, VERDICTS[theirs.verdict]), byline(theirs)]),
-      element("button", { click: again }, theirs ? gettext("Use mine") : gettext("Try again")),
-      element("button", { click: () => outbox.discard(item) }, theirs ? gettext("Keep theirs") : gettext("Discard")),
-    );
-  };
-  // Left alone if nothing changed, so that it is not announced again and its buttons keep the focus.
-  const state = JSON.stringify([outbox.delay && count, outbox.refused.map((item) => item.key)]);
-  if (byId("troubles").dataset.state === state) return;
-  byId("troubles").dataset.state = state;
-  fill(byId("troubles"), Boolean(outbox.delay) && element("div", {}, element("b", {}, outbox.delay), " ", delayed), outbox.refused.map(refusal));
+function drawHeading(term, fold, note, ask) {
+  const facts = [
+    format(gettext("%(pattern)s · frequency %(frequency)s"), term),
+    term.variant_of && format(gettext("variant of “%(variant_of)s”"), term),
+    term.original && format(gettext("corrected from “%(original)s”"), term),
+  ].filter(Boolean).join(" · ");
+  const variants = fold && element(
+    "button",
+    { class: "quiet", "aria-expanded": String(fold.isOpen), click: () => ask("variants") },
+    format(ngettext("%(count)s variant", "%(count)s variants", fold.count), fold),
+    " ",
+    element("kbd", {}, "X"),
+  );
+  fill(
+    byId("term"),
+    element("h2", { lang: settings.source }, term.text),
+    element("p", { class: "muted small facts" }, facts, variants),
+    term.other_decisions.map((decision) =>
+      element("div", { class: "row" }, decision.target && element("b", { lang: settings.target }, decision.target), decided(decision, ask)),
+    ),
+    note && element("p", { class: "note" }, note),
+  );
+}
+
+function candidateRow(desk, place, ask) {
+  const candidate = desk.term.candidates[place];
+  const button = (action, sign, label) =>
+    element("button", { class: "quiet", tabindex: -1, "aria-label": `${label}: ${candidate.text}`, title: label, click: () => (ask("select", place), ask(action)) }, sign);
+  const { confidence, score, decision } = candidate;
+  return element(
+    "li",
+    {
+      class: decision?.verdict,
+      hidden: isFolded(desk, place) && "",
+      "aria-current": place === desk.selected && "true",
+      click: ({ target }) => target.closest("button") || ask("select", place),
+    },
+    element("span", { class: "muted small number" }, place + 1),
+    element("span", {}, element("span", { class: "text", lang: settings.target }, candidate.text), " ",
+      candidate.attested ? element("span", { class: "muted small" }, `×${candidate.frequency}`) : unattestedBadge(),
+      deprecatedBadge(candidate)),
+    element("span", { class: "sureness muted small", title: confidence === null ? gettext("Score") : gettext("Confidence") },
+      confidence !== null && element("progress", { value: confidence, "aria-hidden": "true" }),
+      element("span", {}, confidence === null ? score.toPrecision(2) : percent(confidence))),
+    element("span", {}, isEditable && [button("accept", "✓", gettext("Accept")), button("reject", "✕", gettext("Reject"))]),
+    decision ? element("span", { class: "decided" }, decided(decision, ask)) : element("span", { class: "why muted small" }, candidate.deprecated?.warning ?? candidate.evidence.join(" · ")),
+  );
+}
+
+/** The button under the candidates that shows or folds the unlikely ones. */
+function drawUnlikely({ term, showsUnlikely }) {
+  const count = term.candidates.filter(isUnlikely).length;
+  const label = format(ngettext("%(count)s unlikely candidate", "%(count)s unlikely candidates", count), { count });
+  const button = fill(byId("unlikely"), label, " ", element("kbd", {}, "O"));
+  button.hidden = !count;
+  button.ariaExpanded = String(showsUnlikely);
 }

@@ -4,7 +4,7 @@ import { element, fill, projectUrl } from "../dom.js";
 import { deprecatedBadge } from "./panes.js";
 import { settings } from "./words.js";
 
-/** `source` gives the term that is being translated. */
+/** `source` gives the term that is being translated. `accept` gets the text, and empties the field. */
 export function completeTyping(form, source, accept) {
   const input = form.elements.target;
   const box = form.querySelector("[role=listbox]");
@@ -29,7 +29,6 @@ export function completeTyping(form, source, accept) {
   function submit(event, text) {
     event.preventDefault();
     if (!text.trim()) return;
-    input.value = "";
     show([]);
     accept(text.trim());
   }

@@ -1,4 +1,5 @@
-export const settings = document.getElementById("review").dataset;
+export const byId = (id) => document.getElementById(id);
+export const settings = byId("review").dataset;
 export const isEditable = "editable" in settings;
 
 export const VERDICTS = {
@@ -19,6 +20,3 @@ export const VARIANT_KINDS = {
   agglutination: gettext("agglutination"),
   acronym: gettext("acronym"),
 };
-
-/** As the server compares spellings. */
-export const squash = (text) => text.normalize("NFKC").toLowerCase().replace(/[\s\-‐‑'’・]+/g, "");

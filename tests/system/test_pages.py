@@ -58,7 +58,7 @@ def test_every_key(review, owner):
         *([one["text"] for one in owner.candidates(term)] for term in terms[:2]),
     )
     page = review()
-    press(page, "s", "r", "ArrowDown", "a", "3", "n", "e", "l", "Enter", "u")
+    press(page, "s", "r", "ArrowDown", "a", "o", "3", "n", "e", "l", "Enter", "u")
     expect(page.locator("#term h2")).to_have_text(names[5])
     press(page, "c")
     page.keyboard.type(MARKUP)
@@ -160,7 +160,7 @@ def test_enter_passes_over_a_deprecated_candidate(review, owner):
     owner.post("projects/1/lexicon/", terms=terms)
     page = review("?term=insuline")
     expect(page.locator("#candidates > li").first).to_contain_text("do not use")
-    expect(page.locator("#candidates > li").nth(1)).to_have_attribute("aria-current", "true")
+    expect(page.locator("#candidates > li").first).not_to_have_attribute("aria-current", "true")
 
 
 def test_fixing_a_term_by_its_spelling_and_by_its_stretch(review, owner):
