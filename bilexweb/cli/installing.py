@@ -1,4 +1,7 @@
-"""`bilex install`, and the fetching with which other commands start."""
+"""`bilex install`, and the fetching with which other commands start.
+
+Each part is fetched in a process of its own, whose threads and memory go with it.
+"""
 
 import os
 import sys
@@ -6,6 +9,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 from bilexweb.cli.forking import apart
 from bilexweb.cli.programs import POSTGRES, VALKEY, Program
@@ -22,10 +26,10 @@ def install(given: Namespace) -> None:
     """Fetches all that is missing, and prints a line for each part. One failure does not stop the others."""
     parts: dict[str, Callable[[], Path | str]] = {}
     for program in _embedded_programs():
-        parts[program.name] = partial(program.fetch, PrintedProgress())
+        parts[program.name] = program.folder
     for code in _TAGGED_BY_DEFAULT:
         parts[f"{get_tagger(code).language.name} tagger"] = partial(_tagger_folder, code)
-    parts[f"Encoder {choice.cached_encoder().name}"] = _encoder_folder
+    parts[f"Encoder {choice.cached_encoder().name}"] = partial(apart, _encoder_folder)
 
     missing = []
     for name, fetch in parts.items():
@@ -46,10 +50,18 @@ def _embedded_programs() -> list[Program]:
 
 
 def _tagger_folder(code: str) -> Path:
-    tagger = get_tagger(code)
-    assert isinstance(tagger, SpacyTagger)
-    tagger.fetch(PrintedProgress())
-    return tagger.folder
+    """The folder of a spaCy model, which is first fetched if it is missing."""
+    if _spacy_tagger(code).needs_fetching():
+        apart(partial(_fetch_tagger, code))
+    return _spacy_tagger(code).folder
+
+
+def _fetch_tagger(code: str) -> None:
+    _spacy_tagger(code).fetch(PrintedProgress())
+
+
+def _spacy_tagger(code: str) -> SpacyTagger:
+    return cast(SpacyTagger, get_tagger(code))
 
 
 def _encoder_folder() -> Path | str:
@@ -77,10 +89,9 @@ def fetch_for_server() -> None:
 
 def fetch_models(codes: Iterable[str], wants_encoder: bool) -> None:
     """Fetches what is missing. Raises InputError for a tagger that cannot be had, and only warns of the encoder."""
-    # Each is fetched in a process of its own, which takes the downloader's threads and a gigabyte of memory with it.
     for code in codes:
         if get_tagger(code).needs_fetching():
-            apart(partial(_tagger_folder, code))
+            apart(partial(_fetch_tagger, code))
         get_tagger(code).check()
     if wants_encoder and choice.can_run_encoders() and not choice.chosen_encoder():
         try:
