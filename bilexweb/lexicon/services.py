@@ -23,7 +23,7 @@ from extraction.spelling import search_key, squash
 Action = Revision.Action
 Changes = Collection[tuple[Concept, Entry]]
 
-ENTRIES_PER_LOCK = 200  # that a job changes in one transaction, so that a decision never waits long
+ENTRIES_PER_LOCK = 100  # that a job changes in one transaction, so that a decision never waits long
 _BATCH = 2000
 
 
