@@ -60,7 +60,7 @@ def check_needs(
     if issubclass(_METHODS[method], Flat):
         if knowledge.thesaurus is None:
             raise InputError("The {method} method needs a thesaurus. Add one in SKOS.", method=method)
-        if not knowledge.thesaurus.bilingual_concepts(*languages):
+        if not knowledge.thesaurus.bilingual_concepts(languages):
             raise InputError("No concept of the thesaurus has labels in both languages. Add the other language's file.")
     elif method not in ("combined", "cognate", "encoder") and not knowledge.pairs(decisions):
         raise InputError("The {method} method needs a dictionary. Add one, or choose “combined”.", method=method)

@@ -16,6 +16,7 @@ MEGABYTE = 1 << 20
 
 
 def limit(name: str) -> int:
+    """The limit of this name in DEFAULTS, or what its environment variable sets."""
     setting = os.environ.get(f"BILEX_{name}", str(DEFAULTS[name]))
     if not setting.isdecimal():
         raise InputError("{setting} must be a whole number.", setting=f"BILEX_{name}")
@@ -23,17 +24,20 @@ def limit(name: str) -> int:
 
 
 def check_size(size: int) -> None:
+    """Raises InputError if a file of so many bytes is too large."""
     if size > limit("MAX_FILE_MB") * MEGABYTE:
         raise InputError("It is larger than the limit of {limit} MB (BILEX_MAX_FILE_MB).", limit=limit("MAX_FILE_MB"))
 
 
 def check_file(data: bytes) -> None:
+    """Raises InputError if the file is empty or too large."""
     check_size(len(data))
     if not data:
         raise InputError("The file is empty.")
 
 
 def check_unpacked(size: int) -> None:
+    """Raises InputError if an upload may not unpack to so many bytes."""
     if size > limit("MAX_UNPACKED_MB") * MEGABYTE:
         raise InputError(
             "It unpacks to more than the limit of {limit} MB (BILEX_MAX_UNPACKED_MB).", limit=limit("MAX_UNPACKED_MB")
@@ -41,6 +45,7 @@ def check_unpacked(size: int) -> None:
 
 
 def check_files(count: int) -> None:
+    """Raises InputError if an upload may not hold so many files."""
     if count > limit("MAX_ARCHIVE_FILES"):
         raise InputError(
             "It holds more files than the limit of {limit} (BILEX_MAX_ARCHIVE_FILES).", limit=limit("MAX_ARCHIVE_FILES")
@@ -48,6 +53,7 @@ def check_files(count: int) -> None:
 
 
 def check_entries(count: int) -> None:
+    """Raises InputError if a file may not have so many rows or entries."""
     if count > limit("MAX_ENTRIES"):
         raise InputError(
             "It has more rows or entries than the limit of {limit} (BILEX_MAX_ENTRIES).", limit=limit("MAX_ENTRIES")
@@ -55,7 +61,7 @@ def check_entries(count: int) -> None:
 
 
 def check_depth(depth: int) -> None:
-    """`depth` is 1 for the members of an archive that is in no other."""
+    """Raises InputError if archives are nested too deeply. `depth` is 1 for the members of the outermost."""
     if depth > limit("MAX_ARCHIVE_DEPTH"):
         raise InputError(
             "Archives are nested deeper than the limit of {limit} (BILEX_MAX_ARCHIVE_DEPTH).",

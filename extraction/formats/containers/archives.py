@@ -31,16 +31,21 @@ class Budget:
 
 
 class Relationship(NamedTuple):
+    """A link from one part of a Microsoft Office file to another."""
+
     id: str
     kind: str  # the last word of its type, such as "slide"
     target: str
 
 
 def is_zip(data: bytes) -> bool:
+    """Whether the bytes start as a zip does."""
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
 class Archive:
+    """An open zip, whose size and number of files count against the limits."""
+
     def __init__(self, data: bytes, budget: Budget | None = None) -> None:
         budget = budget or Budget()
         # Counted before the directory is parsed, which would take long for millions.
@@ -55,6 +60,7 @@ class Archive:
         self.names = set(self.zip.namelist())
 
     def read(self, member: str | zipfile.ZipInfo) -> bytes:
+        """A member's bytes. Raises InputError if it is too large, locked or damaged."""
         info = self.zip.getinfo(member) if isinstance(member, str) else member
         limits.check_size(info.file_size)
         if info.flag_bits & 1:
@@ -69,19 +75,22 @@ class Archive:
             raise InputError("The archive is damaged or incomplete.") from error
 
     def members(self) -> Iterator[tuple[str, zipfile.ZipInfo]]:
-        """Every member that is not a folder, by name."""
+        """The path and header of every member that is not a folder, sorted by path."""
         for info in sorted(self.zip.infolist(), key=lambda info: info.filename):
             name = _name_of(info)
             if info.file_size or not name.endswith(("/", "\\")):
                 yield "/".join(path_parts(name)) or name, info
 
     def files(self) -> Iterator[tuple[str, zipfile.ZipInfo]]:
-        """The members that a person put there, by name."""
+        """The path and header of each member, without hidden files and those that systems add."""
         return ((path, info) for path, info in self.members() if not any(map(is_system_file, path.split("/"))))
 
     @cached_property
     def kind(self) -> str:
-        """ "docx", "xlsx", "pptx", "odt", "ods", "odp", "epub", "idml", "other" for another application's, or "zip"."""
+        """The kind of file that the zip is, or "zip" for a plain archive.
+
+        It is "docx", "xlsx", "pptx", "odt", "ods", "odp", "epub", "idml", or "other" for another application's.
+        """
         if self.main_part:
             is_xml = self.main_part.endswith(".xml")
             return _OFFICE_FOLDERS.get(self.main_part.partition("/")[0], "other") if is_xml else "other"
@@ -121,6 +130,7 @@ def resolve(member: str, link: str) -> str:
 
 
 def path_parts(name: str) -> list[str]:
+    """The folders and file name of a member's path, without "." and ".."."""
     return [part for part in name.replace("\\", "/").split("/") if part not in ("", ".", "..")]
 
 
@@ -130,11 +140,12 @@ def is_litter(name: str) -> bool:
 
 
 def is_system_file(name: str) -> bool:
+    """Whether a file or folder is hidden, or was left by a system or program."""
     return is_litter(name) or name.startswith(".")
 
 
 def _name_of(info: zipfile.ZipInfo) -> str:
-    """A name that is not marked as UTF-8 is in the encoding of the system that made the zip."""
+    """A member's name as text. Unless marked as UTF-8, it is in the encoding of the system that made the zip."""
     if info.flag_bits & 0x800:
         return info.filename
     # Not `filename`, in which Python on Windows has changed every byte that looks like a backslash.

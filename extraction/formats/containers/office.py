@@ -15,13 +15,14 @@ _OPEN_MARKS = {"tab": " ", "s": " ", "line-break": "\n"}
 
 
 def open_document(archive: Archive) -> Element:
+    """The root of an OpenDocument file's content. Raises InputError if the file is locked."""
     if "META-INF/manifest.xml" in archive.names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise InputError("It is locked with a password. Save a copy without one.")
     return parse_xml(archive.read("content.xml"))
 
 
 def open_text(element: Element) -> str:
-    """Footnotes follow the text, so that they do not cut a sentence in two."""
+    """An element's text, a paragraph a line. Footnotes come last, so that they cut no sentence in two."""
     notes: list[Element] = []
     text = "".join(_open_pieces(element, notes, False))
     return text + "".join(piece for note in notes for piece in _open_pieces(note, [], False))

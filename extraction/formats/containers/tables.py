@@ -26,17 +26,21 @@ csv.field_size_limit(1 << 30)  # the limit on files is the only one on cells
 
 
 class Row(NamedTuple):
+    """A row's cells, and the line of the file that it starts on, from 1."""
+
     line: int
     cells: list[str]
 
 
 class Table(NamedTuple):
+    """The filled rows of one sheet or delimited file."""
+
     rows: list[Row]  # none is empty
     by_spaces: bool = False  # a row of three words or more is then ambiguous
 
 
 def guard_formula(cell: str) -> str:
-    """Keeps a spreadsheet from running the cell. Reading a delimited file undoes it."""
+    """The cell, with an apostrophe before it if a spreadsheet would run it. Reading a delimited file removes that."""
     return "'" + cell if _FORMULA.match(cell) else cell
 
 
@@ -46,7 +50,7 @@ def read_table(data: bytes, languages: Collection[str], one_column: bool = False
 
 
 def read_tables(data: bytes, languages: Collection[str], one_column: bool = False) -> list[Table]:
-    """One for each sheet of a workbook, or for a text file. At least one has rows."""
+    """A table for each sheet of a workbook, or one for a text file. At least one has rows."""
     if is_zip(data):
         limits.check_file(data)
         archive = Archive(data)
@@ -178,7 +182,7 @@ def _excel_sheets(archive: Archive, data: bytes) -> Iterator[Iterator[Row]]:
 
 
 def _check_area(sheet: bytes) -> None:
-    """The reader holds a sheet as one rectangle, however few of its cells are filled."""
+    """Raises InputError if a sheet spans too many cells. The reader holds them all, however few are filled."""
     limits.check_entries(sheet.count(b"<row"))
     rows = columns = 0
     for match in re.finditer(rb"""\sr=["']([A-Z]{1,3})(\d{1,9})["'][^>/]*>""", sheet):

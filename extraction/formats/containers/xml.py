@@ -24,21 +24,24 @@ _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 
 
 def looks_like_xml(data: bytes) -> bool:
+    """Whether the bytes start with an XML declaration, a comment or a tag."""
     return bool(_START.match(data[:1000].replace(b"\x00", b"")))
 
 
 def declared_encoding(data: bytes) -> str:
+    """The encoding that an XML or HTML file names at its start; or ""."""
     match = re.search(rb"(?:encoding|charset)\s*=\s*[\"']?([\w-]+)", data[:2000])
     return match.group(1).decode() if match else ""
 
 
 def parse_xml(data: bytes) -> Element:
+    """The root element. Raises InputError if the XML is not well formed, or is past a limit."""
     # Decoded by us, since editors often change the encoding and leave the declaration.
     return _parse(decode(data, declared=declared_encoding(data)))
 
 
 def parse_document(text: str) -> Element:
-    """For XML that is read for its prose, so that a stray character is no reason to refuse it.
+    """The root element of XML that is read for its prose, where a stray character is no reason to refuse it.
 
     Control characters are dropped. An entity of a DTD, which is never fetched, is read as in HTML or else dropped.
     """
@@ -55,7 +58,7 @@ def parse_document(text: str) -> Element:
 
 
 def _instead_of_control(match: re.Match[str]) -> str:
-    """Word writes a line break, a page break and a no-break hyphen as control characters."""
+    """What stands for a control character. Word writes breaks and a no-break hyphen as such characters."""
     number = match.group().strip("&#;").lower()
     code = (
         ord(number)
@@ -89,15 +92,17 @@ def _parse(text: str) -> Element:
 
 
 def local_name(element: Element) -> str:
+    """An element's name without its namespace."""
     return str(element.tag).rpartition("}")[2]
 
 
 def language_of(element: Element) -> str:
-    """ "en" for "en-US"."""
+    """The code of the language that an element declares, such as "en" for "en-US"; or ""."""
     return re.split("[-_]", element.get(XML_LANG) or element.get("lang") or "")[0].strip().lower()
 
 
 def text_of(element: Element) -> str:
+    """All the text inside an element, without tags."""
     return "".join(map(str, element.itertext()))
 
 

@@ -23,6 +23,8 @@ _START_TAG = re.compile(r"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]")
 
 @dataclass
 class File:
+    """An uploaded file, or a member of an archive, with the readings of it that formats share."""
+
     name: str
     data: bytes
     language: str  # the one asked for
@@ -30,10 +32,12 @@ class File:
 
     @property
     def suffix(self) -> str:
+        """The end of its name in lower case, such as ".pdf"."""
         return PurePosixPath(self.name).suffix.lower()
 
     @cached_property
     def text(self) -> str:
+        """Its decoded text. Raises InputError for a binary file."""
         return decode(self.data, [self.language], declared_encoding(self.data))
 
     @cached_property
@@ -53,6 +57,7 @@ class File:
 
     @cached_property
     def archive(self) -> Archive:
+        """The file opened as a zip. Raises InputError if it is none."""
         if not is_zip(self.data):
             raise damaged()
         return Archive(self.data, self.budget)
@@ -84,7 +89,10 @@ class Content:
 
 @dataclass(frozen=True)
 class Format:
-    """A file goes to the first format that `recognises` its content, or else to the one with its suffix."""
+    """How one kind of file is recognised and read.
+
+    A file goes to the first format that `recognises` its content, or else to the one with its suffix.
+    """
 
     read: Callable[[File], Content]
     suffixes: tuple[str, ...] = ()
@@ -93,12 +101,15 @@ class Format:
 
 
 def damaged() -> InputError:
+    """The error for a file that cannot be parsed as its format."""
     return InputError("It is damaged, or is not the kind of file that its name says.")
 
 
 def locked() -> InputError:
+    """The error for a file that needs a password."""
     return InputError("It is locked with a password. Save a copy without one.")
 
 
 def too_deep() -> InputError:
+    """The error for markup that is nested past the limit."""
     return InputError("Its markup is nested too deeply to read.")

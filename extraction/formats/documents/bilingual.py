@@ -18,7 +18,7 @@ _LETTER = re.compile(r"[^\W\d_]")
 
 
 def language_code(tag: str | None) -> str:
-    """ "en" for "en-US", "EN_gb", "eng" and "English". Empty if the tag names no language."""
+    """The code of the language that a tag names, such as "en" for "EN_gb", "eng" or "English"; or ""."""
     primary = re.split(r"[-_@. ]", (tag or "").strip())[0].lower()
     if code := language_coded(primary):
         return code

@@ -30,6 +30,7 @@ _DITA = Vocabulary(
 
 
 def read(file: File) -> Content:
+    """The prose of a topic or map, without code, formulas and metadata."""
     root = parse_document(file.text)
     for step in root.iterfind(".//{*}menucascade/{*}uicontrol"):
         if step.getnext() is not None:

@@ -19,6 +19,8 @@ class Segment(NamedTuple):
 
 @dataclass
 class Document:
+    """The text of one file in one language, a paragraph a line."""
+
     name: str
     language: str
     text: str
@@ -30,11 +32,12 @@ class Document:
 
     @property
     def digest(self) -> str:
+        """A hash of its text, by which duplicates are found."""
         return digest_of(self.text)
 
     @property
     def words(self) -> int:
-        """For a language without spaces, an estimate."""
+        """The number of its words. For a language without spaces, it is an estimate."""
         if get_language(self.language).spaced:
             return len(self.text.split())
         return round(sum(map(str.isalpha, self.text)) / 2)
@@ -58,7 +61,7 @@ class Document:
 
 
 def digest_of(text: str) -> str:
-    """Equal for the same words, however they were laid out."""
+    """A hash of the text without its white space, so that the layout does not count."""
     return hashlib.sha256(_without_spaces(text).encode()).hexdigest()
 
 
@@ -81,6 +84,7 @@ def sentence_pairs(source: Document, target: Document) -> list[tuple[Segment, Se
 
 
 def wrong_language(name: str, expected: str, suspected_language: str) -> Message:
+    """The warning that a file seems to be in another language than expected."""
     return Message(
         "It seems to be in {found_language}, not {language}.",
         file=name,
@@ -90,4 +94,5 @@ def wrong_language(name: str, expected: str, suspected_language: str) -> Message
 
 
 def duplicate(name: str, original: str) -> Message:
+    """The message that a file has the same text as the document named `original`."""
     return Message("It is a duplicate of {original}.", file=name, original=original)

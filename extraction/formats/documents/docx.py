@@ -17,6 +17,7 @@ _GENERATED_STYLE = re.compile(r"toc ?(?:\d|heading)|index \d|table of figures|pl
 
 
 def read(file: File) -> Content:
+    """The text of the body, notes, text boxes and charts. Inserted HTML or RTF files are its members."""
     if file.package != "docx":
         raise damaged()
     archive, main = file.archive, file.archive.main_part
@@ -48,7 +49,7 @@ def _hidden_styles(root: Element) -> Iterator[str]:
 
 @dataclass
 class _Field:
-    """A field runs from one mark to another, maybe across paragraphs: first its instruction, then its result."""
+    """A Word field, which runs from one mark to another, maybe across paragraphs: its instruction, then its result."""
 
     instruction: str = ""
     is_shown: bool = False

@@ -11,6 +11,7 @@ from extraction.messages import InputError, Message
 
 
 def read(file: File) -> Content:
+    """The text of the chapters, with a warning for each that is missing."""
     archive = file.archive
     # Books seldom mark their members' names as UTF-8.
     members = dict(archive.members())
@@ -30,7 +31,7 @@ def read(file: File) -> Content:
 
 
 def _chapters(archive: Archive) -> list[str]:
-    """Their paths, without the table of contents."""
+    """The paths of the chapters, without the table of contents."""
     roots = [one.get("full-path", "") for one in _elements(archive, "META-INF/container.xml", "rootfile")]
     if not roots or roots[0] not in archive.names:
         raise damaged()

@@ -23,6 +23,8 @@ _SENTENCE_END = tuple(".!?。！？")
 
 @dataclass
 class Line:
+    """One paragraph of a page, with the element that holds it."""
+
     block: Element
     text: str = ""
     linked: str = ""  # the part of the text that is in links
@@ -30,16 +32,18 @@ class Line:
 
     @property
     def is_only_links(self) -> bool:
+        """Whether nearly all of it is links, and it is no heading or sentence."""
         is_exempt = self.block.tag in HEADINGS or self.text.endswith(_SENTENCE_END)
         return not is_exempt and letters(self.linked) > 0.9 * letters(self.text)
 
 
 def read(file: File) -> Content:
+    """The page's main text."""
     return Content(html_text(file.text))
 
 
 def html_text(source: str) -> str:
-    """Without menus, banners and the like."""
+    """A page's main text, a paragraph a line, without menus, banners and the like."""
     page = _parse(source)
     drop_furniture(page)
     parts = _marked_content(page)
@@ -50,7 +54,7 @@ def html_text(source: str) -> str:
 
 
 def whole_text(source: str) -> str:
-    """For HTML that is not a site's page, such as a book's chapter or an e-mail."""
+    """All the text of HTML that is not a site's page, such as a book's chapter or an e-mail."""
     return "\n".join(line.text for line in _lines(_parse(source)))
 
 
@@ -97,7 +101,7 @@ def _lines(root: Element) -> Iterator[Line]:
 
 
 def _without_link_lists(lines: list[Line]) -> list[Line]:
-    """One link on a line of its own is kept, unless it opens or closes the page."""
+    """The lines without lists of links. One link on its own line is kept, unless it opens or closes the page."""
     is_links = [True, *(line.is_only_links for line in lines), True]
     return [
         line

@@ -34,6 +34,7 @@ _NOTE = re.compile("note|admonition|warning|caution|tip|callout")
 
 
 def letters(text: str) -> int:
+    """The number of letters in the text."""
     return sum(map(str.isalpha, text))
 
 

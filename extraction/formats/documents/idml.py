@@ -12,6 +12,7 @@ _PARAGRAPH_END = "\u2029"
 
 
 def read(file: File) -> Content:
+    """The text of the stories, each followed by its footnotes and tables."""
     roots = _stories(file.archive) if file.package == "idml" else [parse_document(file.text)]
     pieces: list[str] = []
     for story in (story for root in roots for story in root.iter("Story")):
@@ -23,7 +24,7 @@ def read(file: File) -> Content:
 
 
 def _stories(archive: Archive) -> list[Element]:
-    """In the package's order, without those of the master pages, which are running heads."""
+    """The stories in the package's order, without those of the master pages, which are running heads."""
     design = parse_xml(archive.read("designmap.xml"))
 
     def parts(kind: str) -> list[Element]:

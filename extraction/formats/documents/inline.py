@@ -70,7 +70,7 @@ def is_code(text: str) -> bool:
 
 
 def without_empty_brackets(text: str) -> str:
-    """Tidies a paragraph that has lost its citations and formulas."""
+    """A paragraph without the brackets and spaces that its removed citations and formulas left."""
     return _EMPTY_BRACKETS.sub("", text)
 
 

@@ -33,6 +33,7 @@ _JATS = Vocabulary(
 
 
 def read(file: File) -> Content:
+    """The article's titles, abstracts, keywords and body, without references and formulas."""
     return Content(prose(parse_document(file.text), _JATS, file.language))
 
 

@@ -23,6 +23,7 @@ _CHOICE = re.compile(r"\{\s*\w+\s*,\s*(?:plural|select|selectordinal)\s*,")
 
 
 def read(file: File) -> Content:
+    """The file's strings of prose, one a line."""
     strings = [text for value in _values(file.text) for text in _strings(value, file.language, 0)]
     limits.check_entries(len(strings))
     forms = (form for text in strings for form in _one_choice(text).split(" | "))

@@ -63,6 +63,7 @@ _UMLAUT = re.compile(r'(?<!\\)"([aouAOU])')
 
 
 def read(file: File) -> Content:
+    """The title and the body, a paragraph a line, followed by the footnotes and captions."""
     from pylatexenc.latexwalker import LatexWalker, LatexWalkerError
 
     try:

@@ -34,6 +34,7 @@ _NOT_DOCUMENTS = ("image/", "text/calendar", "application/pkcs7-signature", "app
 
 
 def read(file: File) -> Content:
+    """A message's body, with its attachments as members; or a saved page's main text."""
     # Each part says its own encoding, unless an editor has saved the whole file again.
     data = file.text.encode() if b"\x00" in file.data[:100] else file.data.removeprefix(b"\xef\xbb\xbf")
     data = _PADDING.sub(rb"\1", data if b"\n" in data else data.replace(b"\r", b"\n"))
@@ -72,7 +73,7 @@ def _body(part: Any, file: File, attachments: list[Member]) -> str:
 
 
 def _without_mail_furniture(text: str, part: EmailMessage, file: File) -> str:
-    """Without the marks of quoting, repeated headers, addresses and the signature."""
+    """A part's text without the marks of quoting, repeated headers, addresses and the signature."""
     is_plain = part.get_content_subtype() == "plain"
     text = re.sub("\r\n?", "\n", text) if is_plain else whole_text(text)
     text = _SIGNATURE.sub("", re.sub(r"(?m)^(?:> ?)+", "", text))

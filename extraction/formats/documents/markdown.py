@@ -11,10 +11,12 @@ _BREAKS = {"softbreak": "\n", "hardbreak": "\u2029"}
 
 
 def read(file: File) -> Content:
+    """The file's prose."""
     return Content(markdown_text(file.text))
 
 
 def markdown_text(source: str) -> str:
+    """The prose of Markdown source, a paragraph a line, without front matter and code blocks."""
     from markdown_it import MarkdownIt
 
     paragraphs = []

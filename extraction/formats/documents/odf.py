@@ -5,6 +5,7 @@ from extraction.formats.documents.base import Content, File, Format, damaged
 
 
 def read(file: File) -> Content:
+    """The text of a document or presentation, followed by its footnotes."""
     if not _is_open_document(file):
         raise damaged()
     return Content(open_text(open_document(file.archive)))

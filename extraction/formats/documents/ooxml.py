@@ -11,6 +11,7 @@ _NOT_PROSE = ("sldNum", "dt", "ftr", "hdr", "sldImg")  # placeholders for a slid
 
 
 def part(archive: Archive, name: str) -> Element:
+    """The root element of the part with this name. Raises InputError if it is missing."""
     if name not in archive.names:
         raise damaged()
     return parse_xml(archive.read(name))
@@ -28,6 +29,7 @@ def illustrations(archive: Archive, name: str) -> Iterator[str]:
 
 
 def drawing_paragraphs(element: Element) -> Iterator[str]:
+    """The paragraphs of a slide or drawing, without its number, date, head and foot."""
     name = local_name(element)
     if name == "p":
         runs = element.iterchildren("{*}r", "{*}br")

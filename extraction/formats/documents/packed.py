@@ -26,11 +26,13 @@ _STREAM_ERRORS = (tarfile.TarError, OSError, EOFError, ValueError, zlib.error, l
 
 
 def read_zip(file: File) -> Content:
+    """The files of a zip, as members."""
     archive = file.archive
     return _content(Member(path, partial(archive.read, info)) for path, info in archive.members())
 
 
 def read_tar(file: File) -> Content:
+    """The files of a tar archive as members, or the one file that was compressed."""
     try:
         data = _uncompressed(file)
         if _is_tar(data):
@@ -62,7 +64,7 @@ def _opener(data: bytes) -> Callable[..., io.BufferedIOBase] | None:
 
 
 def _uncompressed(file: File) -> bytes:
-    """Unpacked a piece at a time, since nothing says beforehand how large it is."""
+    """The file's bytes, unpacked a piece at a time, since nothing says beforehand how many there are."""
     opener = _opener(file.data)
     if opener is None:
         return file.data

@@ -17,12 +17,15 @@ _FEWEST_LETTERS = 40  # of a page with text of its own
 
 
 class Page(NamedTuple):
+    """The text of one page."""
+
     text: str
     aside: str  # what runs in another direction, such as the labels of a figure
     is_pictured: bool  # known only for a page with little text
 
 
 def read(file: File) -> Content:
+    """The text of all pages, without running heads. Raises InputError if it is scanned, locked or damaged."""
     import pypdfium2
 
     if b"%PDF-" not in file.data[:1024] and not file.data.lstrip().startswith(b"%PDF-"):
@@ -99,7 +102,7 @@ def _letters(text: str) -> int:
 
 
 def _ranges(numbers: list[int]) -> str:
-    """As in "2, 3, 7–12"."""
+    """Ascending numbers as a text such as "2, 3, 7–12"."""
     ranges = []
     for _, group in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
         run = [str(number) for _, number in group]

@@ -16,7 +16,7 @@ _MOST_EDGES_TRIED = 30
 
 
 def text_in_order(words: list[Box]) -> str:
-    """A line of text a line, and an empty line where there is more space than between lines."""
+    """A page's text in reading order, line by line. An empty line stands for a wider gap than usual."""
     lines = [_joined(row) for row in _in_reading_order(_phrases(words))]
     steps = [above.bottom - below.bottom for above, below in pairwise(lines)]
     usual = statistics.median([step for step in steps if step > 1] or [0])
@@ -69,7 +69,7 @@ def _joined(row: Row) -> Box:
 
 
 def _in_reading_order(phrases: list[Box]) -> list[Row]:
-    """Column by column, between the rows that span the columns."""
+    """The phrases as rows, column by column between the rows that span the columns."""
     rows: list[Row] = []
     for phrase in sorted(phrases, key=lambda phrase: -phrase.top):
         if rows and rows[-1][0].is_level_with(phrase):
@@ -109,7 +109,7 @@ def _gutters(rows: list[Row]) -> Iterator[tuple[int, int, int, float]]:
 
 
 def _without_head_and_foot(run: list[int], rows: list[Row]) -> list[int]:
-    """A heading or a page number may sit over or under one column only, but is set apart from it."""
+    """A run of rows without a first or last one that is set apart, such as a heading or a page number."""
     if len(run) < 3:
         return run
     steps = [rows[above][0].top - rows[below][0].top for above, below in pairwise(run)]

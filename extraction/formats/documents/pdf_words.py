@@ -47,17 +47,20 @@ class Box:
 
     @property
     def height(self) -> float:
+        """The distance from its bottom to its top, in points."""
         return self.top - self.bottom
 
     @property
     def width(self) -> float:
+        """The distance from its left to its right, in points."""
         return self.right - self.left
 
     def is_level_with(self, other: "Box") -> bool:
+        """Whether the two overlap enough in height to be on one line."""
         return min(self.top, other.top) - max(self.bottom, other.bottom) > 0.4 * min(self.height, other.height)
 
     def turned(self, direction: int) -> "Box":
-        """As seen with the page turned so that `direction` runs from left to right."""
+        """The box as it is with the page turned so that `direction` runs from left to right."""
         if direction == UP:
             return replace(self, left=self.bottom, bottom=-self.right, right=self.top, top=-self.left)
         if direction == UPSIDE_DOWN:
@@ -163,7 +166,7 @@ def _cover(mark: Box, letter: Box) -> float:
 
 
 def _without_ruby(words: list[Box]) -> list[Box]:
-    """Without the small kana that give a word's reading."""
+    """The words without the small kana that give a word's reading."""
     usual = statistics.median(word.height for word in words if is_japanese(word.text[0]))
     kept = []
     for is_small, group in groupby(words, lambda word: word.height < 0.65 * usual and is_japanese(word.text[0])):

@@ -36,6 +36,7 @@ _SAMPLE_LINES = 2000
 
 
 def read(file: File) -> Content:
+    """The file's text, with a warning if it seems to hold markup or code."""
     text = file.text
     if file.root and (stripped := _without_tags(file)):
         warning = Message("Bilex does not know its markup. The tags were removed, but the rest may not all be prose.")

@@ -21,6 +21,7 @@ _SHORTCUT_IN_WORD = re.compile(r"(?<=[^\W\d_])_(?=[^\W\d_])")
 
 
 def read(file: File) -> Content:
+    """A translation unit for each message, and for its plural."""
     catalogue = _parse(file.text)
     pairs = [
         pair for entry in catalogue if not entry.obsolete and entry.msgid not in _CREDITS for pair in _pairs(entry)
@@ -61,7 +62,7 @@ def _parse(text: str) -> Any:
 
 
 def _pairs(entry: Any) -> Iterator[tuple[str, str]]:
-    """A fuzzy translation is that of another sentence, so it counts as missing."""
+    """An entry's originals with their translations. A fuzzy one is that of another sentence, so it counts as ""."""
     forms = {} if entry.fuzzy else entry.msgstr_plural or {0: entry.msgstr}
     yield entry.msgid, forms.get(0, "")
     if entry.msgid_plural:
@@ -69,13 +70,13 @@ def _pairs(entry: Any) -> Iterator[tuple[str, str]]:
 
 
 def _without_inner_shortcut(text: str) -> str:
-    """ "Save" for "Sa_ve". A longer text, or one in lower case, more likely names a variable."""
+    """A label without its shortcut's mark: "Save" for "Sa_ve". A longer or lower-case text is left alone."""
     is_label = text.count("_") == 1 and len(text) < 40 and text[:1].isupper() and not text.isupper()
     return _SHORTCUT_IN_WORD.sub("", text) if is_label else text
 
 
 def _language_in_name(name: str) -> str:
-    """As in "fr.po", "app.fr_CA.po" and "fr/LC_MESSAGES/app.po"."""
+    """The language code in a path such as "fr.po", "app.fr_CA.po" or "fr/LC_MESSAGES/app.po"; or ""."""
     words = re.split(r"[/._-]", "/".join(PurePosixPath(name).parts[-3:]))
     return next((word for word in reversed(words) if word in all_languages()), "")
 

@@ -5,6 +5,7 @@ from extraction.formats.documents.ooxml import drawing_paragraphs, illustrations
 
 
 def read(file: File) -> Content:
+    """The text of each slide in order, with its notes, SmartArt and charts."""
     if file.package != "pptx":
         raise damaged()
     archive = file.archive

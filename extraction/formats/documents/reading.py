@@ -12,6 +12,7 @@ from extraction.formats.text.characters import standard_characters
 from extraction.formats.text.identify import other_language
 from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message, about_file
 
 
@@ -34,14 +35,14 @@ def read_documents(name: str, data: bytes, language: str, other_side: str = "") 
             yield from documents
 
 
-def is_bilingual(name: str, data: bytes, first: str, second: str) -> bool:
+def is_bilingual(name: str, data: bytes, languages: LanguagePair) -> bool:
     """Whether a file, or one in its archives, has sentence pairs in these languages.
 
     Only the formats that can hold pairs are parsed, and no document is made.
     """
-    contents = _contents(File(name, data, first, Budget()), lambda kind: kind.may_be_bilingual)
+    contents = _contents(File(name, data, languages.source, Budget()), lambda kind: kind.may_be_bilingual)
     units = (unit for found in contents if not isinstance(found, Message) for unit in found[1].units or ())
-    return any(first in unit and second in unit for unit in usable_units(units))
+    return any(languages.source in unit and languages.target in unit for unit in usable_units(units))
 
 
 def _contents(file: File, wanted: Callable[[Format], bool], depth: int = 0) -> Iterator[tuple[File, Content] | Message]:

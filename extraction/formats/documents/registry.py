@@ -55,6 +55,6 @@ FORMATS = (
 
 
 def format_of(file: File) -> Format:
-    """By content first, since names often lie."""
+    """The format that reads a file: by its content, since names often lie, then by its suffix, or else plain text."""
     recognised = next((kind for kind in FORMATS if kind.recognises(file)), None)
     return recognised or next((kind for kind in FORMATS if file.suffix in kind.suffixes), plain.FORMAT)

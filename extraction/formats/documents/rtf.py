@@ -65,6 +65,7 @@ class _Group:
 
 
 def read(file: File) -> Content:
+    """The file's text, with a warning if it is cut short."""
     if not _is_rtf(file):
         raise damaged()
     reader = _Reader()
@@ -76,7 +77,7 @@ def read(file: File) -> Content:
 
 
 def _escaped(data: bytes) -> bytes:
-    """Scripts often put UTF-8 into a template as it is, which RTF does not allow."""
+    """The bytes with any raw UTF-8 written as RTF's escapes. Scripts often put it into a template as it is."""
     try:
         text = data.decode()
     except UnicodeDecodeError:

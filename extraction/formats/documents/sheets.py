@@ -18,6 +18,7 @@ _ABOUT_THE_TEXT = re.compile(r"\b(?:[ck]ontext|[ck]omment|note|remar[kq]|statu[s
 
 
 def read_workbook(file: File) -> Content:
+    """A translation unit a row if some sheet is in two languages, or else the cells as text."""
     if file.package not in ("xlsx", "ods"):
         raise damaged()
     sheets = read_sheets(file.archive, file.data)
@@ -36,6 +37,7 @@ def read_workbook(file: File) -> Content:
 
 
 def read_delimited(file: File) -> Content:
+    """A translation unit a row if the table is in two languages, or else its cells or its prose as text."""
     rows = delimited_sentences(file.text)
     if units := _units(rows):
         return Content(units=units)
@@ -46,7 +48,7 @@ def read_delimited(file: File) -> Content:
 
 
 def _has_tabbed_columns(file: File) -> bool:
-    """Excel's "Unicode text", and many published sets of sentence pairs, are tables named .txt."""
+    """Whether a .txt file is a table, as Excel's "Unicode text" and many sets of sentence pairs are."""
     lines = [line.strip() for line in file.head.splitlines() if line.strip()]
     return file.suffix in (".txt", "") and sum("\t" in line for line in lines) > 0.6 * len(lines)
 

@@ -21,6 +21,7 @@ _SENTENCE_END = re.compile(r"(?<!\.\.)[.!?。！？][\"”»」』)]?$")
 
 
 def read(file: File) -> Content:
+    """The spoken text, a sentence a line."""
     if file.root == "tt":
         lines = _timed_text(file.text)
     elif re.search(r"^\[Events\]", file.text, re.MULTILINE):

@@ -11,6 +11,7 @@ from extraction.formats.documents.inline import segment_text
 
 
 def read(file: File) -> Content:
+    """The memory's translation units."""
     root = parse_document(file.text)
     if local_name(root) != "tmx":
         raise damaged()

@@ -7,6 +7,7 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # also the wrapping of a newer file that has 
 
 
 def read(file: File) -> Content:
+    """Never returns: raises an InputError that says what to save the file as."""
     if file.data.startswith(_OLD_OFFICE) and "EncryptedPackage".encode("utf-16-le") in file.data:
         raise locked()
     raise InputError("This kind of file is not read as a document. Save it as DOCX, ODT, PDF or text.")

@@ -15,6 +15,7 @@ _UNTRANSLATED = ("new", "needs-translation", "initial")
 
 
 def read(file: File) -> Content:
+    """A translation unit for each translatable segment. A draft's translation is left empty."""
     root = parse_document(_EMBEDDED_FILE.sub(r"\1", file.text))
     if local_name(root) != "xliff":
         raise damaged()
@@ -49,7 +50,7 @@ def _pairs_of_version_2(unit: Element) -> Iterator[tuple[str, str]]:
 
 
 def _pairs_of_version_1(unit: Element) -> Iterator[tuple[str, str]]:
-    """Sentence by sentence, if both sides are cut into sentences. Suggested matches are not the unit's own text."""
+    """A unit's source and target texts, sentence by sentence if both are cut into sentences."""
     target = unit.find("{*}target")
     if target is not None and not _is_translation(unit, target):
         target = None

@@ -14,7 +14,10 @@ _ADDRESS = re.compile(r"\s*(?:https?://|www\.)\S+\s*")
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """An element in none of the sets is inline if it stands in running text, or else a paragraph."""
+    """What the elements of one kind of XML document are.
+
+    An element in none of the sets is inline if it stands in running text, or else a paragraph.
+    """
 
     inline: frozenset[str]
     blocks: frozenset[str]
@@ -23,7 +26,7 @@ class Vocabulary:
 
 
 def prose(root: Element, vocabulary: Vocabulary, language: str) -> str:
-    """A paragraph a line. If parts are marked as being in `language`, the paragraphs in others are left out."""
+    """The text, a paragraph a line. If parts are marked as being in `language`, those in others are left out."""
     is_marked = any(language_of(element) == language for element in root.iter())
     notes: list[tuple[Element, str]] = []
 

@@ -30,6 +30,8 @@ _ABOUT_A_TERM = re.compile(
 
 @dataclass
 class Columns:
+    """The places of a table's source and target terms, from 0, and its header."""
+
     source: int
     target: int
     header: Row | None  # this row and those above it are not entries
@@ -45,7 +47,7 @@ def is_label(cell: str, expected: Collection[str] = ()) -> bool:
 
 
 def find_columns(rows: list[Row], languages: LanguagePair) -> Columns:
-    """By the languages that a header names, or else by what the columns hold."""
+    """The source and target columns, by the languages that a header names or else by what the columns hold."""
     source, target = languages
     header = _header(rows, languages)
     body = [row for row in rows if header is None or row.line > header.line]
@@ -115,7 +117,7 @@ def _translate_each_other(labels: list[str]) -> bool:
 
 
 def _termlike(cells: list[str], rows: int) -> float:
-    """Zero for a column of terms; less for notes, definitions, codes and half-empty columns."""
+    """A score that is 0 for a column of terms, and less for notes, definitions, codes and half-empty columns."""
     words = sum(len(cell.split()) for cell in cells) / len(cells)
     variety = len(set(cells)) / len(cells)
     lettered = sum(not any(map(str.isdigit, cell)) for cell in cells) / rows

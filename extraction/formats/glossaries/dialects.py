@@ -21,7 +21,7 @@ _GENDER_MARK = re.compile(r"\{(?:[mfn]|pl|v[tir]|adj|adv)\}")
 
 
 def dialect_sheet(text: str, languages: LanguagePair, chosen: Places | None) -> Sheet | None:
-    """None for a text in none of these formats."""
+    """The text as a sheet, or None if it is in none of these formats."""
     head = [line.strip() for line in text[:20_000].split("\n")[:_SAMPLE_LINES] if line.strip()]
     body = [line for line in head if not line.startswith("#")]
 
@@ -58,7 +58,7 @@ def _cells(line: str) -> list[str]:
 
 
 def _utx(lines: Lines, languages: LanguagePair, chosen: Places | None) -> Sheet:
-    """Its first line names the languages, and its last comment the columns, as in "src:pos" or "term status:ja"."""
+    """A UTX file as a sheet. Its first line names the languages, and its last comment the columns, as in "src:pos"."""
     if not any("\t" in line for _, line in lines):  # saved again by a spreadsheet
         lines = [(row.line, "\t".join(row.cells)) for row in delimited("\n".join(line for _, line in lines)).rows]
     rows = [Row(number, _cells(line)) for number, line in lines if not line.startswith("#")]
@@ -96,7 +96,7 @@ def _dict_cc(lines: Lines, title: str, languages: LanguagePair, chosen: Places |
 
 
 def _ding(lines: Lines, languages: LanguagePair, chosen: Places | None) -> Sheet:
-    """In "a | b :: A | B", a is A and b is B."""
+    """A Ding file as a sheet. The line "a | b :: A | B" gives the rows "a, A" and "b, B"."""
     rows = []
     for number, line in lines:
         if not line.startswith("#"):
@@ -112,7 +112,7 @@ def _ding(lines: Lines, languages: LanguagePair, chosen: Places | None) -> Sheet
 
 
 def _edict(lines: Lines, languages: LanguagePair, chosen: Places | None) -> Sheet:
-    """As in "海岸 [かいがん] /(n) coast/seashore/(P)/". EDICT2 has several spellings and an id."""
+    """An EDICT file as a sheet, from lines such as "海岸 [かいがん] /(n) coast/seashore/(P)/"."""
     rows = []
     for number, line in lines:
         if line.startswith("#") or line.strip().startswith("？？？"):  # the header
@@ -145,7 +145,7 @@ def _two_sided(
     chosen: Places | None,
     tags: tuple[str, str] | None = None,
 ) -> Sheet:
-    """Terms in the first two columns, in the languages `tags` if the file names them. `headings` are of the others."""
+    """A sheet with terms in its first two columns, in the languages `tags` if given. `headings` are of the others."""
     table = Table(rows)
     if chosen and set(chosen) != {0, 1}:
         return sheet_of(table, languages, chosen)

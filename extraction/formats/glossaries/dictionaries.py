@@ -32,6 +32,8 @@ _BETWEEN_TRANSLATIONS = re.compile(r"[;|\n、；，]|(?<!\d),|,(?!\d)| / |(?<=[^
 
 @dataclass
 class Dictionary:
+    """The pairs of source and target terms in a file, and why any rows were skipped."""
+
     pairs: list[tuple[str, str]]
     skipped: list[Message] = field(default_factory=list)
     # For a table: its first rows as found, and the columns that were used, counted from 0.
@@ -83,6 +85,7 @@ def _dictd_table(name: str, data: bytes, index: bytes | None) -> Table | None:
 
 
 def index_name(name: str) -> str:
+    """The name of the index that goes with a dictd file."""
     return name.removesuffix(".dz").removesuffix(".dict") + ".index"
 
 

@@ -27,6 +27,8 @@ _OWN_FIELD = re.compile(r"(field|language field)(?: \(([\w-]+)\))?: (.+)")
 
 
 class Holds(Enum):
+    """What the cells of a column are."""
+
     TERMS = auto()
     SYNONYMS = auto()  # or abbreviations, or forbidden terms
     LANGUAGE = auto()  # of another column's terms, row by row
@@ -37,6 +39,8 @@ class Holds(Enum):
 
 @dataclass
 class Column:
+    """What one column of a glossary holds, and what it is about."""
+
     place: int
     name: str = ""  # the heading without its language
     tag: str = ""  # the language or variety that the heading names
@@ -47,6 +51,7 @@ class Column:
 
 
 def column_headed(place: int, heading: str) -> Column:
+    """The column that a heading describes, before `relate` says which terms it is about."""
     if own := _OWN_FIELD.fullmatch(heading):
         holds = Holds.OWN_FIELD if own[1] == "field" else Holds.OWN_LANGUAGE_FIELD
         return Column(place, own[3], declared_tag(own[2] or ""), holds)
@@ -67,12 +72,12 @@ def column_headed(place: int, heading: str) -> Column:
 
 
 def is_term_heading(name: str) -> bool:
-    """Such as "Source term", "T_TERM", "Term 2" or nothing at all."""
+    """Whether a heading, less its language, is one of terms: "Source term", "T_TERM", "Term 2" or nothing."""
     return all(word.rstrip("0123456789") in _TERM_WORDS or word.isdecimal() for word in words_of(name))
 
 
 def _language_and_rest(heading: str) -> tuple[str, str]:
-    """("en-GB", "Def") for "English_United_Kingdom_Def". The language starts or ends the heading."""
+    """The language that starts or ends a heading, and the rest: ("en-GB", "Def") for "en_GB_Def"."""
     if (tag := language_tag(heading)) and heading.lower().strip(".") not in _ALSO_WORDS:
         return tag, ""
     if bracketed := _IN_BRACKETS.fullmatch(heading):
@@ -125,7 +130,7 @@ def _follows_its_term(column: Column, is_repeated: bool, has_terms_after: bool) 
 
 
 def _holds_flags(column: Column, rows: list[Row]) -> bool:
-    """A column headed "Forbidden" holds either forbidden terms, or yes and no."""
+    """Whether a column holds yes and no. One headed "Forbidden" may hold forbidden terms instead."""
     cells = (row.cells[column.place] for row in rows if column.place < len(row.cells) and row.cells[column.place])
     sample = [cell for _, cell in zip(range(_SAMPLE_ROWS), cells, strict=False)]
     flags = sum(is_yes_or_no(cell) or bool(flag_of(cell)) for cell in sample)

@@ -42,7 +42,7 @@ def read_sheets(data: bytes, languages: LanguagePair, chosen: Places | None) -> 
 
 
 def read_glossary(data: bytes, languages: LanguagePair, chosen: Places | None = None) -> Termbase:
-    """Rows make one entry if they share an id, or else a source term and no sign of being homographs."""
+    """A table's entries. Rows make one if they share an id, or else a source term and no sign of being homographs."""
     sheets, unread = read_sheets(data, languages, chosen)
     termbase = Termbase([], not_kept=unread, is_table=True)
     termbase.lists_pairs = not any(sheet.is_own or sheet.one_concept_a_row for sheet in sheets)
@@ -75,17 +75,19 @@ def read_glossary(data: bytes, languages: LanguagePair, chosen: Places | None = 
 
 
 def ambiguity(sheet: Sheet, row: Row) -> Message | None:
+    """Why a row cannot be read, if only spaces part its three or more words; or None."""
     if sheet.table.by_spaces and len(row.cells) > 2:
         return Message("Line {line} was skipped: with only spaces, it is unclear where the term ends.", line=row.line)
     return None
 
 
 def one_sided(line: int) -> Message:
+    """The message that a line was skipped for lacking a term or its translation."""
     return Message("Line {line} was skipped: a term or its translation is missing.", line=line)
 
 
 def _is_bare_and_one_sided(entry: Entry) -> bool:
-    """Such a row is as likely a title as a term."""
+    """Whether a row has terms of one language and nothing else, and so is as likely to be a title."""
     if any(term.language != entry.terms[0].language for term in entry.terms):
         return False
     return entry == Entry([EntryTerm.tagged(term.tag, term.text) for term in entry.terms])
@@ -140,6 +142,7 @@ class RowReader:
         return [self.entry(Row(0, cells)) for cells in rows]
 
     def entry(self, row: Row) -> Entry:
+        """The row as an entry of its own."""
         terms = {column.place: self._terms(row, column) for column in self.of_terms}
         entry = Entry([term for found in terms.values() for term in found], line=row.line)
         for column in self.of_fields:
@@ -248,7 +251,7 @@ def _cell(row: Row, place: int | None) -> str:
 
 
 def _term(tag: str, text: str, has_marks: bool) -> EntryTerm:
-    """Such as "Leuchtdiode {f} <LED> [electr.]", or "phtisie (à éviter)"."""
+    """The term in a text such as "Leuchtdiode {f} <LED> [electr.]" or "phtisie (à éviter)", described by its marks."""
     term = EntryTerm.tagged(tag, text)
     if text.endswith((")", "]")) and (noted := _LAST_NOTE.fullmatch(text)) and categories.forbids(noted[2]):
         term.text = noted[1]

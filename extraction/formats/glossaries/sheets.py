@@ -24,6 +24,8 @@ _CODE = re.compile(r"[A-Za-z]{2}(?:[-_][A-Za-z]{2,4})?")
 
 @dataclass
 class Sheet:
+    """A table of terms: its rows, and what each column holds."""
+
     table: Table  # as found
     rows: list[Row]  # those that hold entries
     columns: list[Column]
@@ -40,6 +42,7 @@ class Sheet:
         return bool(self.own_headings)
 
     def preview(self) -> list[list[str]]:
+        """The table's first rows as found, equally wide, with long cells cut short."""
         rows = self.table.rows
         width = min(max(len(row.cells) for row in rows[:_SAMPLE_ROWS]), _PREVIEW_COLUMNS)
         return [[cell[:80] for cell in (row.cells + [""] * width)[:width]] for row in rows[:_PREVIEW_ROWS]]
@@ -65,7 +68,7 @@ def sheets_of(tables: list[Table], languages: LanguagePair, chosen: Places | Non
 
 
 def _seems_terms(sheet: Sheet, languages: LanguagePair) -> bool:
-    """Workbooks also have sheets of instructions and of authors."""
+    """Whether a sheet holds terms. Workbooks also have sheets of instructions and of authors."""
     if sheet.has_header or not sheet.places:
         return True
     sides = ([row.cells[place] for row in sheet.rows if place < len(row.cells)] for place in sheet.places)
@@ -73,7 +76,10 @@ def _seems_terms(sheet: Sheet, languages: LanguagePair) -> bool:
 
 
 def sheet_of(table: Table, languages: LanguagePair, chosen: Places | None) -> Sheet:
-    """By its header if that names the languages, or else by what the columns hold. `chosen` overrides both."""
+    """The table as a sheet, by its header if that names the languages, or else by what the columns hold.
+
+    `chosen` overrides both. Raises InputError if the table has no two columns of terms.
+    """
     if chosen and (chosen[0] == chosen[1] or min(chosen) < 0 or max(chosen) >= max(len(r.cells) for r in table.rows)):
         raise InputError("Choose two different columns of the table.")
     # A first row that ends in "en, fr" would pass for a header, if the other rows did not do the same.
@@ -96,6 +102,7 @@ def _below(table: Table, header: Row | None, has_comments: bool = True) -> list[
 
 
 def columns_under(headings: list[str], rows: list[Row]) -> list[Column]:
+    """A column for each heading, and an unnamed one for each further cell of the widest row."""
     width = max((len(row.cells) for row in rows), default=0)
     return [column_headed(place, text) for place, text in enumerate(headings + [""] * (width - len(headings)))]
 
@@ -127,7 +134,7 @@ def _places_of(columns: list[Column], languages: LanguagePair) -> Places | None:
 
 
 def _demote_sources(columns: list[Column]) -> None:
-    """ "Source (en)" holds the source terms, unless another column does. It then says where they were found."""
+    """Makes a column such as "Source (en)" a field if another holds the terms. It then says where they were found."""
     terms = [column for column in columns if column.holds is Holds.TERMS]
     sources = [column for column in terms if column.tag and words_of(column.name) in (["source"], ["quelle"])]
     for column in sources:
@@ -185,7 +192,7 @@ def _tags_in(rows: list[Row], place: int) -> set[str]:
 
 
 def _by_codes_in_rows(table: Table) -> Sheet | None:
-    """DeepL's glossaries have no header. Each row ends with the codes of its two languages."""
+    """The table as a sheet if each row ends with the codes of its two languages, as DeepL's do; or None."""
     rows = _below(table, None)
     wide = [row for row in rows[:_SAMPLE_ROWS] if sum(map(bool, row.cells)) >= 4]
     counts = Counter(place for row in wide for place, cell in enumerate(row.cells) if _is_code(cell))
@@ -206,7 +213,7 @@ def _by_codes_in_rows(table: Table) -> Sheet | None:
 
 
 def _is_code(cell: str) -> bool:
-    """ "no" is far likelier to be an answer than Norwegian."""
+    """Whether a cell is a language's code. "no" is far likelier to be an answer than Norwegian."""
     return bool(_CODE.fullmatch(cell)) and cell.lower() != "no" and bool(language_tag(cell))
 
 

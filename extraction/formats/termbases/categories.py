@@ -117,10 +117,12 @@ def flag_of(name: str) -> str:
 
 @lru_cache(4096)
 def is_about_status(name: str) -> bool:
+    """Whether a field of this name gives a status, such as "Usage" or "Forbidden"."""
     return category_of(name) == "status" or bool(flag_of(name) or _NAMES_A_STATUS.search(_key(name)))
 
 
 def is_yes_or_no(value: str) -> bool:
+    """Whether a value is yes or no in some language, or has no word at all."""
     return _key(value) in _YES | _NO or not _key(value)
 
 
@@ -146,7 +148,7 @@ def status_in(name: str, value: str) -> str:
 
 @lru_cache(4096)
 def _value_keys(value: str) -> tuple[str, ...]:
-    """One for each part of a list. "deprecatedTerm-admn-sts" is "deprecated"."""
+    """A key for each part of a list of values. That of "deprecatedTerm-admn-sts" is "deprecated"."""
     keys = (_key(part).removesuffix("admnsts") for part in re.split(r"[;,:|(\n]| - ", value))
     return tuple(key if key == "nonterm" else re.sub("^terme|terme?$", "", key) for key in keys)
 
@@ -158,7 +160,7 @@ def picklist_value(category: str, value: str) -> str:
 
 
 def set_status(term: EntryTerm, status: str) -> None:
-    """A term that any of its fields rules out stays ruled out."""
+    """Gives the term this status if it has none. "deprecated" replaces any other."""
     if status == "deprecated" or not term.status:
         term.status = status
 

@@ -23,6 +23,8 @@ Fields = dict[str, str]
 
 @dataclass
 class EntryTerm:
+    """One term of an entry, with all that is said of it."""
+
     language: str  # "en", whatever the region
     text: str
     status: str = ""
@@ -63,6 +65,7 @@ class EntryTerm:
 
     @property
     def tag(self) -> str:
+        """The code of its variety, or else of its language."""
         return self.variety or self.language
 
     @property
@@ -72,11 +75,14 @@ class EntryTerm:
 
     @property
     def is_deprecated(self) -> bool:
+        """Whether it must not be used."""
         return self.status == "deprecated"
 
 
 @dataclass
 class Entry:
+    """One concept: its terms, and what describes it as a whole or in one language."""
+
     terms: list[EntryTerm] = field(default_factory=list)
     identifier: str = ""  # in the file that it came from
     subject: str = ""
@@ -98,10 +104,11 @@ class Entry:
         )
 
     def terms_in(self, language: str) -> list[EntryTerm]:
+        """Its terms in a language, of whatever variety."""
         return [term for term in self.terms if term.language == language]
 
     def section_key(self, tag: str) -> str:
-        """Where the definition of the terms in `tag` is filed: under their language, unless it has other varieties."""
+        """The key of `definitions` for the terms in `tag`: their language, unless it has other varieties too."""
         language = tag.partition("-")[0]
         return language if all(term.tag == tag for term in self.terms_in(language)) else tag
 
@@ -119,6 +126,8 @@ class EntryRows:
 
 @dataclass
 class Termbase:
+    """The entries that were read from a file, and what of the file was not kept."""
+
     entries: list[Entry]
     skipped: list[Message] = field(default_factory=list)  # one for each row that was not read
     not_kept: list[Message] = field(default_factory=list)  # what else of the file has no place in an entry
@@ -131,10 +140,12 @@ class Termbase:
 
 
 def filled_together(name: str) -> tuple[str, ...]:
+    """The attributes that are filled in and emptied with this one, itself included."""
     return ("context", "context_source") if name == "context" else (name,)
 
 
 def holds_lines(text: str, lines: str) -> bool:
+    """Whether `lines` stand in the text as whole lines."""
     return f"\n{lines}\n" in f"\n{text}\n"
 
 
@@ -148,14 +159,16 @@ def joined(first: str, second: str) -> str:
 
 
 def add_field(fields: Fields, name: str, value: str) -> None:
+    """Adds a value to a field, on a line below what it has. An empty or repeated value adds nothing."""
     if value:
         fields[name] = joined(fields.get(name, ""), value)
 
 
 def status_rank(status: str) -> int:
-    """0 for a preferred term, and most for a deprecated one."""
+    """A status's place from best to worst: 0 for preferred, and the highest for deprecated."""
     return _BEST_FIRST.index(status)
 
 
 def best_first(terms: Iterable[EntryTerm]) -> list[EntryTerm]:
+    """The terms sorted by status: preferred, none, admitted, deprecated."""
     return sorted(terms, key=lambda term: status_rank(term.status))

@@ -67,7 +67,7 @@ def merge_entry(entry: Entry, other: Entry) -> None:
 
 
 def merge_descriptions(entry: Entry, other: Entry) -> None:
-    """The same for all but the terms."""
+    """Adds to `entry` all that `other` says apart from its terms."""
     for name in ENTRY_TEXTS:
         setattr(entry, name, joined(getattr(entry, name), getattr(other, name)))
     _merge_fields(entry.definitions, other.definitions)
@@ -78,6 +78,7 @@ def merge_descriptions(entry: Entry, other: Entry) -> None:
 
 
 def add_identifier(entry: Entry, identifier: str) -> None:
+    """Gives the entry this identifier. If it has another, this one is kept as a field."""
     if not entry.identifier:
         entry.identifier = identifier
     elif identifier != entry.identifier:

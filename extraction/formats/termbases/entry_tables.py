@@ -32,7 +32,10 @@ def pairs_of(sources: Sequence[Item], targets: Sequence[Item]) -> list[tuple[Ite
 
 
 def rows_of(entry: Entry, group: str, languages: LanguagePair) -> Iterator[Cells]:
-    """`group` is what the rows of this entry share with no others. Terms of other languages stand one a row."""
+    """An entry's rows: one for each pair of its source and target terms. Other languages' terms stand one a row.
+
+    `group` is the id that these rows share with no others.
+    """
     shared = {"entry": group, "identifier": entry.identifier}
     shared |= {heading: getattr(entry, name) for heading, name in _OF_ENTRY.items()}
     shared |= {f"definition ({tag})": text for tag, text in entry.definitions.items()}
@@ -80,6 +83,7 @@ def fitted_to_excel(row: Cells) -> Cells:
 
 
 def is_own_header(cells: list[str], languages: LanguagePair) -> bool:
+    """Whether a row is the header of Bilex's export."""
     return cells[2:6] == ["entry", *_OF_ENTRY] or {*languages, "entry"} <= set(cells)
 
 

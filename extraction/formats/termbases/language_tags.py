@@ -20,13 +20,13 @@ _LONGEST_NAME = 3  # words
 
 
 def words_of(label: str) -> list[str]:
-    """Without case or accents."""
+    """The words of a label, in lower case and without accents."""
     return re.findall(r"[^\W_]+", search_key(label))
 
 
 @lru_cache(4096)
 def language_tag(label: str) -> str:
-    """ "en-GB" for "EN_gb", "eng-UK" or "English (United Kingdom)". Empty unless the whole label is a language."""
+    """The tag of the language that a whole label names, such as "en-GB" for "English (United Kingdom)"; or ""."""
     words = words_of(label)
     for length in range(min(len(words), _LONGEST_NAME), 0, -1):
         if code := _languages().get(" ".join(words[:length])):
@@ -39,7 +39,7 @@ def language_tag(label: str) -> str:
 
 @lru_cache(4096)
 def declared_tag(value: str) -> str:
-    """The same for a value that can only be a language, such as `xml:lang`. Codes need only be well formed."""
+    """The tag for a value that can only be a language, such as `xml:lang`; or "". Any well-formed code will do."""
     value = value.strip()
     if not _WELL_FORMED.fullmatch(value):
         return language_tag(value)
@@ -49,7 +49,7 @@ def declared_tag(value: str) -> str:
 
 
 def tag_name(tag: str, reader: str) -> str:
-    """ "anglais (GB)" for "en-GB" and the reader's language "fr"."""
+    """A tag's name in the reader's language: "anglais (GB)" for "en-GB" and "fr"."""
     code, _, variety = tag.partition("-")
     name = str(Locale.parse(reader, sep="-").languages.get(code, code))
     return f"{name} ({variety})" if variety else name

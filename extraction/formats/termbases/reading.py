@@ -16,13 +16,13 @@ from extraction.messages import about_file
 
 
 def read_termbase(name: str, data: bytes, languages: LanguagePair, columns: tuple[int, int] | None = None) -> Termbase:
-    """All of the file, in all of its languages. `columns` overrides the choice of a table's source and target."""
+    """The file's entries, in all of its languages. `columns` overrides the choice of a table's source and target."""
     with about_file(name):
         return with_codes_of(languages, read_concepts(name, data) or read_glossary(data, languages, columns))
 
 
 def with_codes_of(languages: Collection[str | None], termbase: Termbase) -> Termbase:
-    """Changes other codes for these languages to Bilex's, as Norwegian's "no" to "nb". Other languages keep theirs."""
+    """The termbase, changed to use Bilex's codes for these languages, such as "nb" for Norwegian's "no"."""
 
     @cache
     def recoded(tag: str) -> str:
@@ -39,7 +39,7 @@ def with_codes_of(languages: Collection[str | None], termbase: Termbase) -> Term
 
 
 def read_concepts(name: str, data: bytes) -> Termbase | None:
-    """The same for TBX, MultiTerm XML and SKOS. None for any other file, which may be a table."""
+    """The entries of a TBX, MultiTerm XML or SKOS file. None for any other file, which may be a table."""
     limits.check_file(data)
     if looks_like_turtle(name, data):
         return read_skos(data)

@@ -16,6 +16,7 @@ from extraction.formats.termbases.language_tags import UNDETERMINED, declared_ta
 from extraction.formats.text.decoding import decode
 from extraction.formats.text.layout import normalise
 from extraction.languages import language_coded
+from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message, about_file
 
 if TYPE_CHECKING:  # rdflib is slow to import
@@ -30,23 +31,27 @@ _LABELS = {space + name: status for name, status in _STATUSES.items() for space 
 
 @dataclass
 class Thesaurus:
+    """The labels of concepts in each language, and which concepts are broader than which."""
+
     labels: dict[str, dict[str, list[str]]] = field(default_factory=dict)  # concept, language; preferred first
     broader: list[tuple[str, str]] = field(default_factory=list)  # child, parent
 
     def labels_in(self, code: str) -> list[list[str]]:
+        """Each concept's labels in one language, in the order of `labels`."""
         return [labels.get(code, []) for labels in self.labels.values()]
 
     def edges(self) -> list[tuple[int, int]]:
-        """`broader` by the concepts' positions in `labels`."""
+        """The pairs of `broader`, each concept as its position in `labels`."""
         place = {concept: number for number, concept in enumerate(self.labels)}
         return [(place[child], place[parent]) for child, parent in self.broader if child in place and parent in place]
 
-    def bilingual_concepts(self, source: str, target: str) -> int:
-        return sum(source in labels and target in labels for labels in self.labels.values())
+    def bilingual_concepts(self, languages: LanguagePair) -> int:
+        """The number of concepts that have a label in both languages."""
+        return sum(languages.source in labels and languages.target in labels for labels in self.labels.values())
 
     @classmethod
     def merged(cls, thesauri: Iterable["Thesaurus"]) -> "Thesaurus":
-        """Files of one language each meet on their concepts' URIs."""
+        """One thesaurus of several. Concepts with the same URI become one."""
         whole = cls()
         for thesaurus in thesauri:
             for concept, by_language in thesaurus.labels.items():
@@ -79,6 +84,7 @@ def read_thesaurus(name: str, data: bytes) -> Thesaurus:
 
 
 def looks_like_turtle(name: str, data: bytes) -> bool:
+    """Whether a file is Turtle or N-Triples, by its name or its first lines."""
     return name.lower().endswith((".ttl", ".nt")) or bool(re.search(rb"(?im)^\W{0,4}prefix\s+\S*:\s*<", data[:5000]))
 
 

@@ -31,7 +31,7 @@ class _Field(NamedTuple):
 
 
 def check_entry_count(data: bytes) -> None:
-    """Before parsing, which takes gigabytes for millions."""
+    """Raises InputError for too many entries. Parsing millions would take gigabytes, so this comes first."""
     limits.check_entries(sum(data.count(f"<{name}".encode()) for name in _ENTRIES))
 
 
@@ -183,7 +183,7 @@ def _is_name_of_note(mark: Element) -> bool:
 
 
 def _transaction(group: Element) -> _Field:
-    """Such as "origination", with the value "2024-03-04, Ana"."""
+    """A transaction as a field, such as "origination" with the value "2024-03-04, Ana"."""
     kind, date, rest = "transaction", [], []
     for child in group:
         name, value = local_name(child), _value(child)

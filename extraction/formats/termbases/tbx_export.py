@@ -54,7 +54,10 @@ _TRANSACTION = re.compile(r"(\d{4}-\d\d-\d\d)(?:, (.+))?")
 def write_tbx(
     entries: Iterable[Entry], title: str, languages: LanguagePair, edition: int, identifiers: Collection[str] = ()
 ) -> Iterator[str]:
-    """`languages` come first in each entry. `identifiers` are those of `entries`, for cross-references among them."""
+    """A TBX file of the `edition` 2019 or 2008, piece by piece.
+
+    `languages` come first in each entry. `identifiers` are those of `entries`, for cross-references among them.
+    """
     writer = _Writer(_EDITIONS[edition], languages, identifiers)
     root = writer.names.root
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<{root} {writer.names.attributes} xml:lang="{languages.source}">\n'

@@ -22,12 +22,12 @@ _BREAK_IN_JAPANESE = re.compile(f"(?<=[{JAPANESE}])[ \t]*[\r\n\u2028]\\s*(?=[{JA
 
 
 def is_japanese(text: str) -> bool:
-    """Whether any character of it is."""
+    """Whether the text has any Japanese character."""
     return bool(_JAPANESE.search(text))
 
 
 def standard_characters(text: str) -> str:
-    """With kanji for radicals, ordinary punctuation for vertical, and each voicing mark joined to its kana."""
+    """The text with kanji for radicals, ordinary punctuation for vertical, and voicing marks joined to their kana."""
     text = _LOOKALIKE.sub(lambda match: _KANJI.get(match[0]) or unicodedata.normalize("NFKC", match[0]), text)
     return _VOICED.sub(_voiced, text)
 
@@ -39,5 +39,5 @@ def _voiced(match: re.Match[str]) -> str:
 
 
 def on_one_line(text: str) -> str:
-    """With single spaces, and none where a line ended between Japanese characters."""
+    """The text with single spaces for its line breaks, and none where a line ended between Japanese characters."""
     return " ".join(_BREAK_IN_JAPANESE.sub("", text).split())

@@ -17,7 +17,10 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 
 
 def better_code_page(data: bytes, western: str, western_share: float, expected: Collection[str]) -> str | None:
-    """One that gives more real words than the Western code page does, of whose characters this share is plausible."""
+    """A code page in which the bytes give more real words than in the `western` one; or None.
+
+    `western_share` is the share of the characters beyond ASCII that are plausible in the Western one.
+    """
     lines = (line for line in data.splitlines() if not line.isascii())
     sample = b"\n".join(lines)[:_SAMPLE]
     as_western = sample.decode(western, "replace")
@@ -56,7 +59,7 @@ def _plausible(language: Language) -> re.Pattern[str]:
 
 
 def _words(text: str) -> list[str]:
-    """Those that the code page matters for."""
+    """The words that have a character beyond ASCII, for which the code page matters."""
     return [word for word in _WORD.findall(text) if not word.isascii()]
 
 

@@ -49,7 +49,10 @@ codecs.register_error("bilex-windows", _as_windows)
 
 
 def decode(data: bytes, languages: Collection[str] = (), declared: str = "") -> str:
-    """`languages` are those expected, and `declared` is what the file says of itself, if anything."""
+    """The bytes as text, in their likeliest encoding. Raises InputError for a binary file.
+
+    `languages` are those expected, and `declared` is the encoding that the file names, if any.
+    """
     if data.startswith(_BINARY_STARTS):
         raise InputError("This is a binary file, not text.")
     encoding = _encoding(data, languages, declared)
@@ -138,7 +141,7 @@ def _western_score(text: str) -> float:
 
 
 def _japanese_score(text: str) -> float:
-    """The same for Japanese: kana, punctuation and the everyday kanji of JIS level 1."""
+    """The share of characters beyond ASCII that are kana, punctuation or the everyday kanji of JIS level 1."""
     counts = Counter(character for character in text if not character.isascii())
     usual = sum(
         count for character, count in counts.items() if b"\xa1" <= character.encode("euc_jp", "ignore") < b"\xd0"

@@ -23,7 +23,7 @@ def _identifier() -> Any:
 
 
 def load_identifier() -> None:
-    """Loads it now, so that processes that are forked later share it."""
+    """Loads the language identifier now, so that processes that are forked later share it."""
     _identifier()
 
 
@@ -61,5 +61,6 @@ def _likeliest(text: str) -> tuple[str, float]:
 
 
 def language_name(code: str) -> str:
+    """The English name of a language, or its code in quotation marks if Bilex does not have it."""
     known = all_languages()
     return known[code].name if code in known else f"“{code}”"

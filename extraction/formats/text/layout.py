@@ -27,7 +27,7 @@ _BREAK_IN_LATIN = re.compile(r"(?<=[A-Za-z,])\n(?=[A-Za-z])")
 
 
 def normalise(text: str) -> str:
-    """One spelling for characters that look alike, and "\\n" for every line end."""
+    """The text with one spelling for characters that look alike, single spaces, and "\\n" for every line end."""
     text = _LINE_END.sub("\n", _INVISIBLE.sub("", text))
     text = re.sub("\xad(?: *\n+ *)?", "", text)
     text = _COMPATIBLE.sub(lambda match: unicodedata.normalize("NFKC", match.group()), text)
@@ -38,7 +38,10 @@ def normalise(text: str) -> str:
 
 
 def running_text(text: str, language: Language, wrapped: bool = True) -> str:
-    """One paragraph a line. `wrapped` is false for formats whose lines are paragraphs already."""
+    """The text as one paragraph a line, without page furniture and with broken words mended.
+
+    `wrapped` is false for formats whose lines are paragraphs already.
+    """
     text = normalise("\n".join(without_running_heads(text.split("\f"))) if "\f" in text else text)
     if wrapped:
         text = "\n".join(_without_page_furniture(text.split("\n")))
@@ -72,7 +75,7 @@ def without_running_heads(pages: list[str]) -> list[str]:
 
 
 def _without_page_furniture(lines: list[str]) -> list[str]:
-    """Where page breaks are lost: drops page numbers, and the lines that keep turning up beside them."""
+    """The lines without page numbers and what keeps turning up beside them, for text whose page breaks are lost."""
     filled = [position for position, line in enumerate(lines) if line]
     is_number = [bool(_PAGE_NUMBER.fullmatch(lines[position])) for position in filled]
     offsets = np.cumsum([len(lines[position]) for position in filled])
@@ -94,7 +97,7 @@ def _without_page_furniture(lines: list[str]) -> list[str]:
 
 
 def _mender(text: str, language: Language) -> Callable[[re.Match[str]], str]:
-    """Decides whether a hyphen at a break belongs to the word, from how the text and the language spell it."""
+    """A function that mends a word broken at a hyphen, going by how the text and the language spell it."""
     used = Counter(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)*", text.lower())) if _BROKEN_WORD.search(text) else Counter()
 
     def mend(match: re.Match[str]) -> str:
