@@ -150,7 +150,8 @@ def _web_server(listener: socket.socket) -> Service:
         f"--bind=fd://{listener.fileno()}",
         "--config=python:bilexweb.config.gunicorn",
     )
-    return Service("The web server", command, signal.SIGINT, pass_fds=[listener.fileno()], **_surroundings())
+    # Asked to stop, gunicorn would kill any worker that still holds a connection, and blame the memory in the log.
+    return Service("The web server", command, signal.SIGKILL, pass_fds=[listener.fileno()], **_surroundings())
 
 
 def _await_web_server(listener: socket.socket, stopping: threading.Event) -> None:
@@ -205,7 +206,7 @@ def _running(services: list[Service]) -> Iterator[None]:
 
 
 def _supervise(services: list[Service], stopping: threading.Event) -> None:
-    """Restarts what dies, and sends again the jobs that were lost with it."""
+    """Restarts what dies, sends again the jobs that were lost with it, and stops those that were cancelled."""
     from bilexweb.jobs import expiry, queue
 
     tidied = time.monotonic() - _TIDY_SECONDS
@@ -213,6 +214,7 @@ def _supervise(services: list[Service], stopping: threading.Event) -> None:
         for service in services:
             service.keep_running()
         try:
+            queue.stop_abandoned()
             queue.resend_lost()
             if time.monotonic() - tidied > _TIDY_SECONDS:
                 expiry.delete_old_jobs()

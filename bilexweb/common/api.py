@@ -10,6 +10,7 @@ from rest_framework import negotiation, pagination, serializers
 from rest_framework.response import Response
 
 from bilexweb.common.bodies import refusal
+from bilexweb.common.postgres import is_disk_full
 from extraction.messages import InputError, Message
 
 logger = logging.getLogger(__name__)
@@ -50,6 +51,10 @@ def storage_trouble(error: OSError) -> Message:
     return Message("A file could not be stored or read: {cause}.", cause=error.strerror or str(error))
 
 
+def full_disk() -> Message:
+    return Message("The database's disk is full, so this could not be saved. An administrator must free some space.")
+
+
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     """The API's answer to an error: 409 for a Conflict, 4xx for bad input, 503 if the database or storage fails."""
     from rest_framework.views import exception_handler  # which imports this module through the settings
@@ -59,6 +64,9 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     if isinstance(error, InputError):
         return Response({"detail": error.message.render(gettext)}, 400)
     if isinstance(error, OperationalError | InterfaceError):
+        if is_disk_full(error):
+            logger.error("The database's disk is full: %s", error)
+            return Response({"detail": full_disk().render(gettext)}, 503)
         return Response({"detail": gettext("The database cannot be reached. Try again in a moment.")}, 503)
     if refused := refusal(error):
         reason, status = refused

@@ -1,15 +1,19 @@
-"""What the ORM lacks: COPY, advisory locks, keepalives and `= ANY`."""
+"""What the ORM lacks: COPY, advisory locks, keepalives, `= ANY`, and telling a full disk from other trouble."""
 
 import io
 import json
+import shutil
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from itertools import islice
 from typing import Any
 
-from django.db import connection, models
+from django.conf import settings
+from django.db import OperationalError, connection, models, transaction
+from psycopg2.errors import DiskFull
 
 _LINES_AT_ONCE = 20_000
+_LOG_FILE_BYTES = 16 << 20  # Postgres writes its log in files of this size
 _JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
 _ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", "\x00": ""}
 _SET_KEEPALIVE = """
@@ -53,6 +57,35 @@ def ask_for_keepalives(connection: Any, **_: object) -> None:
     """
     with connection.cursor() as cursor:
         cursor.execute(_SET_KEEPALIVE)
+
+
+def name_connection(name: str) -> None:
+    """Sets the name that other connections see for this one, in `pg_stat_activity`."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT set_config('application_name', %s, false)", [name])
+
+
+def is_disk_full(error: Exception) -> bool:
+    """Whether a full disk is the cause of this error of the database."""
+    if isinstance(error.__cause__, DiskFull):
+        return True
+    # With no room for its log, Postgres stops without a word to us. Only the embedded one's disk can be looked at.
+    folder = settings.EMBEDDED_DATABASE_FOLDER
+    return folder is not None and folder.exists() and shutil.disk_usage(folder).free < _LOG_FILE_BYTES
+
+
+def has_room() -> bool:
+    """Whether Postgres can still write a megabyte to its disk. Raises the database's other errors."""
+    try:
+        with transaction.atomic(), connection.cursor() as cursor:
+            # These rows overflow into a temporary file, which leaves no trace in any table or in the log.
+            cursor.execute("SET LOCAL work_mem = '64kB'; SELECT count(*) FROM generate_series(1, 75000)")
+            transaction.set_rollback(True)
+    except OperationalError as error:
+        if is_disk_full(error):
+            return False
+        raise
+    return True
 
 
 def copy_text(row: Sequence[Any]) -> str:

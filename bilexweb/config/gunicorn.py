@@ -9,7 +9,6 @@ from extraction.parallel import cores
 workers = min(max(cores(), 2), 6)
 worker_class = "gthread"
 threads = 12  # an upload holds one while it waits for a worker
-graceful_timeout = 2
 loglevel = "warning"
 control_socket_disable = True
 

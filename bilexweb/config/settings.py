@@ -89,6 +89,7 @@ WHITENOISE_USE_FINDERS = True  # no collecting step
 WHITENOISE_MAX_AGE = 0  # names carry no hash, so browsers must ask again after an upgrade
 
 EMBEDDED_DATABASE = not os.environ.get("DATABASE_URL")
+EMBEDDED_DATABASE_FOLDER = data_folder() / "postgres" if EMBEDDED_DATABASE else None
 _database: dict[str, Any] = (
     {
         "ENGINE": "django.db.backends.postgresql",

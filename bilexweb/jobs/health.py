@@ -3,10 +3,11 @@ from functools import lru_cache
 
 from celery import current_app
 from django.contrib.auth.decorators import login_not_required
-from django.db import Error, connection
+from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
+from bilexweb.common.postgres import has_room, is_disk_full
 from bilexweb.jobs.queue import broker_connection
 
 
@@ -20,18 +21,19 @@ def _worker_answers(second: int) -> bool:
         return False
 
 
-def _database_answers() -> bool:
+@lru_cache(1)
+def _database_state(second: int) -> dict[str, bool]:
+    """Whether the database answers, and whether its disk has room. Also asked at most once a second."""
     try:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1")
-    except Error:
-        return False
-    return True
+        return {"database": True, "disk": has_room()}
+    except Error as error:
+        return {"database": False, "disk": not is_disk_full(error)}
 
 
 @login_not_required
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
     """200 once a run could start."""
-    state = {"database": _database_answers(), "worker": _worker_answers(int(time.monotonic()))}
+    second = int(time.monotonic())
+    state = _database_state(second) | {"worker": _worker_answers(second)}
     return JsonResponse(state, status=200 if all(state.values()) else 503)

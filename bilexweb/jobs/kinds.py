@@ -21,7 +21,7 @@ class NoPayload(TypedDict):
 
 
 class Postponed(Exception):
-    """Raised by a handler that would have to wait. Its process is free again, and the job comes back in seconds."""
+    """Raised by a handler that would have to wait, or a commit that comes too late. The job comes back in seconds."""
 
 
 class Queue(StrEnum):

@@ -1,4 +1,4 @@
-"""Handing jobs to workers, and handing them over again when a message or a worker is lost."""
+"""Handing jobs to workers, handing them over again when a message or a worker is lost, and taking them back."""
 
 import logging
 import time
@@ -71,15 +71,27 @@ def resend_lost() -> None:
             send(job)
 
 
-def _jobs_in_progress() -> set[int]:
-    """The ids of the jobs whose lock a worker holds."""
+def stop_abandoned() -> None:
+    """Has Celery kill each process that works on a deleted job, such as a cancelled run's, and start another.
+
+    Nothing gentler frees a process that waits for a server, or is deep in a computation.
+    """
+    in_progress = _jobs_in_progress()
+    wanted = set(Job.objects.filter(pk__in=in_progress).values_list("id", flat=True))
+    if tasks := [task for job_id, task in in_progress.items() if job_id not in wanted]:
+        with broker_connection() as broker:
+            current_app.control.revoke(tasks, terminate=True, signal="SIGKILL", connection=broker)
+
+
+def _jobs_in_progress() -> dict[int, str]:
+    """The id of each job whose lock a worker holds, with the id of the Celery task that does it."""
     with connection.cursor() as cursor:
         cursor.execute(
-            "SELECT objid::bigint FROM pg_locks JOIN pg_database ON oid = database "
+            "SELECT objid::bigint, application_name FROM pg_locks JOIN pg_stat_activity USING (pid) "
             "WHERE locktype = 'advisory' AND classid = %s AND datname = current_database()",
             [int(Lock.JOB)],
         )
-        return {number for (number,) in cursor.fetchall()}
+        return dict(cursor.fetchall())
 
 
 def _is_empty(queue: str) -> bool:

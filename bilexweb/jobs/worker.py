@@ -2,13 +2,13 @@
 
 import logging
 
-from celery import shared_task
+from celery import Task, shared_task
 from celery.exceptions import SoftTimeLimitExceeded
 from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F
 
-from bilexweb.common.api import storage_trouble
-from bilexweb.common.postgres import Lock, lock
+from bilexweb.common.api import full_disk, storage_trouble
+from bilexweb.common.postgres import Lock, has_room, is_disk_full, lock, name_connection
 from bilexweb.jobs.kinds import Commit, Postponed, kind_named
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.removal import release_project
@@ -20,11 +20,12 @@ _MOST_ATTEMPTS = 3
 logger = logging.getLogger(__name__)
 
 
-@shared_task(name="perform")
-def perform(job_id: int) -> None:
+@shared_task(name="perform", bind=True)
+def perform(task: Task, job_id: int) -> None:
     """Attempts the job, unless another worker has it."""
     try:
         connection.close_if_unusable_or_obsolete()
+        name_connection(task.request.id)  # by which `stop_abandoned` finds this process
         # Held by the connection, so it is free again the moment that this process dies.
         if _advisory("pg_try_advisory_lock", job_id):
             try:
@@ -53,10 +54,15 @@ def attempt(job_id: int) -> None:
     kind = kind_named(job.kind)
     try:
         if job.attempts > _MOST_ATTEMPTS:
+            if not has_room():  # Postgres itself stops if it cannot write its log
+                raise InputError(full_disk().template)
             raise InputError("A worker stopped three times on this. It may be short of memory or time.")
         _finish(job, kind.handler(job, job.payload))
-    except (OperationalError, InterfaceError):
-        raise
+    except (OperationalError, InterfaceError) as error:
+        if not is_disk_full(error):
+            raise
+        logger.error("Job %s failed: %s", job_id, error)
+        _fail(job, full_disk())
     except Postponed:
         pending.update(attempts=F("attempts") - 1)  # it was no attempt
     except InputError as error:

@@ -1,6 +1,7 @@
 """Changes to a corpus and to the list of runs lose nothing unasked, and store nothing twice."""
 
 import pytest
+from django.db import connection
 
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.models import Run
@@ -80,3 +81,13 @@ def test_every_run_and_evaluation_can_be_reached(owner, base, project):
     assert "Page 1 of 4" in owner.page(f"/{base}runs/")
     assert f"Run {first.pk}<" in owner.page(f"/{base}runs/?page=4")
     assert f"/runs/{oldest.pk}/" in owner.page(f"/{base}evaluation/?page=2")
+
+
+def test_a_run_that_fills_the_databases_disk_says_so(owner, base):
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full; END $$;"
+            "CREATE TRIGGER no_room BEFORE INSERT ON runs_candidate EXECUTE FUNCTION no_room()"
+        )
+    failed = owner.run(base, "updates", quick=True)
+    assert (failed["status"], "disk is full" in failed["error"]) == ("failed", True)

@@ -26,6 +26,7 @@ from extraction.pipeline.plan import Round, Step, step
 Status, Stage = Run.Status, Run.Stage
 
 PLAN = "plan"  # the kind of a run's first job, which schedules others
+CATCH_UP = "catch_up"  # the kind of its last job, if users looked terms up meanwhile
 
 # The stages in order. Roughly, the share of a first run that is over when each starts.
 _STARTS_AT: dict[str, float] = {
@@ -116,6 +117,13 @@ def schedule(run: Run, *rounds: Round) -> None:
     row = Run.objects.filter(pk=run.pk)
     planned = [*row.values_list("rounds", flat=True).get(), *(one for one in rounds if one.steps)]
     row.update(rounds=sorted(planned, key=lambda one: _STARTS_AT[one[0]]))
+
+
+def ask_to_catch_up(project: Project) -> None:
+    """Has the run that is under way, if any, take in the latest lookups before it ends. Call it from a job's commit."""
+    run = project.runs.active().exclude(stage=Stage.WAITING).exclude(kind=Run.Kind.EVALUATION).without_inputs().first()
+    if run and all(stage != Stage.CATCHING_UP for stage, _ in run.rounds):
+        schedule(run, Round(Stage.CATCHING_UP, [step(CATCH_UP)]))
 
 
 def advance(project: Project, **_: object) -> None:

@@ -31,6 +31,11 @@ class Respellings:
             if term and not is_other_term(index, term, respelling.text):
                 self._texts.setdefault(term, []).append(respelling.text)
 
+    @property
+    def terms(self) -> list[Term]:
+        """The terms that were respelled."""
+        return list(self._texts)
+
     def text_of(self, term: Term) -> str:
         return self._texts.get(term, [term.text])[-1]
 

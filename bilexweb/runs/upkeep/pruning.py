@@ -8,10 +8,10 @@ from bilexweb.jobs.removal import release
 from bilexweb.projects.files import unneeded_among
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore, is_computed
-from bilexweb.runs.execution.lookup import has_pending_lookups
 from bilexweb.runs.models import Candidate, RankedTerm, Run
 from bilexweb.runs.upkeep.files import files_of
 
+_LOOKUPS = ("look_up", "read_term_list", "correct_term")  # the kinds of job that compute files outside a run
 _WITH_RESULTS = 2  # the current run, and the one that a reviewer may still have open
 _LISTED_UPDATES = 100  # the review page starts them by itself, so they would bury the runs
 
@@ -62,7 +62,8 @@ def _is_idle_after_success(project: Project) -> bool:
     A job stores a file before its commit names it, so only then is an unnamed file sure to be of no use.
     """
     newest_status = project.runs.order_by("-id").values_list("status", flat=True).first()
-    return newest_status == Run.Status.DONE and not has_pending_lookups(project)
+    lookups = project.jobs.filter(kind__in=_LOOKUPS, status=Job.Status.PENDING)
+    return newest_status == Run.Status.DONE and not lookups.exists()
 
 
 def _orphans(project: Project) -> set[str]:
