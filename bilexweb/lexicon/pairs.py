@@ -122,7 +122,8 @@ def _entry_of_partner(project: Project, source: str, partner_keys: Sequence[str]
 
 def _add_term(entry: Entry, term: EntryTerm, leads: bool) -> None:
     """Adds a term, as preferred unless another is. One that `leads` takes that status from what review put there."""
-    preferred = [other for other in entry.terms_in(term.language) if other.status == "preferred"]
+    others = entry.terms_in(term.language)
+    preferred = [other for other in others if other.status == "preferred"]
     if leads and all(other.claims for other in preferred):
         for other in preferred:
             other.status = "admitted"
@@ -130,10 +131,8 @@ def _add_term(entry: Entry, term: EntryTerm, leads: bool) -> None:
         entry.terms.insert(0, term)
     else:
         # An imported full form may have no status, and an acronym must not outrank it.
-        is_second = preferred or (
-            is_acronym(term.text) and any(not one.status for one in entry.terms_in(term.language))
-        )
-        term.status = "admitted" if is_second else "preferred"
+        would_outrank = is_acronym(term.text) and any(not other.status for other in others)
+        term.status = "admitted" if preferred or would_outrank else "preferred"
         entry.terms.append(term)
 
 
@@ -162,21 +161,8 @@ def _withdraw(project: Project, concept: Concept, claims: set[int], source: str,
     if len(unclaimed) == len(entry.terms) and not concept.revisions.exclude(action__in=_AUTOMATIC).exists():
         concept.delete()  # nothing but these acceptances ever made it
         return
-    leaving = [term for term in unclaimed if term.language == project.target_language]
-    # The source term stays to head whatever else the entry holds, unless its acronym or full form is there to do so.
-    ours = next(
-        (
-            term
-            for term in unclaimed
-            if term.language == project.source_language and squash(term.text) == squash(source)
-        ),
-        None,
-    )
-    others = [term for term in entry.terms_in(project.source_language) if term not in unclaimed]
-    if ours and any(is_acronym(term.text) != is_acronym(source) for term in others):
-        leaving.append(ours)
-    if concept.deleted:
-        leaving = []  # it stays as it was deleted
+    # A deleted entry stays as it was deleted.
+    leaving = [] if concept.deleted else _leaving(project, entry, unclaimed, source)
     if not leaving and not is_emptied:
         store([(concept, entry)])
         return
@@ -186,6 +172,18 @@ def _withdraw(project: Project, concept: Concept, claims: set[int], source: str,
         for term in leaving:
             _take_out(entry, term)
     write([(concept, entry)], user, Action.REVIEWED)
+
+
+def _leaving(project: Project, entry: Entry, unclaimed: list[EntryTerm], source: str) -> list[EntryTerm]:
+    """Those of the terms without a claim that leave an entry which stays.
+
+    The source term is kept to head whatever else the entry holds, unless its acronym or full form is there to do so.
+    """
+    leaving = [term for term in unclaimed if term.language == project.target_language]
+    sources = entry.terms_in(project.source_language)
+    if any(term not in unclaimed and is_acronym(term.text) != is_acronym(source) for term in sources):
+        leaving += [term for term in sources if term in unclaimed and squash(term.text) == squash(source)]
+    return leaving
 
 
 def _take_out(entry: Entry, term: EntryTerm) -> None:

@@ -2,7 +2,7 @@
 import { request, settled } from "../api.js";
 import { format, projectUrl, toast } from "../dom.js";
 import { apply, contradicts, decisionOn, decisionsOf } from "./decisions.js";
-import { desk, details, drafts, draw, drawDecisions, firstChoice, focusWork, inTurn, list, open, outbox, refreshTerm, syncWithRun } from "./desk.js";
+import { currentId, desk, details, drafts, draw, drawDecisions, firstChoice, focusWork, inTurn, list, open, outbox, refreshRow, refreshTerm, syncWithRun } from "./desk.js";
 import { Offers } from "./offers.js";
 import { newId } from "./outbox.js";
 
@@ -15,7 +15,7 @@ export async function undo() {
 }
 
 /** Takes in the statuses and the open term's decisions, after a change whose outcome the page cannot foresee. */
-export const reload = () => inTurn(() => syncWithRun().then(refreshTerm));
+const reload = () => inTurn(() => syncWithRun().then(refreshTerm));
 
 /** Sends a verdict on a translation, or with an empty target on the term. `noticed` are decisions that the user has pointed at. */
 export function decide(target, verdict, noticed = []) {
@@ -51,7 +51,8 @@ async function undoDecision(batch, effect, target) {
   offers.hide();
   if (outbox.giveUp(batch)) return undoNothing(effect.term);
   // The decision may still be on its way, and be refused.
-  outbox.add("undo/", { batch }, effect).then(() => (outbox.giveUp(batch), reload()));
+  const takeIn = () => (outbox.giveUp(batch), refreshRow(effect.term));
+  outbox.add("undo/", { batch }, effect).then(takeIn).catch((error) => toast(error.message));
   if (list.placeOf(effect.term) < 0) return;
   await open(list.placeOf(effect.term));
   if (!desk.term) return;
@@ -91,9 +92,6 @@ export async function comment(text) {
     throw error;
   }
 }
-
-/** The row's id in the current run, as an update may have come since. */
-const currentId = ({ text, id }) => desk.everyTerm.get(text)?.id ?? id;
 
 /** Gives the corrected term's `id` and `text`, and whether it is the same term `respelled`. */
 async function requestCorrection(term, text) {
@@ -146,6 +144,7 @@ async function removeAdded(added, listed) {
 /** A refusal, or the user's answer to it, leaves the page showing what the server does not have. */
 export async function takeInRefusal({ effect, error }) {
   if (effect?.term === desk.term?.text) desk.seen.push(...(error.body?.decisions ?? []));
+  offers.hide();
   details.expire();
   await outbox.flush();
   reload();

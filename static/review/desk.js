@@ -144,17 +144,28 @@ export function select(place) {
   draw();
 }
 
+/** A term's id in the current run, as an update may have come since it was loaded. */
+export const currentId = ({ text, id }) => desk.everyTerm.get(text)?.id ?? id;
+
 /** Fetches the open term's decisions and comments again. Its candidates and the selection stay as they are. */
 export async function refreshTerm() {
   const { term } = desk;
   if (!term) return;
   const asked = performance.now();
-  const fresh = await get(`/api/v1/terms/${list.current.id}/`);
+  const fresh = await get(`/api/v1/terms/${currentId(term)}/`);
   if (desk.term !== term) return;
   details.addUnsaved(fresh, asked);
   setDecisions(term, decisionsOf(fresh));
   term.comments = fresh.comments;
   drawDecisions();
+}
+
+/** Takes in where one term stands on the server, without holding up the keys. */
+export async function refreshRow(text) {
+  details.expire(new Set([text]));
+  if (desk.term?.text === text) return refreshTerm();
+  for (const row of await fetchRows({ spelling: text })) setStatus(row.text, row.status);
+  drawList();
 }
 
 export function setStatus(text, status) {

@@ -3,7 +3,7 @@ import { OFFER_KEYS } from "./offers.js";
 const ACTIONS = {
   enter: "accept", a: "accept", s: "also", r: "reject", n: "not_a_term", e: "no_equivalent", l: "later", u: "undo",
   arrowdown: "down", arrowup: "up", arrowright: "next", arrowleft: "previous",
-  t: "type", f: "correct", c: "comment", m: "more", x: "variants", o: "unlikely", "/": "search", "?": "help",
+  t: "type", f: "correct", c: "comment", m: "more", x: "variants", w: "unlikely", "/": "search", "?": "help",
   ...Object.fromEntries(OFFER_KEYS.map((key) => [key, "offer"])),
 };
 const MOVES = ["down", "up", "next", "previous"];

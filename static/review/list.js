@@ -138,8 +138,8 @@ export class TermList {
       attributes,
       element("span", { class: "mark", role: "img", "aria-label": VERDICTS[row.status], title: VERDICTS[row.status] }, MARKS[row.status]),
       element("span", { class: "grow", lang: settings.source }, row.text),
-      names && element("span", { class: "badge colleague", title: names }, names),
-      fold && element("span", { class: "fold muted small", title: format(ngettext("%(count)s variant", "%(count)s variants", fold.count), fold) }, `${fold.isOpen ? "−" : "+"}${fold.count}`),
+      names && element("span", { class: "badge warning", role: "img", "aria-label": names, title: names }, [...names].slice(0, 2).join("")),
+      fold && element("span", { class: "fold muted small", title: format(ngettext("%(count)s variant", "%(count)s variants", fold.count), fold) }, `${fold.isOpen ? "▾" : "▸"}${fold.count}`),
       element("span", { class: "muted small figure" }, row.confidence === null ? row.frequency : percent(row.confidence)),
     );
   }

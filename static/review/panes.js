@@ -111,7 +111,7 @@ function candidateRow(desk, place, ask) {
 function drawUnlikely({ term, showsUnlikely }) {
   const count = term.candidates.filter(isUnlikely).length;
   const label = format(ngettext("%(count)s unlikely candidate", "%(count)s unlikely candidates", count), { count });
-  const button = fill(byId("unlikely"), label, " ", element("kbd", {}, "O"));
+  const button = fill(byId("unlikely"), label, " ", element("kbd", {}, "W"));
   button.hidden = !count;
   button.ariaExpanded = String(showsUnlikely);
 }

@@ -35,7 +35,10 @@ def saved(page):
     expect(page.locator("#saving")).to_have_text("Saved.")
 
 
-def test_twenty_terms_take_twenty_keystrokes(review, owner):
+def test_twenty_terms_take_twenty_keystrokes(review, server, owner):
+    first_twenty = "SELECT id FROM runs_term WHERE position < 20"  # whatever the ranking, Enter must accept these
+    server.sql(f"UPDATE runs_term SET confidence = 0.7 WHERE id IN ({first_twenty})")
+    server.sql(f"UPDATE runs_candidate SET confidence = 0.7 WHERE rank = 1 AND term_id IN ({first_twenty})")
     terms = owner.terms(1)
     expected = [(term["text"], owner.candidates(term)[0]["text"], "accepted") for term in terms[:20]]
     page, loads = review(), []
@@ -58,7 +61,7 @@ def test_every_key(review, owner):
         *([one["text"] for one in owner.candidates(term)] for term in terms[:2]),
     )
     page = review()
-    press(page, "s", "r", "ArrowDown", "a", "o", "3", "n", "e", "l", "Enter", "u")
+    press(page, "s", "r", "ArrowDown", "a", "w", "3", "n", "e", "l", "Enter", "u")
     expect(page.locator("#term h2")).to_have_text(names[5])
     press(page, "c")
     page.keyboard.type(MARKUP)
