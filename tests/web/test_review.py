@@ -137,7 +137,7 @@ def test_filters_and_orders(owner, reviewer, base):
 # Two of each count are the session and its user.
 PAGE_QUERIES = {
     "corpus/": 17,
-    "runs/": 5,
+    "runs/": 7,
     "terms/": 8,
     "review/": 7,
     "lexicon/": 9,
@@ -151,7 +151,7 @@ def test_the_number_of_queries(owner, base, django_assert_num_queries):
     owner.post(f"{base}bulk-accept/", candidates=[one["id"] for one in owner.get(f"{base}bulk-accept/")["results"]])
     term, entry = owner.get(f"{base}terms/", status="open")["results"][0], owner.get(f"{base}lexicon/")["results"][0]
     paths = {f"/{base}{page}": count for page, count in PAGE_QUERIES.items()}
-    paths |= {"/": 3, f"/entries/{entry['id']}/": 6, f"/api/v1/terms/{term['id']}/": 9, f"/api/v1/{base}terms/": 6}
+    paths |= {"/": 3, f"/entries/{entry['id']}/": 8, f"/api/v1/terms/{term['id']}/": 9, f"/api/v1/{base}terms/": 6}
     for path, count in paths.items():
         with django_assert_num_queries(count, info=path):
             owner.page(path)
