@@ -79,6 +79,7 @@ class Language:
     name: str
     aliases: frozenset[str]  # lower-case names and three-letter codes, as in column headers
     other_codes: frozenset[str] = frozenset()  # that name the language only where a code is expected
+    lemma_code: str = ""  # in simplemma, if it is not `code`
     frequency_code: str = ""  # in wordfreq, if it is not `code`
 
     # Writing

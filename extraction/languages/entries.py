@@ -39,7 +39,6 @@ class CitationRules:
     gender_markers: Mapping[str, str] = field(default_factory=dict)  # a determiner, and the genders that it allows
     plural_markers: frozenset[str] = frozenset()  # those of them that may stand before a plural
     same_in_plural: str = NEVER
-    gendered_adjectives: Mapping[str, str] = field(default_factory=dict)  # an agreeing adjective's gender
     sure_gender: str = NEVER  # nouns whose ending tells their gender, by `Grammar.gender_endings`
 
 

@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from extraction.languages import tags
-from extraction.spelling import lower, squash, unaccented
+from extraction.languages.base import singular_acronyms
+from extraction.spelling import squash, unaccented
 from extraction.terms.phrases import look_up, phrase_key
+from extraction.terms.spotting.long_forms import long_forms
 from extraction.terms.term import Term
 from extraction.terms.units.forms import spelling_at
 
 if TYPE_CHECKING:
     from extraction.terms.index import TermIndex
 
-_LONGEST_FORM = 9  # tokens
 _SHORTEST_GUESSED = 3
-_JOINTS = tags.LINK + tags.ARTICLE + tags.AND + tags.FUNCTION
 
 
 class Acronyms:
@@ -31,13 +29,13 @@ class Acronyms:
 
     def __init__(self, index: TermIndex) -> None:
         self._language = index.language
-        seen = Counter(_definitions(index))
-        for variant, base, kind in index.variants:
-            if kind == "acronym":
-                seen[index.texts[variant], index.texts[base]] += 1
+        seen: Counter[tuple[str, str]] = Counter()
+        for acronym, first, last in long_forms(index.tokens, index.language):
+            short = singular_acronyms(index.tokens.strings[index.tokens.form[acronym]])
+            seen[short, spelling_at(index.tokens, index.language, first, last, 1).text] += 1
         seen.update(_guesses(index, {short for short, _ in seen}))
         shorts = {squash(short) for short, _ in seen}
-        self.long_forms: dict[str, Term] = {}  # by the acronym, squashed
+        self.long_forms: dict[str, Term] = {}  # by the acronym in the singular, squashed
         self._short_forms: dict[str, str] = {}
         for (short, text), _ in seen.most_common():
             term = look_up(index, text)
@@ -55,23 +53,6 @@ def initials(term: Term) -> str:
     return "".join(part[0] for word in term.lemmas for part in unaccented(word).split("-") if part).upper()
 
 
-def _definitions(index: TermIndex) -> Iterator[tuple[str, str]]:
-    """Each acronym with the text that spells it out, as often as they occur."""
-    tokens = index.tokens
-    is_acronym = np.array([_is_acronym(string) for string in tokens.strings], bool)
-    is_mark = np.array([string in ("(", "（", ":") for string in tokens.strings], bool)
-    marks = np.flatnonzero(is_mark[tokens.form][1:-1]) + 1
-    for mark in marks[is_acronym[tokens.form[marks + 1]] | is_acronym[tokens.form[marks - 1]]].tolist():
-        sizes = range(1, _LONGEST_FORM + 1)
-        before = [(mark - size, mark - 1) for size in sizes if size <= mark]
-        after = [(mark + 1, mark + size) for size in sizes if mark + size < len(tokens)]
-        for place, spans in ((mark + 1, before), (mark - 1, after)):
-            short = tokens.strings[tokens.form[place]]
-            span = next((span for span in spans if _is_acronym(short) and _spells_out(index, *span, short)), None)
-            if span:
-                yield short, spelling_at(tokens, index.language, *span, 1).text
-
-
 def _guesses(index: TermIndex, defined: set[str]) -> Iterator[tuple[str, str]]:
     """For an acronym that is never explained, the commonest phrase with its initials."""
     wanted = {text for text in index.texts if len(text) >= _SHORTEST_GUESSED and text.isupper()} - defined
@@ -83,30 +64,6 @@ def _guesses(index: TermIndex, defined: set[str]) -> Iterator[tuple[str, str]]:
         if short in wanted:
             wanted.remove(short)
             yield short, index.texts[unit]
-
-
-def _is_acronym(text: str) -> bool:
-    return sum(map(str.isupper, text)) >= 2 and len(text) <= 8 and text.isalpha()
-
-
-def _spells_out(index: TermIndex, first: int, last: int, short: str) -> bool:
-    """Each content word gives its initial and perhaps a later letter; a linking word may give its initial."""
-    tokens = index.tokens
-    if tokens.sentence[first] != tokens.sentence[last] or {chr(tokens.tag[first]), chr(tokens.tag[last])} & {*_JOINTS}:
-        return False
-    opening = unaccented(lower(tokens.strings[tokens.form[first]]))
-    may_be_left_out = opening.rstrip("'").split("-")[0] in index.language.function_words
-    if opening[:1] != unaccented(short[0]).lower() and not may_be_left_out:
-        return False  # as most spans are, and this is far quicker than the expression
-    pattern, size = "", 0
-    for token in range(first, last + 1):
-        for word in unaccented(lower(tokens.strings[tokens.form[token]])).rstrip("'").split("-"):
-            if not (word.isascii() and word.isalpha()):
-                return False
-            is_joint = word in index.language.function_words or chr(tokens.tag[token]) in _JOINTS
-            pattern += f"{word[0]}?" if is_joint else word[0] + (f"[{word[1:]}]?" if word[1:] else "")
-            size += not is_joint
-    return size > 1 and bool(re.fullmatch(pattern, unaccented(short.removesuffix("s")).lower()))
 
 
 def acronyms(index: TermIndex) -> Acronyms:

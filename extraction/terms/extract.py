@@ -7,6 +7,7 @@ from extraction.messages import InputError
 from extraction.parallel import release_memory
 from extraction.terms.citation.citing import with_citation_forms
 from extraction.terms.index import TermIndex
+from extraction.terms.spotting.fragments import without_fragments
 from extraction.terms.spotting.merging import Pieces, merge
 from extraction.terms.spotting.pieces import read_piece
 from extraction.terms.termhood.measures import measure
@@ -28,6 +29,7 @@ def index_pieces(pieces: Pieces, language: Language, name: str) -> TermIndex:
         raise InputError(
             "The {language} documents hold no {language} words. Check their language.", language=language.name
         )
+    merged = without_fragments(merged)
     units, usual = group(merged, language)
     columns = {column.name: getattr(units, column.name) for column in fields(units)}
     variants = tuple(link_variants(units))

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from extraction.languages import tags
 from extraction.languages.grammar import reversed_endings, with_endings
-from extraction.spelling import lower, squash
+from extraction.spelling import squash
 
 if TYPE_CHECKING:
     from extraction.terms.index import TermIndex
@@ -98,49 +95,8 @@ class Morphology:
         return next(filter(self.is_word, forms), forms[0] if forms else unchanged)
 
     def _gender(self, noun: str) -> str:
-        """One of "m", "f" and "n", by the noun's articles in the corpus or else its ending; "" if nouns have none."""
-        unit = self.unit(noun)
-        if unit is not None:
-            head = self.index.pieces[unit][0 if self.language.head_first else -1]
-            votes = self._gender_votes.get(unit) or self._gender_votes.get(head)
-            if votes:
-                return votes.most_common(1)[0][0]
-        word = self.singular(noun).lower()
-        return next((gender for ending, gender in self.grammar.gender_endings if word.endswith(ending)), "")
-
-    @cached_property
-    def _gender_votes(self) -> dict[int, Counter[str]]:
-        tokens, markers = self.index.tokens, self.grammar.gender_markers
-        is_marker = np.array([string.lower() in markers for string in tokens.strings], bool)
-        places = np.flatnonzero(is_marker[tokens.form[:-1]] & tokens.tagged(tags.NOUN)[1:])
-        columns = tokens.form[places], tokens.form[places + 1], tokens.lemma[places + 1], self.index.word_at[places + 1]
-        seen, counts = np.unique(np.stack(columns, axis=1), axis=0, return_counts=True)
-        votes: dict[int, Counter[str]] = {}
-        for (marker, form, lemma, unit), count in zip(seen.tolist(), counts.tolist(), strict=True):
-            # A German plural has the article of the feminine.
-            if lower(tokens.strings[form]) == lower(tokens.strings[lemma]):
-                votes.setdefault(unit, Counter())[markers[tokens.strings[marker].lower()]] += count
-        for unit, gender, count in self._agreements():
-            votes.setdefault(unit, Counter())[gender] += count
-        return votes
-
-    def _agreements(self) -> Iterator[tuple[int, str, int]]:
-        """Where adjectives follow, they show the gender of nouns that an elided article hides: "l'axe vertical"."""
-        tokens = self.index.tokens
-        if not (self.language.head_first and self.grammar.adjectives_take_plural):
-            return
-        # After a link, the adjective may belong to an earlier noun.
-        is_free = ~(np.roll(tokens.tagged(tags.LINK), 1) | np.roll(tokens.tagged(tags.LINK), 2))
-        places = np.flatnonzero((tokens.tagged(tags.NOUN) & is_free)[:-1] & tokens.tagged(tags.ADJECTIVE)[1:])
-        columns = self.index.word_at[places], tokens.form[places + 1], tokens.lemma[places + 1]
-        seen, counts = np.unique(np.stack(columns, axis=1), axis=0, return_counts=True)
-        for (unit, form, lemma), count in zip(seen.tolist(), counts.tolist(), strict=True):
-            masculine, feminine = tokens.strings[lemma], self.agreeing(tokens.strings[lemma], "f")
-            written = tokens.strings[form]
-            singular = feminine if written in (feminine, self.plural(feminine)) else self.language.uninflected(written)
-            gender = {masculine: "m", feminine: "f"}.get(singular)
-            if gender and masculine != feminine:
-                yield unit, gender, count
+        """The likeliest gender of a noun, in the singular or the plural; "" if nouns have none."""
+        return self.index.genders.likeliest(self.singular(noun))
 
     def _bases(self, word: str) -> tuple[tuple[str, str], ...]:
         """The words that this one may be derived from, each after the kind of derivation."""

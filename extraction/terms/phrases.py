@@ -33,9 +33,19 @@ def look_up(index: TermIndex, phrase: str, loosely: bool = True) -> Term | None:
     unit = index.find(phrase, loosely)
     if unit is not None and index.frequency[unit]:
         return index.term(unit)
-    first, last = index.scanner.spans(phrase_key(index.language, phrase))
+    first, last = index.scanner.spans(phrase_key(index.language, _corrected(index, phrase)))
     together = index.tokens.sentence[first] == index.tokens.sentence[last]
     return _term_at(index, first[together], last[together]) if together.any() else None
+
+
+def _corrected(index: TermIndex, phrase: str) -> str:
+    """The phrase with the right spelling of each word that the corpus misspells in the same way."""
+    words = phrase.split(" ")
+    for place, word in enumerate(words):
+        unit = index.spellings.get(squash(word))
+        if unit is not None and lower(word) not in index.written_words and len(index.tags[unit]) == 1:
+            words[place] = index.texts[unit] if word in index.forms[unit] else word
+    return " ".join(words)
 
 
 def as_term(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Term:

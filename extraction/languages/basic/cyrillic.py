@@ -36,6 +36,7 @@ RUSSIAN = basic(
     classes=WordClasses(
         verbs="ть>л ться тись ти>ла чь>гла ти>т ти>ёт ти>тёт",
         adjectives="ый ий>ого ий>его ой>ого ский ный",
+        derived_adverbs="но>ный ски>ский",
         nouns="ость",
         participles="(?:нн|щ|вш|[еи]м|т)(?:[ыи]й|ая|[оеыи]е|[ое]го|[ое]й|[оеыи]м|[ое]му|ую|[ыи]х|[ыи]ми)(?:ся)?",
     ),
@@ -72,6 +73,7 @@ UKRAINIAN = basic(
     classes=WordClasses(
         verbs="ти тися тись",
         adjectives="ий ій>ього",
+        derived_adverbs="но>ний",
         nouns="ість",
         participles="[нт](?:ий|а|е|і|ого|ої|ій|ому|ою|им|их|ими)",
     ),

@@ -38,7 +38,6 @@ class BasicLanguage(Language):
 
     classes: WordClasses
     models: tuple[str, ...]  # spaCy's packages, of which one may be installed; the quickest first
-    lemma_code: str  # the language's in simplemma
     abbreviations: frozenset[str]
     clitics: str  # see Segmenter
     cites_phrases: bool = True  # False where the head of a phrase has an ending of its own
@@ -83,7 +82,9 @@ class BasicLanguage(Language):
 
         def stem_part(word: str) -> str:
             # `lower` leaves the dot of a Turkish "İ" behind.
-            key = squash(self.uninflected(lower(word).replace("\u0307", "")))
+            lemma = self.uninflected(lower(word).replace("\u0307", ""))
+            # The dictionary may file a form under another form, and that under the lemma.
+            key = squash(self.uninflected(lemma) if self.lexicon.knows(lemma) else lemma)
             for pattern, new in self.inflection.spellings:
                 key = re.sub(pattern, new, key)
             return key

@@ -30,7 +30,7 @@ SPANISH = basic(
     """,
     classes=WordClasses(
         verbs="ar>ando er>iendo ir>iendo er>ía ir>ía",
-        adjectives="o>a ico ble ivo oso ional ial ual ular",
+        adjectives="o>a ico ble ivo oso ional ial ual ular grande mayor menor mejor siguiente",
         nouns="ción sión dad miento ncia aje ismo",
         adverbs="mente",
         participles="[aií]d[oa]s?",
@@ -79,7 +79,7 @@ ITALIAN = basic(
     """,
     classes=WordClasses(
         verbs="are>ando ere>endo ire>endo rre",
-        adjectives="o>a ico bile ivo oso ale olare",
+        adjectives="o>a ico bile ivo oso ale olare grande maggiore minore migliore seguente",
         nouns="zione sione tà mento enza anza aggio ismo",
         adverbs="mente",
         participles="(?:[aiu]t|[st]t|s)[oaie]",
@@ -129,7 +129,7 @@ PORTUGUESE = basic(
     """,
     classes=WordClasses(
         verbs="ar>ando er>endo ir>indo por>pondo",
-        adjectives="o>a ico vel ivo oso ional ial ual ular",
+        adjectives="o>a ico vel ivo oso ional ial ual ular grande maior menor melhor seguinte",
         nouns="ção são dade mento ncia agem ismo",
         adverbs="mente",
         participles="[aií]d[oa]s?",
@@ -173,7 +173,7 @@ CATALAN = basic(
     """,
     classes=WordClasses(
         verbs="ar>ant er>ent re>ent ir>int ir>ïm re>ria",
-        adjectives="ic ble iu ós ional ial ual ular >a",
+        adjectives="ic ble iu ós ional ial ual ular >a gran major menor millor següent",
         nouns="ció sió tat ncia atge isme",
         adverbs="ament lment ement ntment",
         participles="[aiuï](?:ts?|da|des)",

@@ -18,6 +18,7 @@ from extraction.spelling import lower
 
 _LONGEST_WORD = 60
 _SHORTEST_INFLECTED = 4
+_SHORTEST_ADVERB = 7
 _COMMON = 4e-5  # share of general text, from which a word's other forms are in the lists too
 _ATTESTED = 1e-6
 _SHORTEST_ENDING, _WHOLE_WORD, _LONGEST_ENDING = 2, 6, 8
@@ -31,14 +32,15 @@ _SINGULAR_SHARE = 0.2  # of its plural's frequency; a rarer look-alike is some o
 class WordClasses:
     """How to tell the classes of a language's words. A word that passes no test is a noun.
 
-    `verbs` and `adjectives` list endings of lemmas. "ar>ando" also asks that the form in "-ando" has that lemma, which
-    tells the verb "girar" from the noun "lugar".
+    `verbs` and `adjectives` list lemmas, or their endings. "ar>ando" also asks that the form in "-ando" has that
+    lemma, which tells the verb "girar" from the noun "lugar".
     """
 
     verbs: str = ""
     adjectives: str = ""
     nouns: str = ""  # endings that only a noun's lemma has
     adverbs: str = ""  # endings of words as written
+    derived_adverbs: str = ""  # from the ending of an adverb to that of its adjective, where nouns end alike
     participles: str = "(?!)"  # regular expression, for the end of a verb's form
     finite: str = "(?!)"  # the same for any verb's form, where the dictionary's lemmas are bare roots
     verbal_nouns: str = ""  # from a form that the dictionary files under its verb, to the noun's own lemma
@@ -73,7 +75,7 @@ class Vocabulary:
         self._participle = re.compile(f"(?:{classes.participles})$")
         self._finite = re.compile(f"(?:{classes.finite})$")
         self._listed = lru_cache(1 << 17)(self._look_up)
-        self._usual_change = lru_cache(1 << 16)(self._vote)
+        self._usual_changes = lru_cache(1 << 16)(self._vote)
         self.reading = lru_cache(1 << 17)(self._reading)
 
     def knows(self, word: str) -> bool:
@@ -105,7 +107,7 @@ class Vocabulary:
 
     def _reading(self, word: str) -> Reading:
         classes = self.classes
-        if word.endswith(tuple(classes.adverbs.split())) and len(word) > 6 and not self._has_other_forms(word):
+        if self._is_adverb(word):
             return Reading(word, tags.ADVERB)
         reading = self._classified(word, self._lemma(word))
         if reading.tag == tags.VERB and self._singulars:
@@ -129,6 +131,18 @@ class Vocabulary:
         if reading.lemma == word and self._frequency(word) > _COMMON and not self._has_other_forms(word):
             return Reading(word, tags.ADVERB)
         return reading
+
+    def _is_adverb(self, word: str) -> bool:
+        if len(word) < _SHORTEST_ADVERB:
+            return False
+        adjectives = with_endings(word, pairs(self.classes.derived_adverbs))
+        is_derived = self._listed(word) in (None, word) and any(map(self._is_adjective, adjectives))
+        return (is_derived or word.endswith(tuple(self.classes.adverbs.split()))) and not self._has_other_forms(word)
+
+    def _is_adjective(self, word: str) -> bool:
+        """Whether it is the lemma of one, in the dictionary or else in general text."""
+        is_lemma = self._listed(word) == word or (not self._listed(word) and self._frequency(word) > 0)
+        return is_lemma and self._classified(word, word).tag == tags.ADJECTIVE
 
     def _adjective_of(self, word: str, lemma: str) -> str | None:
         """The dictionary lists some forms of adjectives as words of their own, or under a surname."""
@@ -173,25 +187,33 @@ class Vocabulary:
 
     def _by_analogy(self, word: str) -> Reading:
         """For a word that the dictionary lacks, as most technical ones are: it inflects like those that end alike."""
-        for length in range(min(len(word) - 2, _LONGEST_ENDING), _SHORTEST_ENDING - 1, -1):
-            if change := self._usual_change(word[-length:]):
-                return Reading(word.removesuffix(change.old) + change.new, change.tag)
-        return Reading(word, tags.NOUN)
+        lengths = range(min(len(word) - 2, _LONGEST_ENDING), _SHORTEST_ENDING - 1, -1)
+        changes = (change for length in lengths for change in self._usual_changes(word[-length:]))
+        readings = (Reading(word.removesuffix(change.old) + change.new, change.tag) for change in changes)
+        usual = next(readings, Reading(word, tags.NOUN))
+        if usual.lemma != word and self._frequency(usual.lemma):
+            return usual
+        # Where that gives a lemma that nobody writes, or none, a rarer way to inflect may give one in use.
+        classes = tags.ADJECTIVE if usual.tag == tags.ADJECTIVE else tags.NOUN + tags.ADJECTIVE
+        options = [usual, *(reading for reading in readings if reading.tag in classes)]
+        return max(options, key=lambda reading: self._frequency(reading.lemma))
 
-    def _vote(self, ending: str) -> _Change | None:
-        """What most of the dictionary's common words with this ending do. None if they are too few to tell."""
+    def _vote(self, ending: str) -> list[_Change]:
+        """What the dictionary's common words with this ending do, commonest first. Nothing if too few end so."""
         alike = [backwards[::-1] for backwards in islice(_starting(self._backwards, ending[::-1]), _MOST_ALIKE)]
         votes: Counter[_Change] = Counter()
         for word in alike[:: 1 + len(alike) // _VOTERS]:
             if (lemma := self._listed(word)) and not self.is_name(word):
+                lemma, tag = self._classified(word, lemma)
                 shared = len(commonprefix([word, lemma]))
                 if len(word) - shared <= len(ending):
-                    votes[_Change(word[shared:], lemma[shared:], self._classified(word, lemma).tag)] += 1
+                    votes[_Change(word[shared:], lemma[shared:], tag)] += 1
         # A long ending is a whole word, which heads a compound.
-        is_enough = votes.total() >= (1 if len(ending) >= _WHOLE_WORD else _FEWEST_VOTERS)
+        is_word = len(ending) >= _WHOLE_WORD or (len(ending) == _WHOLE_WORD - 1 and self.knows(ending))
+        is_enough = votes.total() >= (1 if is_word else _FEWEST_VOTERS)
         # A dictionary lacks few verbs.
         weighted = {change: count * (_NEW_VERB if change.tag == tags.VERB else 1) for change, count in votes.items()}
-        return max(weighted, key=weighted.__getitem__) if is_enough else None
+        return sorted(weighted, key=weighted.__getitem__, reverse=True) if is_enough else []
 
     def _singular(self, word: str) -> str:
         """By the language's rules, for a noun that the dictionary takes for a verb."""
@@ -202,6 +224,8 @@ class Vocabulary:
         return options[0] if options and word.endswith("s") and not self._frequency(word) else word
 
     def _passes(self, lemma: str, tests: str) -> bool:
+        if lemma in tests.split():
+            return True
         for test in tests.split():
             ending, has_probe, replacement = test.partition(">")
             if lemma.endswith(ending) and len(lemma) > len(ending) + (not has_probe):

@@ -37,7 +37,7 @@ TERM_RULES = TermRules(
 
 INFLECTION = Inflection(
     endings=pairs("""
-        ies>y sses>ss yses>ysis uses>us xes>x ches>ch shes>sh ss>ss us>us sis>sis itis>itis s> ses>s ses>sis xes>xis
+        ies>y sses>ss yses>ysis uses>us xes>x ches>ch shes>sh ss>ss us>us is>is s> ses>s ses>sis xes>xis
         lves>lf ives>ife ieves>ief oaves>oaf
     """),
     rare_endings=pairs("""

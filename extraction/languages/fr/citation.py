@@ -15,10 +15,6 @@ RULES = CitationRules(
     infinitive="(?:er|ir|re)$",
     corrections=((r"^(nouve|be)au (?=[aeiouéè])", r"\1l "), (r"^vieux (?=[aeiouéè])", "vieil ")),
     gender_markers=dict(pairs("le>m un>m du>m au>m ce>m cet>m aucun>m la>f une>f cette>f sa>f aucune>f")),
-    gendered_adjectives={
-        "(?:ée|ale|elle|ive|euse|ienne|ante|ente|ière|eure|rice)s?$": "f",
-        "(?:és?|al|aux|els?|ifs?|eux|iens?|ants?|iers?|eurs?)$": "m",
-    },
     sure_gender="(?:[tsx]ion|aison|ité|isme|[ae]nce|ure|ie|ette|[ei]lle|ase|ude|esse|[^ao]ine|age|mètre|gramme|[oô]me"
     "|scope|cyte|oir|[^ernsxé])$",
 )

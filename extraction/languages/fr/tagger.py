@@ -5,14 +5,16 @@ from collections.abc import Iterator
 
 from extraction.languages import tags
 from extraction.languages.base import pairs, words
-from extraction.languages.grammar import with_endings
+from extraction.languages.grammar import reversed_endings, with_endings
 from extraction.languages.segmenter import Segmenter
 from extraction.languages.spacy_tagger import SpacyTagger, read_universal
 from extraction.languages.tagger import Token
 
 _PARTICIPLE = re.compile(r"(é|ée|és|ées|[iu]e?s?|[st]e?s?)$")
 _DEVERBAL = re.compile(r"(?<!r)e$|ant$")  # nouns that the lexicon knows only as verb forms: "attaque"
-_DOUBTFUL = re.compile(r"(?<=[DP])[AX](?![NEAC])|(?<=P)V|(?<=N)N")
+_BEFORE_VERBS = words("je j' tu il elle on qui ne n' se s'")
+_SUBJECT = "U"  # stands for one of those among a sentence's tags
+_DOUBTFUL = re.compile(r"(?<=[DP])[AX](?![NEAC])|(?<=P)V|(?<=[NU])N")
 _AGREEMENT = pairs("elle>el enne>en euse>eux ive>if ale>al ée>é ante>ant ente>ent ière>ier")
 
 
@@ -28,7 +30,8 @@ class FrenchTagger(SpacyTagger):
 
     def __call__(self, text: str) -> Iterator[list[Token]]:
         for sentence in super().__call__(text):
-            for match in _DOUBTFUL.finditer("".join([token.tag for token in sentence])):
+            letters = "".join([_SUBJECT if token.lemma in _BEFORE_VERBS else token.tag for token in sentence])
+            for match in _DOUBTFUL.finditer(letters):
                 token = sentence[match.start()]
                 sentence[match.start()] = self._reconsidered(token, text[token.start : token.end].lower())
             yield sentence
@@ -54,6 +57,8 @@ class FrenchTagger(SpacyTagger):
             tag = tags.ADJECTIVE
         if tag == tags.ADJECTIVE and noun and not adjective:
             tag = tags.NOUN
+        if tag in (tags.NOUN, tags.ADJECTIVE) and not noun and self._is_adverb(word):
+            tag = tags.ADVERB
 
         if tag == tags.VERB and is_participle and _PARTICIPLE.search(word):
             return verb or word, tags.PARTICIPLE
@@ -62,6 +67,11 @@ class FrenchTagger(SpacyTagger):
         if tag == tags.ADJECTIVE:
             return adjective or next(with_endings(singular, _AGREEMENT), singular), tag
         return (singular if tag == tags.NOUN else word), tag
+
+    def _is_adverb(self, word: str) -> bool:
+        """Whether it is made from a known adjective: "latéralement"."""
+        bases = with_endings(word, reversed_endings(self.language.grammar.derivations["adverb"]))
+        return any(base in self.tables.known["adj"] for base in bases)
 
     def _reconsidered(self, token: Token, word: str) -> Token:
         """The token as a noun if it is all of a noun phrase ("les éoliennes à"), or as a verb if it follows one."""

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from os.path import commonprefix
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from extraction.languages import tags
+from extraction.languages.base import singular_acronyms
 from extraction.languages.entries import CitationRules
+from extraction.languages.grammar import with_endings
 from extraction.spelling import squash
 from extraction.terms.citation.letter_case import LetterCase
 from extraction.terms.citation.number import Singulars
@@ -55,7 +58,7 @@ def with_citation_forms(index: TermIndex, usual: Sequence[Spelling], written: To
 def _may_rename(index: TermIndex, unit: int, owner: int) -> bool:
     """Decisions are filed under spellings, so the unit must keep its old one and get the new one from its `owner`."""
     old = squash(index.texts[unit])
-    if not unit == index.spellings[old] == index.usual_units.get(old):
+    if not unit == index.spellings[old] == index.usual_units.get(old, unit):
         return False
     is_same_term = index.word_classes[owner] == index.word_classes[unit]  # but for a hyphen or a tagger's slip
     return owner == unit or (is_same_term and index.frequency[owner] < index.frequency[unit])
@@ -70,8 +73,10 @@ def citation_form(index: TermIndex, usual: Spelling, forms: Mapping[str, int]) -
 def _cited(index: TermIndex, usual: Spelling, forms: Mapping[str, int], words: list[str], cased: list[str]) -> str:
     citer = index.citer
     cited = cased
-    if citer and len(words) == 1 and usual.tags in tags.VERB + _AGREEING:
-        cited = [citer.plain_word(cited[0], usual)]
+    if usual.tags == tags.NAME:
+        cited = [singular_acronyms(cited[0])]
+    elif citer and len(words) == 1 and usual.tags in tags.VERB + _AGREEING:
+        cited = [citer.plain_word(cited[0], usual, forms)]
     elif citer and _NOUN_PHRASE.fullmatch(usual.tags):
         cited = citer.noun_phrase(cited, usual, forms)
     text = _respelled(usual.text, words, cited)
@@ -107,7 +112,7 @@ class Citer:
             text = re.sub(pattern, replacement, text)
         return text
 
-    def plain_word(self, word: str, usual: Spelling) -> str:
+    def plain_word(self, word: str, usual: Spelling, forms: Mapping[str, int]) -> str:
         """The citation form of a verb or an adjective, or the word as it is if its lemma looks wrong."""
         lemma = self._lemma(usual.first)
         if not word.islower():
@@ -119,7 +124,7 @@ class Citer:
         if self._rules.adjective_endings:
             return lemma if re.sub(self._rules.adjective_endings, "", word) == lemma else word
         is_cut_short = word[:-1] == lemma and (re.search(self._rules.invariable, word) or word.endswith("sse"))
-        return word if is_cut_short else lemma
+        return word if is_cut_short or (self._rules.from_lemmas and not self._is_real(lemma, word, forms)) else lemma
 
     def noun_phrase(self, words: list[str], usual: Spelling, forms: Mapping[str, int]) -> list[str]:
         """The words of a noun phrase in its citation form. `forms` are its spellings, with their counts."""
@@ -146,17 +151,21 @@ class Citer:
 
     def _from_lemmas(self, words: list[str], usual: Spelling, head: int, forms: Mapping[str, int]) -> list[str]:
         """Lemmas are sometimes wrong, so the words stay as written unless each new one is a real word."""
-        noun, inflect = self._lemma(usual.first + head), self._index.morphology
+        noun, inflect = self._number.headword(self._lemma(usual.first + head)), self._index.morphology
         is_inflected = noun != words[head].lower()
         if len(words) > self._rules.longest_cited or not words[head].islower():
             return words
-        if is_inflected and self._number.lives_in_plural(words[head], noun, forms, len(words) > 1):
+        is_plural = words[head] in with_endings(noun, self._language.grammar.plurals)  # and not some other case
+        if is_inflected and is_plural and self._number.lives_in_plural(words[head], noun, forms, len(words) > 1):
             return words
         start, end = len(usual.tags[:head].rstrip(_AGREEING)), head + 1
         if self._language.adjectives_follow:
             end = len(words) - len(usual.tags[end:].lstrip(_AGREEING))
-        rest = zip(words[end:], usual.tags[end:], strict=True)
-        may_agree_from_afar = any(tag in _AGREEING and inflect.is_plural(word) for word, tag in rest)
+        # A noun that follows at once is often an adjective which the tagger missed.
+        rest = (
+            place for place in range(end, len(words)) if usual.tags[place] in _AGREEING + tags.NOUN * (place == end)
+        )
+        may_agree_from_afar = any(inflect.is_plural(words[place]) for place in rest)
         if may_agree_from_afar and self._language.grammar.adjectives_take_plural:
             return words
         cited = [*words[:head], noun, *words[head + 1 :]]
@@ -166,13 +175,18 @@ class Citer:
             is_other_word = is_participle and not self._language.grammar.participles
             if is_other_word or len(plain) < len(words[place]) - _LONGEST_ENDING:
                 return words
-            # The definite form of a Dutch or Nordic adjective also goes with a plain noun.
-            if is_inflected or (plain != words[place] and self._language.compound_links is not None):
+            # A plain noun may have the adjective of another case, or the definite one of Dutch or Swedish.
+            has_cases = self._language.grammar.genitives and self._index.genders.is_told(noun)
+            if is_inflected or has_cases or (plain != words[place] and self._language.compound_links is not None):
                 cited[place] = inflect.agreeing(plain, self._index.genders.likeliest(noun))
-        # General vocabulary cannot vouch for the forms of a word that it lacks.
         changed = ((old, new) for old, new in zip(words, cited, strict=True) if old != new)
-        is_real = all(inflect.is_word(new) or not inflect.general_frequency(old) for old, new in changed)
-        return cited if is_real else words
+        return cited if all(self._is_real(new, old, forms) for old, new in changed) else words
+
+    def _is_real(self, plain: str, inflected: str, forms: Mapping[str, int]) -> bool:
+        """Whether a guessed form is in use, or is borne out by another inflection among a term's `forms`."""
+        stem = commonprefix([plain, inflected])
+        inflections = {word for form in forms for word in form.lower().split() if word.startswith(stem)}
+        return len(inflections) > 1 or self._number.is_attested(plain, inflected)
 
     def _agreeing(self, words: list[str], usual: Spelling) -> list[int]:
         """The words that share the head's number: those before a link, and adjectives that no later noun claims."""

@@ -12,7 +12,7 @@ import numpy as np
 from extraction.languages import tags
 from extraction.languages.entries import CitationRules, citation_rules
 from extraction.spelling import lower
-from extraction.terms.term import NO_UNIT
+from extraction.values import Integers
 
 if TYPE_CHECKING:
     from extraction.terms.index import TermIndex
@@ -47,6 +47,13 @@ class Genders:
         possible, by_ending = self._possible(noun), self._by_ending(noun)
         return self.known(noun) or (by_ending if by_ending in possible or not possible else possible[0])
 
+    def is_told(self, noun: str) -> bool:
+        """Whether the corpus or the noun's ending points to a gender, rather than the language's default."""
+        return bool(self._possible(noun)) or self._has_telling_ending(noun)
+
+    def _has_telling_ending(self, noun: str) -> bool:
+        return any(ending and lower(noun).endswith(ending) for ending, _ in self._index.language.grammar.gender_endings)
+
     def _by_ending(self, noun: str) -> str:
         endings = self._index.language.grammar.gender_endings
         return next((gender for ending, gender in endings if lower(noun).endswith(ending)), "")
@@ -80,7 +87,7 @@ class Genders:
         skips = tokens.tagged(tags.ADJECTIVE)[markers + 1] & (not self._index.language.adjectives_follow)
         nouns = markers + 1 + skips
         kept = tokens.tagged(tags.NOUN)[nouns]
-        for marker, form, lemma, count in self._distinct(markers[kept], nouns[kept]):
+        for marker, _, form, lemma, count in self._distinct(markers[kept], nouns[kept]):
             may_be_plural = form != lemma or re.search(rules.same_in_plural, form)
             if not (may_be_plural and marker in rules.plural_markers):
                 yield lemma, rules.gender_markers[marker], count
@@ -88,22 +95,33 @@ class Genders:
                     yield form, rules.gender_markers[marker], count
 
     def _adjectives(self) -> Iterator[tuple[str, str, int]]:
-        """The same for adjectives that follow. After "de" and a noun, they may agree with an earlier noun."""
-        tokens = self._index.tokens
-        if not self._rules.gendered_adjectives:
+        """The same for the adjectives beside it that have the form of only one gender: "l'axe vertical"."""
+        tokens, language = self._index.tokens, self._index.language
+        has_cases = bool(language.grammar.genitives)
+        if not (has_cases or language.grammar.adjectives_take_plural):
             return
-        is_noun = tokens.tagged(tags.NOUN) & (self._index.word_at != NO_UNIT)
+        # After a link, the adjective may belong to an earlier noun.
         is_complement = np.roll(tokens.tagged(tags.LINK), 1) | np.roll(tokens.tagged(tags.LINK), 2)
-        nouns = np.flatnonzero((is_noun & ~is_complement)[:-1] & tokens.tagged(tags.ADJECTIVE)[1:])
-        for adjective, _, lemma, count in self._distinct(nouns + 1, nouns):
-            for ending, gender in self._rules.gendered_adjectives.items():
-                if re.search(ending, adjective):
-                    yield lemma, gender, count
+        side = 1 if language.adjectives_follow else -1
+        has_adjective = np.roll(tokens.tagged(tags.ADJECTIVE), -side)
+        nouns = np.flatnonzero((tokens.tagged(tags.NOUN) & ~is_complement & has_adjective)[1:-1]) + 1
+        for written, plain, form, lemma, count in self._distinct(nouns + side, nouns):
+            # Another case's ending may look like another gender's, so there the noun's own ending is the better sign.
+            if has_cases and (form != lemma or self._has_telling_ending(lemma)):
+                continue
+            fitting = [gender for gender in {"m", *language.grammar.agreement} if self._agrees(written, plain, gender)]
+            if len(fitting) == 1:
+                yield lemma, fitting[0], count
 
-    def _distinct(self, witnesses: np.ndarray, nouns: np.ndarray) -> Iterator[tuple[str, str, str, int]]:
+    def _agrees(self, written: str, plain: str, gender: str) -> bool:
+        agreeing = self._index.morphology.agreeing
+        return written in (agreeing(plain, gender), agreeing(plain, gender, True))
+
+    def _distinct(self, witnesses: Integers, nouns: Integers) -> Iterator[tuple[str, str, str, str, int]]:
+        """The form and lemma of a witness, those of its noun, and how often the four occur together."""
         tokens = self._index.tokens
-        rows = np.stack([tokens.form[witnesses], tokens.form[nouns], tokens.lemma[nouns]], axis=1)
+        rows = np.stack([column[places] for places in (witnesses, nouns) for column in (tokens.form, tokens.lemma)], 1)
         distinct, counts = np.unique(rows, axis=0, return_counts=True)
         for row, count in zip(distinct.tolist(), counts.tolist(), strict=True):
-            witness, form, lemma = (lower(tokens.strings[string]) for string in row)
-            yield witness, form, lemma, count
+            witness, plain, form, lemma = (tokens.strings[string].lower() for string in row)
+            yield witness, plain, lower(form), lower(lemma), count

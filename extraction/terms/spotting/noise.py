@@ -1,7 +1,8 @@
 """Sentences that are not the document's own prose, and so give no terms."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,7 @@ from extraction.tokens import Tokens
 _YEAR = re.compile(r"(?:19|20)\d\d[a-d]?")
 _CITATION_WORDS = frozenset("pp vol journal proceedings proc conference press eds isbn doi ieee verlag thèse".split())
 _OPERATORS = frozenset("=+×·^_<>≤≥≈∑∫√∂|{}*\\")
+_BORROWED = 4  # how many times as frequent in English a word is, if it is not also one of the other language
 
 Mask = NDArray[np.bool_]
 
@@ -27,16 +29,19 @@ def noisy_tokens(tokens: Tokens, language: Language) -> Mask:
         passes = np.array([bool(test(string)) for string in tokens.strings], np.int32)
         return np.add.reduceat(passes[tokens.form], starts)
 
+    prose = count(lambda word: word.isalpha() and (len(word) > 2 or not word.isascii()))
     own = count(lambda word: word.lower() in language.function_words and len(word) > 1)
     if language.spaced:
         others = (get_language(code).function_words for code in COMMON_CODES)
         foreign_words = frozenset().union(*others) - language.function_words
         foreign = count(lambda word: word.lower() in foreign_words and len(word) > 1)
-        is_foreign = (foreign >= 2) & (foreign > own)
+        # An English title may have no function word.
+        english = count(partial(is_english, language=language))
+        is_title = (own == 0) & (english >= np.maximum(3, 0.6 * prose))
+        is_foreign = ((foreign >= 2) & (foreign > own)) | is_title
     else:
         is_foreign = (count(re.compile(f"[{language.script}]").search) == 0) & (length > 2)
 
-    prose = count(lambda word: word.isalpha() and (len(word) > 2 or not word.isascii()))
     is_formula = (count(_OPERATORS.__contains__) >= 1) & (prose < 0.3 * length)
 
     years = count(_YEAR.fullmatch)
@@ -49,6 +54,20 @@ def noisy_tokens(tokens: Tokens, language: Language) -> Mask:
 
     noisy = is_foreign | is_formula | is_citation | in_list | _repeats(tokens, starts, length)
     return np.repeat(noisy, length)
+
+
+def is_english(word: str, language: Language) -> bool:
+    """Whether general English has the word far more often than this language has."""
+    if language.code == "en" or len(word) < 3:
+        return False
+    return _common_english().get(word.lower(), 0) > _BORROWED * language.general_frequency(word)
+
+
+@cache
+def _common_english() -> Mapping[str, float]:
+    import wordfreq
+
+    return wordfreq.get_frequency_dict("en", "small")
 
 
 def _reference_lists(heading: Mask, cites: Mask, document: NDArray[np.integer]) -> Mask:

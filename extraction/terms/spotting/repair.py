@@ -7,6 +7,8 @@ import numpy as np
 from extraction.languages import tags
 from extraction.languages.base import Language
 from extraction.terms.spotting.hashing import commonest
+from extraction.terms.spotting.long_forms import long_forms
+from extraction.terms.spotting.misspellings import corrections
 from extraction.terms.spotting.noise import Mask, noisy_tokens
 from extraction.tokens import Tokens
 from extraction.values import Integers
@@ -15,10 +17,14 @@ _RARE_READING = 0.1
 
 
 def repaired(tokens: Tokens, language: Language) -> Tokens:
-    """The tokens with better tags, lemmas and letter case."""
+    """The tokens with better spellings, tags, lemmas and letter case."""
     tokens = _retagged(tokens, noisy_tokens(tokens, language), tags.BREAK)
     tokens, lower_case = tokens.with_strings(map(language.lower_case, tokens.strings))
     word = lower_case[tokens.form]
+    if language.spaced:
+        tokens = _respell(tokens, word, language)
+        tokens = _name_acronyms(tokens, lower_case[tokens.form], language)
+        word = lower_case[tokens.form]
     if language.spaced and not language.capitalises_nouns:
         tokens = _tell_names_from_words(tokens, word)
     if language.spaced:
@@ -37,6 +43,36 @@ def _adopt_commonest(tokens: Tokens, group: Integers, voters: Mask, changed: Mas
     winner = commonest(group[voters], reading[voters], int(group.max()) + 1)[group]
     reading = np.where(changed & (winner >= 0), winner, reading)
     return replace(tokens, lemma=(reading // 256).astype(np.int32), tag=(reading % 256).astype(np.uint8))
+
+
+def _respell(tokens: Tokens, word: Integers, language: Language) -> Tokens:
+    """A misspelling becomes the word that was meant, as that is usually written and read. Names are left alone."""
+    size = len(tokens.strings)
+    is_word = tokens.tagged(tags.WORDS)
+    counts = np.bincount(word[is_word], minlength=size)
+    is_name = 2 * np.bincount(word[tokens.tagged(tags.NAME)], minlength=size) > counts
+    positions = {tokens.strings[string]: string for string in np.flatnonzero(counts).tolist()}
+    meant = np.arange(size, dtype=np.int32)
+    for wrong, right in corrections(
+        {text: int(counts[string]) for text, string in positions.items()}, language
+    ).items():
+        if not is_name[positions[right]]:
+            meant[positions[wrong]] = positions[right]
+    is_wrong = is_word & (meant[word] != word)
+    if not is_wrong.any():
+        return tokens
+    usual = commonest(word[is_word], tokens.form[is_word], size)
+    tokens = replace(tokens, form=np.where(is_wrong, usual[meant[word]], tokens.form).astype(np.int32))
+    return _adopt_commonest(tokens, meant[word], is_word & ~is_wrong, is_wrong)
+
+
+def _name_acronyms(tokens: Tokens, word: Integers, language: Language) -> Tokens:
+    """Taggers take an acronym for any part of speech. A word in capitals is one if the text spells it out."""
+    is_defined = np.zeros(len(tokens.strings), bool)
+    for acronym, _, _ in long_forms(tokens, language):
+        is_defined[tokens.form[acronym]] = True
+    is_missed = is_defined[tokens.form] & ~tokens.tagged(tags.NOUN + tags.NAME + tags.BREAK)
+    return _retagged(replace(tokens, lemma=np.where(is_missed, word, tokens.lemma)), is_missed, tags.NAME)
 
 
 def _tell_names_from_words(tokens: Tokens, word: Integers) -> Tokens:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from extraction.languages import tags
-from extraction.languages.base import Language
+from extraction.languages.base import Language, singular_acronyms
 from extraction.spelling import lower, squash
 from extraction.tokens import Tokens, spread
 from extraction.values import Integers
@@ -95,10 +95,11 @@ def _shown(tokens: Tokens, language: Language, usual: Spelling) -> str:
 def _citability(tokens: Tokens, language: Language, spelling: Spelling) -> tuple[bool, bool]:
     """How close a spelling is to a dictionary's. Only attested spellings are shown, so their words agree."""
     head = language.head_place(spelling.tags)
-    form = squash(tokens.strings[tokens.form[spelling.first + head]])
+    written = tokens.strings[tokens.form[spelling.first + head]]
+    form = squash(written)
     lemma = squash(tokens.strings[tokens.lemma[spelling.first + head]])
     if not language.inflection.keyed_by_lemma and spelling.tags != tags.ADJECTIVE:
         lemma = language.uninflected(form)
     is_declined = spelling.tags[0] == tags.ADJECTIVE and head > 0
     has_ending = not is_declined or spelling.text.partition(" ")[0].endswith(language.term_rules.citation_ending)
-    return has_ending, form == lemma or not language.spaced
+    return has_ending, (form == lemma and written == singular_acronyms(written)) or not language.spaced

@@ -1,5 +1,6 @@
 """The units of a merged corpus: how each is written, and which words it is made of."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
@@ -40,7 +41,7 @@ def group(merged: Merged, language: Language) -> tuple[Units, list[Spelling]]:
         texts=tuple(one.text for one in described),
         keys=tuple(unit_keys),
         tags=tuple(spelling.tags for spelling in usual),
-        forms=tuple(one.forms for one in described),
+        forms=_with_misspellings([one.forms for one in described], merged, language),
         words=tuple(words),
         pieces=tuple(words),
     )
@@ -55,6 +56,26 @@ def _spellings(merged: Merged, language: Language) -> list[list[Spelling]]:
     for number, spelling in zip(unit.tolist(), found, strict=True):
         by_unit[number].append(spelling)
     return by_unit
+
+
+def _with_misspellings(forms: list[dict[str, int]], merged: Merged, language: Language) -> tuple[dict[str, int], ...]:
+    """The units' forms, with each misspelling that the repair corrected counted as it was written."""
+    tokens = merged.tokens
+    small = np.array([language.lower_case(string) for string in tokens.strings], object)
+    changed = np.flatnonzero(tokens.form != merged.written)
+    wrong = changed[small[tokens.form[changed]] != small[merged.written[changed]]]
+    unit, first, last = merged.occurrences
+    rows = np.flatnonzero(wrong.searchsorted(first) < wrong.searchsorted(last, "right"))
+    written = tokens.form.copy()
+    written[wrong] = merged.written[wrong]
+    corrected, misspelled = (
+        spellings_at(one, language, first[rows], last[rows], [1] * len(rows))
+        for one in (tokens, replace(tokens, form=written))
+    )
+    for number, right, slip in zip(unit[rows].tolist(), corrected, misspelled, strict=True):
+        counts = Counter(forms[number]) - Counter([right.text]) + Counter([slip.text])
+        forms[number] = dict(counts.most_common())
+    return tuple(forms)
 
 
 def _with_compounds_split(units: Units) -> Units:

@@ -1,13 +1,15 @@
 """Linking variants to their base term. They stay terms of their own."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 
 from extraction.languages import tags
-from extraction.spelling import lower, unaccented
 from extraction.terms.index import Units, Variant
+from extraction.terms.spotting.long_forms import long_forms
+from extraction.terms.term import NO_UNIT
 
 Parts = tuple[int, ...]
 
@@ -93,35 +95,12 @@ class _BaseFinder:
 
 
 def _acronyms(index: Units) -> dict[int, int]:
-    """Each acronym's long form, from "long form (LF)" and "LF (long form)"."""
-    tokens = index.tokens
-    is_acronym = np.array([2 <= sum(map(str.isupper, text)) <= len(text) <= 8 for text in index.texts])
-    opens = np.append(np.array([string in "(（" for string in tokens.strings])[tokens.form], [False, False])
-    beside = opens[index.last + 1] | opens[index.first - 1]
-    ending: dict[int, list[int]] = {}
-    starting: dict[int, list[int]] = {}
-    occurrences = np.stack([index.unit[beside], index.first[beside], index.last[beside]], axis=1)
-    for unit, first, last in occurrences.tolist():
-        ending.setdefault(last + 1, []).append(unit)
-        starting.setdefault(first - 1, []).append(unit)
-    found = {}
-    for bracket in np.flatnonzero(opens).tolist():
-        before, inside = ending.get(bracket, []), starting.get(bracket, [])
-        for shorts, longs in ((inside, before), (before, inside)):
-            for short in filter(is_acronym.__getitem__, shorts):
-                for long in sorted(longs, key=lambda unit: index.length[unit]):
-                    if not is_acronym[long] and _abbreviates(index, short, long):
-                        found[short] = long
-                        break
-    return found
-
-
-def _abbreviates(index: Units, short: int, long: int) -> bool:
-    letters = "".join(filter(str.isalpha, index.texts[short].removesuffix("s"))).lower()
-    pieces = [unaccented(lower(index.texts[piece])) for piece in index.pieces[long]]
-    if len(pieces) < 2:
-        return False
-    # Each piece gives its initial, and may give later letters too: "HbA" is not asked of "hémoglobine" alone.
-    pattern = "".join(re.escape(piece[0]) + f"[{re.escape(piece)}]?" for piece in pieces)
-    initials = "".join(word[0] for word in re.findall(r"\w+", unaccented(lower(index.texts[long]))))
-    return letters == initials or bool(re.fullmatch(pattern, letters))
+    """The unit that each acronym is most often said to stand for."""
+    found = list(long_forms(index.tokens, index.language))
+    rows = np.isin(index.first, [one.first for one in found])
+    spans = zip(index.first[rows].tolist(), index.last[rows].tolist(), strict=True)
+    unit_at = dict(zip(spans, index.unit[rows].tolist(), strict=True))
+    votes = Counter(
+        (int(index.word_at[acronym]), unit_at.get((first, last), NO_UNIT)) for acronym, first, last in found
+    )
+    return {short: long for (short, long), _ in reversed(votes.most_common()) if NO_UNIT not in (short, long)}
