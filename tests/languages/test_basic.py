@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from extraction.alignment import methods
-from extraction.alignment.building import builder
+from extraction.alignment.building import Builder
 from extraction.alignment.options import Options
 from extraction.alignment.spellings import comparable, similarities
 from extraction.alignment.task import Knowledge, Task
@@ -107,7 +107,7 @@ def test_any_text_is_tagged_in_order_and_has_a_key(code, text):
 )
 def test_a_translation_is_built_with_the_language_s_endings(code, head, modifier, word_class, expected):
     index = indexed(code, CASES[code]["text"])
-    build = builder(index)
+    build = Builder(index)
     parts = [build.phrase(as_term(index, text, tag), 1, text) for text, tag in ((head, "N"), (modifier, word_class))]
     assert expected in [phrase.text for phrase in build.join(*parts, "")]
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from extraction.alignment.building import builder
+from extraction.alignment.building import Builder
 from extraction.terms.examples.facts import facts_of
 from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term, look_up
@@ -69,6 +69,6 @@ def test_gender_comes_from_articles_last_parts_and_endings(dutch):
     ],
 )
 def test_translations_are_built(dutch, head, modifier, word_class, expected):
-    build = builder(dutch)
+    build = Builder(dutch)
     parts = [build.phrase(as_term(dutch, text, tag), 1, text) for text, tag in ((head, "N"), (modifier, word_class))]
     assert max(build.join(*parts, ""), key=lambda phrase: phrase.strength).text == expected
