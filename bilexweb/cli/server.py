@@ -26,7 +26,7 @@ from bilexweb.config.folders import CODE_FOLDER, data_folder, private_folder
 from extraction.messages import InputError
 from extraction.parallel import cores
 
-_SWEEP_SECONDS = 2
+_SWEEP_SECONDS = 1
 _TIDY_SECONDS = 3600
 _QUICK_PROCESSES = 2
 logger = logging.getLogger(__name__)
