@@ -183,7 +183,8 @@ def _leaving(project: Project, entry: Entry, unclaimed: list[EntryTerm], source:
     sources = entry.terms_in(project.source_language)
     if any(term not in unclaimed and is_acronym(term.text) != is_acronym(source) for term in sources):
         leaving += [term for term in sources if term in unclaimed and squash(term.text) == squash(source)]
-    return leaving
+    is_described = entry.definition or entry.definitions or entry.note or entry.fields
+    return [] if is_described and len(leaving) == len(entry.terms) else leaving  # the description needs a term
 
 
 def _take_out(entry: Entry, term: EntryTerm) -> None:

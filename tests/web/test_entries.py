@@ -80,3 +80,11 @@ def test_every_version_can_be_reached(owner, entry):
     offered = re.findall(r'name="revision" value="(\d+)"', first + second)
     assert list(map(int, offered)) == [one["id"] for one in owner.get(f"{route}revisions/")["results"][1:]]
     assert (len(offered), "?page=2" in first, "Draft 0.</del>" in first) == (31, True, True)
+
+
+def test_an_undo_keeps_the_last_term_of_an_entry_that_someone_defined(owner, empty):
+    batch = owner.post(f"{empty}decisions/", source="âne", target="donkey", verdict="accepted")["batch"]
+    (entry,) = owner.get(f"{empty}lexicon/")["results"]
+    owner.send("put", f"entries/{entry['id']}/", terms=entry["terms"][1:], definition="A small equid.")
+    owner.post(f"{empty}undo/", batch=batch)
+    assert [one["definition"] for one in owner.get(f"{empty}lexicon/")["results"]] == ["A small equid."]
