@@ -6,8 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extraction.formats.documents import Document, is_bilingual, read_documents, sentence_pairs
-from extraction.languages.pair import LanguagePair
+from extraction.formats.documents import Document, read_documents, sentence_pairs
 from tests.formats import makers
 from tests.server import zipped
 
@@ -99,8 +98,6 @@ def test_every_format_gives_each_translated_pair_once(name):
     assert french.text == "\n".join(translation for _, translation in PAIRS)
     assert english.text.count(PAIRS[0][0]) == english.text.count(ALONE) == 1
     assert english == side(name, FILES[name], "en")
-    assert is_bilingual(name, FILES[name], LanguagePair("fr", "en"))
-    assert not is_bilingual(name, FILES[name], LanguagePair("de", "en"))
 
 
 def test_columns_are_told_apart_by_content():
@@ -119,7 +116,6 @@ def test_a_table_in_one_language_is_only_text():
     document = side("a.csv", data, "fr")
     assert document.text.split("\n") == [*(text for _, text in PAIRS), "Rien à signaler."]
     assert (document.segments, document.file_id) == ([], "")
-    assert not is_bilingual("a.csv", data, LanguagePair("fr", "en"))
 
 
 def test_a_multilingual_memory_pairs_any_two_of_its_languages():

@@ -97,7 +97,6 @@ class Format:
     read: Callable[[File], Content]
     suffixes: tuple[str, ...] = ()
     recognises: Callable[[File], object] = lambda file: False
-    may_be_bilingual: bool = False  # it may give units, or members that do
 
 
 def damaged() -> InputError:

@@ -96,4 +96,4 @@ def _is_mail(file: File) -> bool:
     return bool(headers and _OF_MAIL_ONLY.search(headers.group()))
 
 
-FORMAT = Format(read, (".eml", ".mht", ".mhtml"), _is_mail, may_be_bilingual=True)
+FORMAT = Format(read, (".eml", ".mht", ".mhtml"), _is_mail)

@@ -114,10 +114,5 @@ def _read_member(archive: tarfile.TarFile, entry: tarfile.TarInfo) -> bytes:
         raise InputError("The archive is damaged or incomplete.") from error
 
 
-ZIP = Format(read_zip, (".zip",), lambda file: file.package == "zip", may_be_bilingual=True)
-TAR = Format(
-    read_tar,
-    (".tar", ".tgz", ".gz", ".bz2", ".xz"),
-    lambda file: _is_tar(file.data) or _opener(file.data),
-    may_be_bilingual=True,
-)
+ZIP = Format(read_zip, (".zip",), lambda file: file.package == "zip")
+TAR = Format(read_tar, (".tar", ".tgz", ".gz", ".bz2", ".xz"), lambda file: _is_tar(file.data) or _opener(file.data))

@@ -81,4 +81,4 @@ def _language_in_name(name: str) -> str:
     return next((word for word in reversed(words) if word in all_languages()), "")
 
 
-FORMAT = Format(read, (".po", ".pot"), lambda file: _START.match(file.head), may_be_bilingual=True)
+FORMAT = Format(read, (".po", ".pot"), lambda file: _START.match(file.head))

@@ -1,18 +1,17 @@
 """From an upload, through any archives in it, to documents."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from extraction.formats import limits
 from extraction.formats.containers.archives import Budget
-from extraction.formats.documents.base import Content, File, Format
-from extraction.formats.documents.bilingual import bilingual_documents, usable_units
+from extraction.formats.documents.base import Content, File
+from extraction.formats.documents.bilingual import bilingual_documents
 from extraction.formats.documents.document import Document
 from extraction.formats.documents.registry import format_of
 from extraction.formats.text.characters import standard_characters
 from extraction.formats.text.identify import other_language
 from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
-from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message, about_file
 
 
@@ -21,7 +20,7 @@ def read_documents(name: str, data: bytes, language: str, other_side: str = "") 
 
     A bilingual file also gives a document in the language `other_side`.
     """
-    for found in _contents(File(name, data, language, Budget()), lambda kind: True):
+    for found in _contents(File(name, data, language, Budget())):
         if isinstance(found, Message):
             yield found
             continue
@@ -35,25 +34,12 @@ def read_documents(name: str, data: bytes, language: str, other_side: str = "") 
             yield from documents
 
 
-def is_bilingual(name: str, data: bytes, languages: LanguagePair) -> bool:
-    """Whether a file, or one in its archives, has sentence pairs in these languages.
-
-    Only the formats that can hold pairs are parsed, and no document is made.
-    """
-    contents = _contents(File(name, data, languages.source, Budget()), lambda kind: kind.may_be_bilingual)
-    units = (unit for found in contents if not isinstance(found, Message) for unit in found[1].units or ())
-    return any(languages.source in unit and languages.target in unit for unit in usable_units(units))
-
-
-def _contents(file: File, wanted: Callable[[Format], bool], depth: int = 0) -> Iterator[tuple[File, Content] | Message]:
-    """The content of a file and of each file inside it, in the `wanted` formats."""
+def _contents(file: File, depth: int = 0) -> Iterator[tuple[File, Content] | Message]:
+    """The content of a file and of each file inside it."""
     try:
         with about_file(file.name):
             limits.check_file(file.data)
-            kind = format_of(file)
-            if not wanted(kind):
-                return
-            content = kind.read(file)
+            content = format_of(file).read(file)
             if content.text.strip() or not content.members:
                 yield file, content
             if content.members:
@@ -72,7 +58,7 @@ def _contents(file: File, wanted: Callable[[Format], bool], depth: int = 0) -> I
         except InputError as error:
             yield error.message
         else:
-            yield from _contents(File(name, data, file.language, file.budget), wanted, depth + 1)
+            yield from _contents(File(name, data, file.language, file.budget), depth + 1)
 
 
 def _documents(file: File, content: Content, other_side: str) -> list[Document]:

@@ -128,7 +128,5 @@ def _are_translations(languages: dict[int, str], filled: dict[int, list[str]]) -
     )
 
 
-WORKBOOK = Format(
-    read_workbook, (".xlsx", ".xlsm", ".ods"), lambda file: file.package in ("xlsx", "ods"), may_be_bilingual=True
-)
-DELIMITED = Format(read_delimited, (".csv", ".tsv", ".tab"), _has_tabbed_columns, may_be_bilingual=True)
+WORKBOOK = Format(read_workbook, (".xlsx", ".xlsm", ".ods"), lambda file: file.package in ("xlsx", "ods"))
+DELIMITED = Format(read_delimited, (".csv", ".tsv", ".tab"), _has_tabbed_columns)

@@ -47,4 +47,4 @@ def _every_segment(root: Element) -> dict[str, str]:
     return {code: "\n".join(texts) for code, texts in segments.items()}
 
 
-FORMAT = Format(read, (".tmx",), lambda file: file.root == "tmx", may_be_bilingual=True)
+FORMAT = Format(read, (".tmx",), lambda file: file.root == "tmx")

@@ -97,6 +97,4 @@ def _is_deleted(element: Element) -> bool:
     return element.get("mtype") == "x-sdl-deleted" or attribute(element, "tctype") == "del"
 
 
-FORMAT = Format(
-    read, (".xlf", ".xliff", ".sdlxliff", ".mqxliff"), lambda file: file.root == "xliff", may_be_bilingual=True
-)
+FORMAT = Format(read, (".xlf", ".xliff", ".sdlxliff", ".mqxliff"), lambda file: file.root == "xliff")
