@@ -75,7 +75,7 @@ document.addEventListener("invalid", ({ target }) => target.closest("details")?.
 
 document.addEventListener("change", ({ target }) => {
   if (!target.form) return;
-  if ("all" in target.dataset) [...target.form.elements].filter((field) => field.matches("input[name$='[]']")).forEach((box) => (box.checked = target.checked));
+  if ("all" in target.dataset) target.form.querySelectorAll("input[name$='[]']").forEach((box) => (box.checked = target.checked));
   if ("onChange" in target.form.dataset) target.form.requestSubmit();
   syncSelections();
   showParameters(target.form);

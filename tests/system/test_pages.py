@@ -326,3 +326,68 @@ def test_no_page_has_a_serious_accessibility_fault_or_overflows(open_page, owner
         faults += [(path, "wider than the window")] * page.evaluate("document.documentElement.scrollWidth > innerWidth")
     assert faults == []
     assert page.get_by_role("heading", level=1).inner_text() == {"en": "Settings", "fr": "Réglages"}[locale]
+
+
+def test_the_entry_page_drops_no_typing(open_page, owner):
+    terms = [{"language": "fr", "text": "poulain"}, *({"language": "en", "text": text} for text in ("foal", "colt"))]
+    entry = owner.post("projects/1/lexicon/", terms=terms)
+    page, route = open_page("owner"), f"entries/{entry['id']}/"
+    page.goto(f"/{route}")
+    english = page.locator("[data-side=en]")
+    english.get_by_role("button", name="Add a term").click()
+    english.locator("[name=note]").last.fill("Ask the vet.")
+    page.get_by_role("button", name="Save the entry").click()
+    expect(page.get_by_role("alert")).to_contain_text("A term is empty")
+    expect(english.locator("[name=text]").last).to_be_focused()
+    page.keyboard.type("yearling")
+    page.get_by_role("checkbox", name="colt").check()
+    page.get_by_role("button", name="Move the selected terms").click()
+    expect(page.get_by_role("alert")).to_contain_text("Save the entry first")
+    assert owner.get(route) == entry
+    follow(page.get_by_role("button", name="Save the entry"))
+    saved = owner.get(route)
+    assert (saved["terms"][3]["text"], saved["terms"][3]["note"]) == ("yearling", "Ask the vet.")
+    assert owner.call("PUT", route, json=saved | {"note": "A colleague's."}).ok
+    page.get_by_role("button", name="Delete the entry").click()
+    expect(page.get_by_role("alert")).to_contain_text("Someone changed this entry")
+
+
+def test_the_conflicts_of_an_edited_export_are_chosen(open_page, owner):
+    project = owner.post("projects/", name="Horses", source_language="fr", target_language="en")["id"]
+    base = f"projects/{project}/"
+    owner.upload(f"{base}lexicon/import/", "a.csv", b"fr,en,note\npoulain,fola,Old.\njument,mare,Old.\n")
+    exported = owner.call("GET", f"{base}export.csv").content.replace(b"fola", b"foal").replace(b"Old.", b"Theirs.")
+
+    def save_note(entry, note):
+        assert owner.call("PUT", f"entries/{entry['id']}/", json={"terms": entry["terms"], "note": note}).ok
+
+    mare, foal = owner.get(f"{base}lexicon/")["results"]
+    save_note(mare, "Mine.")
+    page = open_page("owner")
+    page.goto(f"/{base}lexicon/")
+    page.set_input_files("[type=file]", {"name": "b.csv", "mimeType": "text/csv", "buffer": exported})
+    follow(page.get_by_role("button", name="Preview the import"))
+    save_note(foal, "Mine too.")
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.locator("#toast")).to_contain_text("The lexicon has changed since this preview")
+    follow(page.get_by_role("button", name="Preview again"))
+    page.get_by_role("checkbox", name="Take the file’s").check()
+    page.get_by_role("checkbox", name="poulain").uncheck()
+    follow(page.get_by_role("button", name="Import", exact=True))
+    found = [(one["terms"][1]["text"], one["note"]) for one in owner.get(f"{base}lexicon/")["results"]]
+    assert found == [("mare", "Theirs."), ("foal", "Mine too.")]
+
+
+def test_a_stale_users_page_shows_what_changed(open_page, server, owner):
+    server.user("leaver")
+    (leaver,) = [one for one in owner.get("users/")["results"] if one["username"] == "leaver"]
+    page = open_page("owner")
+    page.goto("/users/")
+    row = page.get_by_role("row").filter(has_text="leaver")
+    assert owner.call("PATCH", f"users/{leaver['id']}/", json={"is_active": False}).ok
+    row.get_by_label("Administrator").click()
+    expect(page.locator("#toast")).to_contain_text("Someone changed this")
+    expect(row.get_by_label("May log in")).not_to_be_checked()
+    row.get_by_label("May log in").click()
+    expect(page.locator("#toast")).to_have_text("Saved.")
+    assert leaver in owner.get("users/")["results"]

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from unicodedata import normalize
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -131,6 +132,24 @@ def test_removed_columns_and_the_blanks_of_added_rows_say_nothing(owner, empty, 
     entry = now(owner, foal)
     assert entry["terms"].pop()["text"] == "yearling"
     assert (entry, now(owner, mare)) == (foal | {"version": 2}, mare)
+
+
+def test_capitalised_headings_and_decomposed_accents_are_no_edits(owner, empty, foal):
+    change(owner, foal, definition="Un équidé.")
+    header, _, rows = owner.download(f"{empty}export.csv").decode().partition("\n")
+    saved = change(owner, foal, definition="Un jeune équidé.", note="")
+    job = owner.upload(f"{empty}lexicon/import/", "a.csv", f"{header.upper()}\n{normalize('NFD', rows)}")
+    assert (counts(job), now(owner, foal)) == ({"unchanged": 1}, saved)
+
+
+def test_the_export_of_an_empty_lexicon_imports_nothing(owner, empty):
+    assert "no rows below it" in Export(owner, empty).upload()["detail"]
+
+
+def test_a_row_whose_cells_have_slipped_is_refused(owner, empty, foal):
+    data = owner.download(f"{empty}export.csv").replace(b"A young horse.", b"A young horse, or pony.", 1)
+    job = owner.upload(f"{empty}lexicon/import/", "a.csv", data)
+    assert job["detail"].startswith("a.csv: The cells of line 2 are not under their headings.")
 
 
 def test_true_conflicts_wait_for_a_choice(owner, empty, foal, mare):

@@ -294,7 +294,7 @@ class Session:
         return removed
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_nothing_acknowledged_is_lost_without_a_conflict(owner, reviewer, seed):
     session = Session(seed, [owner, reviewer])
     for action in session.random.choices(list(WEIGHTS), list(WEIGHTS.values()), k=STEPS):

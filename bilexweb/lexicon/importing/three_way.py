@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from difflib import SequenceMatcher
 from typing import NamedTuple
+from unicodedata import normalize
 
 from bilexweb.common.versions import version_of
 from bilexweb.lexicon.differences import OF_TERM, Difference
@@ -54,7 +55,7 @@ def edits_of(exported: Entry, unedited_rows: list[Entry], rows: list[Entry], fur
     for row in by_row:
         for slot, value in row.items():
             filled.add(slot)
-            if value != unedited.get(slot):
+            if normalize("NFC", value) != normalize("NFC", unedited.get(slot, "")):
                 edits[slot] = joined(edits.get(slot, ""), value)
     for row in by_row[: len(rows)]:
         terms = _terms_in(row)

@@ -109,7 +109,7 @@ class RowReader:
         self.of_fields = [column for column in sheet.columns if column.place not in taken]
         ids = [c for c in self.of_fields if c.holds is Holds.FIELD and not c.tag and c.about is None]
         self.of_id = next((c.place for c in ids if categories.category_of(c.name) == "identifier"), None)
-        self.of_stamp = next((column.place for column in ids if column.name == STAMP_HEADING), None)
+        self.of_stamp = next((column.place for column in ids if column.name.lower() == STAMP_HEADING), None)
         self.allowed = self._allowed_cells()
 
     def group_of(self, row: Row) -> str:
@@ -117,9 +117,15 @@ class RowReader:
         return _cell(row, self.of_id)
 
     def stamp_of(self, row: Row) -> str:
-        """The version of its entry that Bilex wrote in the row; or ""."""
-        cell = _cell(row, self.of_stamp)
-        return cell if STAMP.fullmatch(cell) else ""
+        """The version of its entry that Bilex wrote in the row; or "". Raises InputError if it is in another column."""
+        if STAMP.fullmatch(cell := _cell(row, self.of_stamp)):
+            return cell
+        if self.of_stamp is not None and any(map(STAMP.fullmatch, row.cells)):
+            raise InputError(
+                "The cells of line {line} are not under their headings. A text with a separator needs quotes.",
+                line=row.line,
+            )
+        return ""
 
     def crowded_ids(self) -> dict[str, None]:
         """The ids whose rows have too many different terms in both languages to be one entry, in the file's order."""
@@ -136,10 +142,12 @@ class RowReader:
 
     def reread(self, entry: Entry) -> list[Entry]:
         """The rows that an entry would have in this export, of which a user may have removed columns."""
-        rows = (
-            [cells.get(name, "") for name in self.sheet.own_headings] for cells in rows_of(entry, "", self.languages)
-        )
-        return [self.entry(Row(0, cells)) for cells in rows]
+        rows, headings = [], set(self.sheet.own_headings)
+        for cells in rows_of(entry, "", self.languages):
+            lowered = {heading.lower(): cell for heading, cell in cells.items() if heading not in headings}
+            row = [cells.get(heading) or lowered.get(heading.lower(), "") for heading in self.sheet.own_headings]
+            rows.append(self.entry(Row(0, row)))
+        return rows
 
     def entry(self, row: Row) -> Entry:
         """The row as an entry of its own."""

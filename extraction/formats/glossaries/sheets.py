@@ -83,7 +83,7 @@ def sheet_of(table: Table, languages: LanguagePair, chosen: Places | None) -> Sh
     if chosen and (chosen[0] == chosen[1] or min(chosen) < 0 or max(chosen) >= max(len(r.cells) for r in table.rows)):
         raise InputError("Choose two different columns of the table.")
     # A first row that ends in "en, fr" would pass for a header, if the other rows did not do the same.
-    sheet = _by_codes_in_rows(table)
+    sheet = None if is_own_header(table.rows[0].cells, languages) else _by_codes_in_rows(table)
     if not sheet or len(sheet.rows) < len(table.rows):
         headed = _by_header(table, languages)
         if headed and (not sheet or (headed.rows and headed.rows[0].line <= sheet.rows[0].line)):

@@ -84,7 +84,8 @@ def fitted_to_excel(row: Cells) -> Cells:
 
 def is_own_header(cells: list[str], languages: LanguagePair) -> bool:
     """Whether a row is the header of Bilex's export."""
-    return cells[2:6] == ["entry", *_OF_ENTRY] or {*languages, "entry"} <= set(cells)
+    is_stamped = {"entry", STAMP_HEADING} <= set(map(str.lower, cells))  # a user may have capitalised the headings
+    return is_stamped or cells[2:6] == ["entry", *_OF_ENTRY] or {*languages, "entry"} <= set(cells)
 
 
 def rejoined(table: Table, heading: Row) -> Table:
