@@ -115,13 +115,21 @@ def _side(entry: Entry, language: str) -> dict[str, Any]:
     return {"language": language, "name": _name(language), "terms": terms, "sections": sections}
 
 
+def _worded(name: str, text: str) -> str:
+    """The text, with picklist values in the reader's language. In a conflict, they may also follow a term."""
+    if name != "term":
+        return str(dict(_PICKLISTS.get(name, ())).get(text, text))
+    words = {value: str(word) for choices in _PICKLISTS.values() for value, word in choices}
+    term, *values = text.split(" · ")
+    return " · ".join([term, *(words.get(value, value) for value in values)])
+
+
 def _labelled(found: list[Difference]) -> list[dict[str, Any]]:
-    """With the names of attributes and the values of picklists in the reader's language."""
+    """The differences, with the names of attributes and the values of picklists in the reader's language."""
     shown = []
     for difference in found:
         name = difference["name"]
-        values = dict(_PICKLISTS.get(name, ()))
-        before, after = (values.get(text, text) for text in (difference["before"], difference["after"]))
+        before, after = (_worded(name, text) for text in (difference["before"], difference["after"]))
         shown.append({**difference, "name": _LABELS.get(name, name), "before": before, "after": after})
     return shown
 

@@ -67,7 +67,7 @@ class Update:
             setattr(entry, name, self._value(name, *(getattr(one, name) for one in (entry, given, last))))
         entry.fields = self._fields(entry.fields, given.fields, last.fields)
         spoken_of = {term.language for term in given.terms}
-        for tag in {*given.definitions, *given.language_fields, *last.definitions, *last.language_fields}:
+        for tag in sorted({*given.definitions, *given.language_fields, *last.definitions, *last.language_fields}):
             if tag.partition("-")[0] in spoken_of or tag in given.definitions or tag in given.language_fields:
                 versions = (entry, given, last)
                 entry.definitions[tag] = self._value("definition", *(one.definitions.get(tag, "") for one in versions))
