@@ -172,7 +172,8 @@ class Source:
     def _languages(self) -> list[str]:
         """The two-letter codes on the model's card, which may have none."""
         card = self.folder / CARD
-        header = re.match(r"\s*---\s*\n(.*?)\n---", card.read_text("utf-8", "replace"), re.S) if card.exists() else None
+        text = card.read_text("utf-8-sig", "replace") if card.exists() else ""
+        header = re.match(r"\s*---\s*\n(.*?)\n---", text, re.S)
         try:
             fields = yaml.load(header[1], yaml.BaseLoader) if header else {}  # to other loaders, "no" is False
         except yaml.YAMLError as error:

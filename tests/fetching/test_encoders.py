@@ -87,6 +87,11 @@ def test_the_languages_are_those_of_the_card(folder, card, languages):
     assert fetch_encoder().languages == set(languages.split())
 
 
+def test_a_card_may_be_saved_as_windows_does(folder):
+    TinyModel(card="\ufeff---\r\nlanguage: [cs, en]\r\n---\r\n").save(folder)
+    assert fetch_encoder().languages == {"cs", "en"}
+
+
 @pytest.mark.parametrize("card", ["", "---\nlanguage: multilingual\n---"])
 def test_a_card_that_names_no_language_stands_for_all(folder, card):
     TinyModel(card=card).save(folder)
