@@ -36,8 +36,9 @@ class CitationRules:
     longest_cited: int = 9  # tokens; a longer term is shown as written
     corrections: tuple[tuple[str, str], ...] = ()  # regular expression and replacement, for a whole new text
 
-    gender_markers: Mapping[str, str] = field(default_factory=dict)  # a determiner, and the genders that it allows
-    plural_markers: frozenset[str] = frozenset()  # those of them that may stand before a plural
+    plural_markers: frozenset[str] = (
+        frozenset()
+    )  # those of `Grammar.gender_markers` that may also stand before a plural
     same_in_plural: str = NEVER
     sure_gender: str = NEVER  # nouns whose ending tells their gender, by `Grammar.gender_endings`
 

@@ -36,7 +36,7 @@ class Grammar:
     compound_joints: Endings = ()  # of a compound's first part, where the corpus has no example
     clashing_letters: str = "(?!)"  # regular expression: two letters that need a hyphen where a compound's parts meet
 
-    gender_markers: Mapping[str, str] = field(default_factory=dict)  # words before a singular noun that show it
+    gender_markers: Mapping[str, str] = field(default_factory=dict)  # a determiner, and the genders that it allows
     gender_endings: tuple[tuple[str, str], ...] = ()  # ending, gender; the first that fits
     definite_articles: Mapping[str, str] = field(default_factory=dict)  # by gender, and "plural" or "f plural"
     plurals: Endings = ()

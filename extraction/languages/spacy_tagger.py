@@ -116,6 +116,7 @@ class SpacyTagger(Tagger):
         return installed_model(self.model_name) or (self.fetched.find() if self.fetched else None)
 
     def needs_fetching(self) -> bool:
+        """Whether the model is in no folder yet, and can be fetched."""
         return self.fetched is not None and not (self._given_folder or self.find_model())
 
     def fetch(self, progress: Progress) -> None:

@@ -45,7 +45,7 @@ class BasicLanguage(Language):
     @cached_property
     def citation_rules(self) -> CitationRules:
         """Rules that cite a term by the lemmas of its words."""
-        rules = CitationRules(from_lemmas=True, gender_markers=self.grammar.gender_markers)
+        rules = CitationRules(from_lemmas=True)
         return rules if self.cites_phrases else replace(rules, longest_cited=1)
 
     @cached_property

@@ -25,7 +25,12 @@ GRAMMAR = Grammar(
     compound_joints=pairs("""
         ung>ungs heit>heits keit>keits schaft>schafts tät>täts ion>ions ling>lings tum>tums ie>ie ee>ee e>en e>e e> >
     """),
-    gender_markers=dict(pairs("das>n dieses>n eine>f die>f zur>f einer>f einen>m den>m diesen>m")),
+    gender_markers=dict(
+        pairs("""
+            das>n dieses>mn eine>f die>f diese>f zur>f einer>f einen>m den>m diesen>m der>mf dieser>mf ein>mn
+            dem>mn des>mn einem>mn eines>mn diesem>mn im>mn am>mn vom>mn zum>mn beim>mn ins>n
+        """)
+    ),
     gender_endings=pairs("""
         ung>f heit>f keit>f schaft>f tät>f ion>f ik>f ur>f enz>f anz>f ei>f chen>n lein>n ment>n um>n nis>n ma>n
         en>n e>f >m

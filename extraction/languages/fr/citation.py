@@ -1,6 +1,6 @@
 """How French terms are cited."""
 
-from extraction.languages.base import pairs, words
+from extraction.languages.base import words
 from extraction.languages.entries import CitationRules
 
 _PLURAL_NOUNS = """
@@ -14,7 +14,6 @@ RULES = CitationRules(
     singular_markers=words("le la l' un une du au ce cet cette son sa chaque"),
     infinitive="(?:er|ir|re)$",
     corrections=((r"^(nouve|be)au (?=[aeiouéè])", r"\1l "), (r"^vieux (?=[aeiouéè])", "vieil ")),
-    gender_markers=dict(pairs("le>m un>m du>m au>m ce>m cet>m aucun>m la>f une>f cette>f sa>f aucune>f")),
     sure_gender="(?:[tsx]ion|aison|ité|isme|[ae]nce|ure|ie|ette|[ei]lle|ase|ude|esse|[^ao]ine|age|mètre|gramme|[oô]me"
     "|scope|cyte|oir|[^ernsxé])$",
 )

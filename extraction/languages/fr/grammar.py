@@ -39,7 +39,7 @@ GRAMMAR = Grammar(
         (r"\bà les ", "aux "),
         (rf"\bde {_VOWEL}", "d'"),
     ),
-    gender_markers=dict(pairs("le>m un>m du>m au>m ce>m cet>m la>f une>f cette>f sa>f")),
+    gender_markers=dict(pairs("le>m un>m du>m au>m ce>m cet>m aucun>m la>f une>f cette>f sa>f aucune>f")),
     gender_endings=pairs("""
         tion>f sion>f xion>f aison>f té>f tié>f teur>m seur>m ueur>f deur>f eur>m image>f age>m isme>m asme>m ème>m
         ège>m aire>m oire>m mètre>m gramme>m graphe>m phone>m scope>m cycle>m cule>f ome>m ôme>m gène>m type>m

@@ -20,7 +20,7 @@ GRAMMAR = Grammar(
     compound_joints=pairs("ing>ings heid>heids schap>schaps iteit>iteits > >s >en e>en"),
     clashing_letters="a[aeiu]|e[eiu]|i[eij]|o[eiou]|u[iu]",
     # Masculine and feminine nouns share one, common gender.
-    gender_markers=dict(pairs("het>n dit>n de>c deze>c")),
+    gender_markers=dict(pairs("het>n dit>n elk>n ieder>n de>c deze>c elke>c iedere>c")),
     gender_endings=pairs("je>n ment>n isme>n um>n sel>n aat>n eem>n gram>n >c"),
     definite_articles={"c": "de", "n": "het", "plural": "de"},
     # As terms are cited, without an article: "elektrische stroom", but "elektrisch vermogen".

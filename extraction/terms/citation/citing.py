@@ -162,9 +162,8 @@ class Citer:
         if self._language.adjectives_follow:
             end = len(words) - len(usual.tags[end:].lstrip(_AGREEING))
         # A noun that follows at once is often an adjective which the tagger missed.
-        rest = (
-            place for place in range(end, len(words)) if usual.tags[place] in _AGREEING + tags.NOUN * (place == end)
-        )
+        rest = [place for place in range(end, len(words)) if usual.tags[place] in _AGREEING]
+        rest += [end] if usual.tags[end:].startswith(tags.NOUN) else []
         may_agree_from_afar = any(inflect.is_plural(words[place]) for place in rest)
         if may_agree_from_afar and self._language.grammar.adjectives_take_plural:
             return words

@@ -28,7 +28,7 @@ class Genders:
 
     def __init__(self, index: TermIndex) -> None:
         self._index = index
-        self._rules = citation_rules(index.code) or CitationRules(gender_markers=index.language.grammar.gender_markers)
+        self._rules = citation_rules(index.code) or CitationRules()
         self._votes: dict[str, Counter[str]] = {}
         for noun, allowed, count in (*self._determiners(), *self._adjectives()):
             self._votes.setdefault(noun, Counter()).update(dict.fromkeys(allowed, count))
@@ -81,8 +81,8 @@ class Genders:
 
     def _determiners(self) -> Iterator[tuple[str, str, int]]:
         """Each noun with the genders that one of its determiners allows, and how often that is used."""
-        tokens, rules = self._index.tokens, self._rules
-        is_marker = np.array([string.lower() in rules.gender_markers for string in tokens.strings], bool)
+        tokens, rules, genders = self._index.tokens, self._rules, self._index.language.grammar.gender_markers
+        is_marker = np.array([string.lower() in genders for string in tokens.strings], bool)
         markers = np.flatnonzero(is_marker[tokens.form[:-2]])
         skips = tokens.tagged(tags.ADJECTIVE)[markers + 1] & (not self._index.language.adjectives_follow)
         nouns = markers + 1 + skips
@@ -90,9 +90,9 @@ class Genders:
         for marker, _, form, lemma, count in self._distinct(markers[kept], nouns[kept]):
             may_be_plural = form != lemma or re.search(rules.same_in_plural, form)
             if not (may_be_plural and marker in rules.plural_markers):
-                yield lemma, rules.gender_markers[marker], count
+                yield lemma, genders[marker], count
                 if form != lemma and not rules.noun_endings:  # a singular that looks plural: "le mors"
-                    yield form, rules.gender_markers[marker], count
+                    yield form, genders[marker], count
 
     def _adjectives(self) -> Iterator[tuple[str, str, int]]:
         """The same for the adjectives beside it that have the form of only one gender: "l'axe vertical"."""

@@ -93,12 +93,12 @@ class Singulars:
             return True
         # A compound inflects as its last part: "electroválvulas" as "válvulas", and "betacoronavírus" as "vírus".
         for cut in range(1, min(len(plain), len(inflected)) - _SHORTEST_HEAD + 1):
-            end = inflected[cut:]
-            if general(end) > (0 if len(end) >= _LONG_HEAD else _COMMON) and general(plain[cut:]) > _IN_USE * general(
-                end
-            ):
+            end, plain_end = inflected[cut:], plain[cut:]
+            is_common = general(end) > _COMMON
+            is_word = is_common or (len(end) >= _LONG_HEAD and general(end) > 0)
+            if is_word and general(plain_end) > _IN_USE * general(end):
                 return True
-            if general(end) > _COMMON:
+            if is_common:
                 break
         return any(plain.endswith(ending) for ending, _ in self._language.grammar.class_endings if len(ending) > 2)
 
@@ -141,7 +141,8 @@ class Singulars:
         """Whether the corpus keeps a noun in the plural without ever counting it: "soins", but not "patients"."""
         count = self._counts[plural]
         is_habit = in_phrase >= _HABIT_OF_RARE_PHRASE or count >= _HABIT_OF_HEAD
-        return is_habit and self._counts[singular] <= 0.1 * count and self._after_number[plural] <= 0.02 * count
+        is_counted = self._after_number[plural] > 0.02 * count
+        return is_habit and not is_counted and self._counts[singular] <= 0.1 * count
 
     def headword(self, lemma: str) -> str:
         """The lemma, or a form of it that is a lemma too and that the corpus far prefers: Czech "data" for "datum"."""

@@ -53,9 +53,8 @@ def _respell(tokens: Tokens, word: Integers, language: Language) -> Tokens:
     is_name = 2 * np.bincount(word[tokens.tagged(tags.NAME)], minlength=size) > counts
     positions = {tokens.strings[string]: string for string in np.flatnonzero(counts).tolist()}
     meant = np.arange(size, dtype=np.int32)
-    for wrong, right in corrections(
-        {text: int(counts[string]) for text, string in positions.items()}, language
-    ).items():
+    by_text = {text: int(counts[string]) for text, string in positions.items()}
+    for wrong, right in corrections(by_text, language).items():
         if not is_name[positions[right]]:
             meant[positions[wrong]] = positions[right]
     is_wrong = is_word & (meant[word] != word)
