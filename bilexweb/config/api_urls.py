@@ -29,7 +29,7 @@ urlpatterns = [
     path("projects/<int:id>/", projects.ProjectDetail.as_view()),
     path("projects/<int:id>/members/", projects.Members.as_view()),
     path("projects/<int:id>/invitations/", projects.Invitations.as_view()),
-    path("projects/<int:id>/stop-list/", projects.StopList.as_view()),
+    path("projects/<int:id>/stop-list/", runs.StopListWithFiles.as_view()),
     path("projects/<int:id>/requested-terms/", projects.RequestedTerms.as_view()),
     path("invitations/<int:id>/", projects.InvitationDetail.as_view()),
     path("members/<int:id>/", projects.MemberDetail.as_view()),

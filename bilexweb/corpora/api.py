@@ -105,8 +105,8 @@ class TableUploadSerializer(FileSerializer, ColumnsSerializer):
 
 def check_side(project: Project, given: dict[str, Any]) -> None:
     """Raises InputError if the request names a `language` that is not one of the project's."""
-    if given.get("language", project.source_language) not in project.languages:
-        raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(project.languages))
+    if given.get("language", project.source_language) not in project.codes:
+        raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(project.codes))
 
 
 class Documents(ProjectView):
@@ -203,6 +203,7 @@ class Resources(ProjectView):
     def post(self, request: Request, id: int) -> Response:
         """Upload a resource of this kind. A duplicate gives 200, and names the `resource` that is there."""
         given = validated(TableUploadSerializer, request.data)
+        self.project.check_target_language()
         upload = received_upload(request, self.project, given["file"])
         payload = ResourceUpload(**upload, resource_kind=self.kind, columns=given.get("columns"))
         answer = job_answer(request, enqueue(read_resource, self.project, payload))

@@ -31,12 +31,12 @@ def overview(project: Project, figures: Figures | None, pairs: Sequence[PairedDo
     )
     sizes = {row["language"]: {"documents": row["documents"], "words": row["total"]} for row in totals}
     sides: list[dict[str, Any]] = []
-    for side, code in (("source", project.source_language), ("target", project.target_language)):
+    for side, code in zip(("source", "target"), project.codes, strict=False):
         size = sizes.get(code, {"documents": 0, "words": 0})
         measured = figures[side] if figures else _NO_FIGURES
         sides.append({"language": code, **size, **measured})
-    smaller, larger = sorted(side["words"] for side in sides)
-    balance = larger / smaller if smaller else None
+    words = [side["words"] for side in sides]
+    balance = max(words) / min(words) if project.target_language and all(words) else None
     advice = _memory_advice(project)
     if balance and translated_words(pairs) < _MOSTLY_TRANSLATED * sides[0]["words"]:
         advice += _comparable_advice(project, sides, balance)

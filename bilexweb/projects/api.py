@@ -18,9 +18,24 @@ from extraction.languages import all_languages
 from extraction.messages import InputError
 
 
+class OptionalLanguageField(serializers.ChoiceField):
+    """A language's code. The API says null where the database has an empty text."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, allow_null=True, **kwargs)
+
+    def run_validation(self, data: Any = serializers.empty) -> str:
+        return super().run_validation(data) or ""
+
+    def to_representation(self, value: str) -> str | None:
+        return value or None
+
+
 class ProjectSerializer(serializers.ModelSerializer):
     source_language = serializers.ChoiceField(list(all_languages()))
-    target_language = serializers.ChoiceField(list(all_languages()))
+    target_language = OptionalLanguageField(
+        list(all_languages()), default="", allow_blank=True, help_text="Null for a project that only lists terms."
+    )
     role = serializers.CharField(read_only=True)
 
     class Meta:
@@ -58,6 +73,14 @@ class TermListSerializer(serializers.Serializer):
     terms = serializers.ListField(child=serializers.CharField(), read_only=True)
     add = serializers.ListField(child=serializers.CharField(max_length=LONGEST_TERM), default=list, write_only=True)
     remove = serializers.ListField(child=serializers.CharField(), default=list, write_only=True)
+    text = serializers.CharField(default="", allow_blank=True, write_only=True, help_text="More to add, one a line.")
+
+    def validate(self, given: dict[str, Any]) -> dict[str, Any]:
+        lines = [" ".join(line.split()) for line in given.pop("text").splitlines()]
+        for number, line in enumerate(lines, 1):
+            if len(line) > LONGEST_TERM:
+                raise InputError("Line {line} is too long for a term. Put one term on each line.", line=number)
+        return given | {"add": given["add"] + lines}
 
 
 def projects_of(user: object) -> QuerySet[Project]:

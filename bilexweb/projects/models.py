@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from bilexweb.accounts.models import OneTimeLink
 from bilexweb.common.versions import version_of
 from extraction.languages.pair import LanguagePair
+from extraction.messages import InputError
 
 
 class Role(models.TextChoices):
@@ -20,7 +21,7 @@ class Project(models.Model):
     name = models.CharField(max_length=200)
     description = models.TextField(blank=True, max_length=2000)
     source_language = models.CharField(max_length=8)
-    target_language = models.CharField(max_length=8)
+    target_language = models.CharField(max_length=8)  # empty if the project only lists source terms
     stop_list = ArrayField(models.TextField(), default=list, blank=True)
     requested_terms = ArrayField(models.TextField(), default=list, blank=True)
     created = models.DateTimeField(auto_now_add=True)
@@ -33,6 +34,16 @@ class Project(models.Model):
     @property
     def languages(self) -> LanguagePair:
         return LanguagePair(self.source_language, self.target_language)
+
+    @property
+    def codes(self) -> list[str]:
+        """The source language, and the target language if there is one."""
+        return list(filter(None, self.languages))
+
+    def check_target_language(self) -> None:
+        """Raises InputError if the project has none."""
+        if not self.target_language:
+            raise InputError("This needs a target language. Add one in the project’s settings.")
 
     @property
     def version(self) -> int:

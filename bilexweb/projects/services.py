@@ -22,7 +22,7 @@ def create_project(owners: Iterable[User], **fields: Any) -> Project:
     project = Project(**fields)
     if project.source_language == project.target_language:
         raise InputError("Choose two different languages.")
-    for code in project.languages:
+    for code in project.codes:
         get_tagger(code).check()
     project.save()
     project.role = Role.OWNER

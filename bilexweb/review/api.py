@@ -215,7 +215,7 @@ class Concordance(ProjectView):
         run = Run.objects.current(self.project)
         if run is None:
             raise Http404
-        side = run.sides[self.project.languages.index(given["language"])]
+        side = run.sides[self.project.codes.index(given["language"])]
         units = Unit.objects.filter(side=side, spellings__contains=[squash(given["text"])])
         unit = next(iter(units), None)  # with `first`, Postgres would walk the side in the order of its keys
         if unit is None:

@@ -12,6 +12,7 @@ from bilexweb.common.postgres import Lock, lock
 from bilexweb.projects.models import Project
 from bilexweb.projects.services import change_list
 from bilexweb.review.models import Decision, Verdict
+from bilexweb.runs.execution.lifecycle import ask_to_catch_up
 from bilexweb.runs.models import RankedTerm, Run
 from extraction.spelling import search_key, squash
 
@@ -137,3 +138,4 @@ def remove_own_term(project: Project, term: RankedTerm) -> None:
     asked_as = [text for text in project.requested_terms if squash(text) in term.spellings]
     change_list(project, "requested_terms", remove=asked_as)
     RankedTerm.objects.filter(run__in=project.runs.published()).extracted_as([term.extracted_text]).delete()
+    ask_to_catch_up(project)  # a run that is under way may have the term too

@@ -8,11 +8,12 @@ from rest_framework.response import Response
 
 from bilexweb.common.api import MessageField, localised, validated
 from bilexweb.corpora.models import Discourse, Resource
-from bilexweb.jobs.api import JOB_ANSWERS, job_answer, received_upload
+from bilexweb.jobs.api import JOB_ANSWERS, FileSerializer, job_answer, received_upload
 from bilexweb.jobs.queue import enqueue
+from bilexweb.projects.api import StopList
 from bilexweb.projects.permissions import MemberView, ProjectView
 from bilexweb.runs.execution import lifecycle
-from bilexweb.runs.execution.lookup import Lookup, look_up, read_term_list
+from bilexweb.runs.execution.lookup import Lookup, look_up, read_stop_list, read_term_list
 from bilexweb.runs.inputs.stored import QUICK
 from bilexweb.runs.models import Run
 from extraction.alignment.options import Options
@@ -179,3 +180,11 @@ class Lookups(ProjectView):
         if not given.get("terms"):
             raise InputError("Give a term to look up, or a file of terms.")
         return job_answer(request, enqueue(look_up, self.project, Lookup(terms=given["terms"])))
+
+
+class StopListWithFiles(StopList):
+    @extend_schema(request={"multipart/form-data": FileSerializer}, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Add the terms of a file to the stop list: one a line, or a column. The result counts those `added`."""
+        upload = received_upload(request, self.project, validated(FileSerializer, request.data)["file"])
+        return job_answer(request, enqueue(read_stop_list, self.project, upload))

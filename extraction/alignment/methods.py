@@ -8,6 +8,7 @@ from extraction.alignment.combined.training import train
 from extraction.alignment.combined.trust import with_suggestions
 from extraction.alignment.combined.update import update
 from extraction.alignment.encoder import ByMeaning
+from extraction.alignment.listed import Listed
 from extraction.alignment.method import Method
 from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
@@ -68,6 +69,8 @@ def check_needs(
 
 def build(task: Task, decisions: Decisions = UNDECIDED, suggestions: Sequence[SuggestionList] = ()) -> Method:
     """The task's method, ready to rank. What does not depend on the decisions is kept with the task."""
+    if not len(task.target):  # every other method compares with the target documents
+        return Listed(task, decisions, suggestions)
     method = _METHODS[task.options.method]
     if method is Combined:
         return Combined(update(with_suggestions(train(task), suggestions, decisions), decisions))

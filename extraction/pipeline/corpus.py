@@ -29,7 +29,10 @@ class DocumentInput(TypedDict):
 
 
 class SideInput(TypedDict):
-    """One language's documents as a run is given them."""
+    """One language's documents as a run is given them.
+
+    A target side may have none. If there is no target language either, it has the source's language.
+    """
 
     language: str
     index: str  # its name in the store
@@ -52,6 +55,8 @@ class CorpusFiles(PickledByFields):
     @cached_property
     def index(self) -> TermIndex:
         """The side's index. It is made now if the store lacks it."""
+        if not self.side["documents"]:
+            return TermIndex.empty(self.side["language"], self.side["index"])
         return indexing.index_corpus(self.side["index"], self.texts, self.side["language"], self.store)
 
     def infos(self) -> list[DocumentInfo]:

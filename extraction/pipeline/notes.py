@@ -17,6 +17,18 @@ def absent_term(text: str, code: str) -> Message:
     return Message("“{term}” is absent from the {language} documents.", term=text, language=get_language(code).name)
 
 
+def describe_empty_target(task: Task) -> list[Message]:
+    """The note that a run had no target documents, unless it had no target language either."""
+    if task.target.code == task.source.code:
+        return []
+    return [
+        Message(
+            "There are no {language} documents yet. Only dictionaries, the termbase and suggestions give candidates.",
+            language=task.target.language.name,
+        )
+    ]
+
+
 def check_dictionaries(task: Task, decisions: Decisions = UNDECIDED) -> list[Message]:
     """A note for each dictionary that matches nothing. Raises InputError if the method cannot do without one."""
     matching = set(task.listed.links.values())

@@ -57,8 +57,8 @@ def step(name: str, **arguments: object) -> Step:
 
 
 def indexing_rounds(corpus: CorpusFiles) -> list[Round]:
-    """The three rounds that leave one side's index in the store. They have no steps if it is there already."""
-    is_missing = not corpus.store.has(corpus.side["index"])
+    """The three rounds that leave one side's index in the store. They have no steps if it is there, or is empty."""
+    is_missing = bool(corpus.side["documents"]) and not corpus.store.has(corpus.side["index"])
     return [
         Round(Stage.TAGGING, list(_tagging_steps(corpus)) if is_missing else []),
         Round(Stage.EXTRACTING, _piece_steps(corpus) if is_missing else []),
@@ -70,10 +70,11 @@ def alignment_rounds(corpora: Corpora, learns: bool = True) -> list[Round]:
     """The rounds that choose the terms, and store what their ranking needs. The first only needs the indexes.
 
     A run that `learns` nothing leaves the training out, as an evaluation trains without its reference terms.
+    Without target documents, there is nothing to pair or to learn.
     """
-    learns = learns and corpora.options.method == "combined"
+    learns = learns and corpora.is_trained
     # The longest come first, so that the processes finish together.
-    preparing = [step("pair")] if corpora.corrections is not None else []
+    preparing = [step("pair")] if corpora.is_paired else []
     preparing += [step("prepare", step=name) for name in precompute.STEPS if learns]
     preparing += [step("encode", shard=number) for number in range(SHARDS) if corpora.encoder]
     if not learns:

@@ -45,6 +45,21 @@ class Corpora(PickledByFields):
     corrections: Corrections | None  # to the pairs of documents; None to look for no sentence pairs
     chooses_terms: bool  # or else only the requested terms are translated
 
+    @property
+    def has_target_documents(self) -> bool:
+        """If not, the run lists the source terms, with only the candidates that lists give."""
+        return bool(self.sides[1].side["documents"])
+
+    @property
+    def is_paired(self) -> bool:
+        """Whether the run looks for sentence pairs."""
+        return self.has_target_documents and self.corrections is not None
+
+    @property
+    def is_trained(self) -> bool:
+        """Whether the run ranks with the combined method's model."""
+        return self.has_target_documents and self.options.method == "combined"
+
     @cached_property
     def unpaired(self) -> Task:
         """The task without sentence pairs, which may take long to find."""
@@ -54,7 +69,7 @@ class Corpora(PickledByFields):
     @cached_property
     def task(self) -> Task:
         """The task with its sentence pairs."""
-        if self.corrections is None:
+        if self.corrections is None or not self.has_target_documents:
             return self.unpaired
         source, target = (side.infos() for side in self.sides)
         return with_sentence_pairs(self.unpaired, source, target, self.corrections)
@@ -110,7 +125,7 @@ class Workspace(PickledByFields):
 
     def suggestion_notes(self) -> list[Message]:
         """A note for each list of suggestions, on how far it was used."""
-        lists = self.suggestions
+        lists = self.suggestions if self.corpora.has_target_documents else []
         return notes.describe_suggestions(self.method, lists, self.selection.terms) if lists else []
 
     # The steps, which plan.py names.
@@ -135,6 +150,8 @@ class Workspace(PickledByFields):
     def select(self) -> list[Message]:
         """Notes on the dictionaries that match nothing, and on the requested terms that the selection lacks."""
         absent = [notes.absent_term(text, self.task.source.code) for text in self.selection.absent]
+        if not self.corpora.has_target_documents:
+            return notes.describe_empty_target(self.task) + absent
         return notes.check_dictionaries(self.task, self.decisions) + absent
 
 

@@ -136,6 +136,13 @@ class TermIndex(Units):
         super().__post_init__()
         freeze(*self.measures.values())
 
+    @classmethod
+    def empty(cls, code: str, name: str) -> "TermIndex":
+        """The index of a side that has no documents."""
+        none = np.empty(0, np.int32)
+        tokens = Tokens((), none, none, np.empty(0, np.uint8), none, none, none, none)
+        return cls(code, tokens, none, none, none, (), (), (), (), (), (), (), {"termhood": np.empty(0)}, name)
+
     @property
     def termhood(self) -> Floats:
         """Each unit's chance of being a term, by the corpus alone."""

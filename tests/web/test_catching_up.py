@@ -77,3 +77,29 @@ def test_a_lookup_that_a_run_overtakes_is_done_again(owner, base, monkeypatch):
     work()
     (found,) = owner.get(f"jobs/{job}/")["result"]["terms"]
     assert found["id"] == owner.term(base, "dans le sang")["id"]
+
+
+@pytest.mark.parametrize("kind", RUNS)
+@pytest.mark.parametrize("is_planned", [True, False])
+def test_a_withdrawn_term_stays_out_of_the_run(owner, base, project, kind, is_planned):
+    """The run has the term from its plan, or else from catching up before the term was withdrawn."""
+    route, settings = RUNS[kind]
+    if is_planned:
+        owner.job(f"{base}lookups/", terms=["dans le sang", "chez les patients"])
+    run = owner.post(base + route, **settings)
+    if is_planned:
+        work_up_to_the_last_job(run)
+    else:
+        work(until="rank")
+        ahead_of_the_run(owner, f"{base}lookups/", terms=["dans le sang", "chez les patients"])
+        work(until="catch_up")
+        job = Job.objects.get(kind="catch_up")
+        commit = kind_named("catch_up").handler(job, {})
+    owner.send("delete", f"terms/{owner.term(base, 'dans le sang')['id']}/")
+    if not is_planned:
+        worker._finish(job, commit)
+    work()
+    assert Run.objects.current(project).pk == run["id"]
+    (remaining,) = texts(owner, base, kind="requested")
+    assert remaining.startswith("chez le")
+    assert "dans le sang" not in texts(owner, base)

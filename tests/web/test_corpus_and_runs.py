@@ -43,7 +43,7 @@ def test_a_batch_reports_each_bad_file_and_keeps_the_rest(owner):
         "all.zip/english.txt: It seems to be in English, not French.",
         "all.zip/photo.jpg: This is a binary file, not text.",
     ]
-    assert "no English documents" in owner.post(f"{base}runs/", 400)["detail"]
+    assert "no English documents" in owner.post(f"{base}evaluations/", 400)["detail"]
     misplaced = owner.get(f"{base}documents/")["results"][1]
     owner.send("patch", f"{base}documents/", ids=[misplaced["id"]], language="en", discourse="popular")
     assert (

@@ -120,7 +120,7 @@ def schedule(run: Run, *rounds: Round) -> None:
 
 
 def ask_to_catch_up(project: Project) -> None:
-    """Has the run that is under way, if any, take in the latest lookups before it ends. Call it from a job's commit."""
+    """Has the run that is under way, if any, take in the latest lookups before it ends. Hold the project's lock."""
     run = project.runs.active().exclude(stage=Stage.WAITING).exclude(kind=Run.Kind.EVALUATION).without_inputs().first()
     if run and all(stage != Stage.CATCHING_UP for stage, _ in run.rounds):
         schedule(run, Round(Stage.CATCHING_UP, [step(CATCH_UP)]))

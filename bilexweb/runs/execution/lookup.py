@@ -5,6 +5,7 @@ A run that is under way was planned without them, so it catches up before it is 
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypedDict
 
 from django.db.models import Max
@@ -52,9 +53,30 @@ def look_up(job: Job, payload: Lookup) -> Commit:
 @upload_kind("read_term_list")
 def read_term_list(job: Job, upload: Upload) -> Commit:
     """Looks up the terms of a file."""
-    project = job.owner
+    return _look_up(job.owner, _terms_in(job.owner, upload))
+
+
+@upload_kind("read_stop_list")
+def read_stop_list(job: Job, upload: Upload) -> Commit:
+    """Adds the terms of a file to the stop list."""
+    terms = _terms_in(job.owner, upload)
+    _check_length(terms)
+
+    def commit() -> Result:
+        before = len(change_list(job.owner, "stop_list"))
+        return {"added": len(change_list(job.owner, "stop_list", terms)) - before}
+
+    return commit
+
+
+def _terms_in(project: Project, upload: Upload) -> list[str]:
     data = ProjectStore(project.pk).read(upload["file"])
-    return _look_up(project, dictionaries.read_term_list(upload["name"], data, project.source_language))
+    return dictionaries.read_term_list(upload["name"], data, project.source_language)
+
+
+def _check_length(terms: list[str]) -> None:
+    if len(terms) > MOST_TERMS:
+        raise InputError("A list may hold up to {limit} terms.", limit=MOST_TERMS)
 
 
 @job_kind("correct_term", Queue.QUICK)
@@ -81,10 +103,9 @@ def correct_term(job: Job, payload: Correction) -> Commit:
 
 @run_kind(lifecycle.CATCH_UP)
 def catch_up(run: Run, payload: NoPayload) -> Commit:
-    """Adds to a run that is about to be published what was looked up or respelled while it was under way."""
-    planned = set(Inputs.of(run).feedback.requested)
-    workspace = _workspace_for(run, [text for text in run.project.requested_terms if text not in planned])
-    writers: list[Callable[[], object]] = [_term_adder(run, workspace)]
+    """Gives a run that is about to be published what was looked up, respelled or withdrawn while it was under way."""
+    workspace = _workspace_for(run, run.project.requested_terms)
+    writers: list[Callable[[], object]] = [partial(_drop_withdrawn, run, workspace), _term_adder(run, workspace)]
     respellings = Respellings(workspace.task.source, run.project.respellings.all())
     for term in respellings.terms:
         row = RankedTerm.objects.filter(run=run).extracted_as([term.text]).first()
@@ -98,6 +119,16 @@ def catch_up(run: Run, payload: NoPayload) -> Commit:
     return commit
 
 
+def _drop_withdrawn(run: Run, workspace: ProjectWorkspace) -> None:
+    """Takes out the rows that nobody asks for any more, unless the run would have listed them anyway."""
+    selection = workspace.selection
+    asked_for = run.terms.filter(requested=True)
+    still_asked_for = asked_for.extracted_as([term.text for term in selection.requested.values()])
+    withdrawn = asked_for.exclude(pk__in=still_asked_for)
+    withdrawn.extracted_as([term.text for term in selection.terms]).update(requested=False)
+    withdrawn.delete()
+
+
 def _workspace_for(run: Run, texts: list[str]) -> ProjectWorkspace:
     """The run's, with today's decisions, and with these texts as the requested terms."""
     feedback = replace(current_feedback(run.project), requested=texts)
@@ -105,8 +136,7 @@ def _workspace_for(run: Run, texts: list[str]) -> ProjectWorkspace:
 
 
 def _look_up(project: Project, texts: list[str]) -> Commit:
-    if len(texts) > MOST_TERMS:
-        raise InputError("A list may hold up to {limit} terms.", limit=MOST_TERMS)
+    _check_length(texts)
     run = Run.objects.current(project)
     if run is None:
         return lambda: _keep_for_next_run(project, texts)

@@ -42,7 +42,7 @@ def plan(run: Run, payload: NoPayload) -> Commit:
         fields |= {name: getattr(base, name) for name in _COMPUTED}
         rounds.append(selecting_round())
         # For the other methods, a decision bears on every context.
-        if run.inputs.get(QUICK) and corpora.options.method == "combined":
+        if run.inputs.get(QUICK) and corpora.is_trained:
             inputs = replace(inputs, kept_from=base.pk)
     else:
         fields["files"] = inputs.files()
@@ -70,6 +70,7 @@ def _alignment_rounds(run: Run, corpora: Corpora) -> list[Round]:
         return alignment_rounds(corpora, learns=False)
     rounds = alignment_rounds(corpora)
     rounds[0].steps[1:1] = [step(stages.store_side.name, side=side) for side in (0, 1)]  # the longest, after pairing
-    if run.kind == Run.Kind.FULL and corpora.options.method == "combined" and consent_of(run.project):
+    takes_suggestions = corpora.options.method == "combined" and run.project.target_language
+    if run.kind == Run.Kind.FULL and takes_suggestions and consent_of(run.project):
         rounds.append(Round(Stage.ASKING, [step(ask.name)]))
     return rounds

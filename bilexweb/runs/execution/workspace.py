@@ -51,8 +51,7 @@ class ProjectCorpora(Corpora):
     @cached_property
     def listed_termhood(self) -> Floats:
         """The termhood as the list shows and orders it. Only for the jobs that rank, as it needs the trained model."""
-        is_trained = self.options.method == "combined"
-        return with_translations(self.task, self.termhood) if is_trained else self.termhood
+        return with_translations(self.task, self.termhood) if self.is_trained else self.termhood
 
 
 @dataclass(frozen=True, eq=False)

@@ -51,7 +51,7 @@ def gather(run: Run) -> Inputs:
     """The inputs of a full run or an evaluation. Raises InputError if it could not succeed with them."""
     project = run.project
     inputs = Inputs(
-        sides=[_side(project, code, run.discourse) for code in project.languages],
+        sides=[_side(project, project.source_language, run.discourse), _target_side(run)],
         resources={kind: _resources(project, kind) for kind in RESOURCE_KINDS},
         reference=_reference(run),
         paired=_corrections(project, is_paired=True),
@@ -62,6 +62,16 @@ def gather(run: Run) -> Inputs:
     )
     _check(run, inputs)
     return inputs
+
+
+def _target_side(run: Run) -> SideInput:
+    """It is empty if the project has no target documents. Only an evaluation cannot do without them."""
+    project, code = run.project, run.project.target_language
+    if run.kind == Run.Kind.EVALUATION:
+        project.check_target_language()
+    elif not project.documents.filter(language=code).exists():
+        return side_input(code or project.source_language, [])
+    return _side(project, code, run.discourse)
 
 
 def _side(project: Project, code: str, discourse: str) -> SideInput:
@@ -109,6 +119,6 @@ def _check(run: Run, inputs: Inputs) -> None:
     options = options_of(run)
     if run.kind == Run.Kind.EVALUATION and not inputs.reference and not inputs.feedback.accepted:
         raise InputError("There are no accepted pairs to score against. Accept some, or add a reference list.")
-    if options.method != "combined":  # which needs nothing
+    if options.method != "combined" and inputs.sides[1]["documents"]:  # the other runs need nothing
         knowledge = load_knowledge(inputs, ProjectStore(run.project_id), options)
         methods.check_needs(options, knowledge, run.project.languages, chosen_encoder(), inputs.feedback.decisions())

@@ -35,7 +35,7 @@ class CorpusRows:
         identity: dict[str, Any] = {"project_id": self.project_id, "name": self.index.name}
         unit_lines: list[str] = []
         passage_lines: list[str] = []
-        if not StoredCorpus.objects.filter(**identity).exists():
+        if documents and not StoredCorpus.objects.filter(**identity).exists():
             store = ProjectStore(self.project_id)
             texts = ((document["name"], store.read(document["file"]).decode()) for document in documents)
             for batch in in_batches(self.index.terms(prominent(self.index))):
@@ -44,7 +44,7 @@ class CorpusRows:
 
         def write() -> StoredCorpus:
             side, is_new = StoredCorpus.objects.get_or_create(**identity)
-            if is_new:
+            if is_new and documents:
                 assert passage_lines  # pruning spares the sides that an active run names
                 copy_rows(Unit, f"side_id {_UNIT_COLUMNS}", (f"{side.pk}\t{line}" for line in unit_lines))
                 copy_rows(Passage, "side_id number document text", (f"{side.pk}\t{line}" for line in passage_lines))
