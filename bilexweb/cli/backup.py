@@ -16,12 +16,13 @@ from django.db.migrations.executor import MigrationExecutor
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.jobs.removal import release
 from bilexweb.projects.files import irreplaceable_files, needed_files
-from bilexweb.projects.models import Project
-from bilexweb.projects.storage import ProjectStore
+from bilexweb.projects.models import OwnerKey, Project, all_owners
+from bilexweb.projects.storage import OwnerStore
 from extraction.messages import InputError, about_file
 
 FORMAT = 1
-_STORED_FILE = re.compile(r"files/(\d+)/(\w+(?:/\w[\w.-]*)+)")  # no step starts with a dot, so none leads out
+# No step starts with a dot, so none leads out. A path that names no kind of owner is a project's.
+_STORED_FILE = re.compile(r"files/(?:(termbase)s/)?(\d+)/(\w+(?:/\w[\w.-]*)+)")
 
 
 def _tables() -> list[str]:
@@ -61,23 +62,23 @@ def holds_anything(backup: Path | IO[bytes]) -> bool:
         return False
 
 
-def _named_files() -> Iterator[tuple[int, str]]:
-    """The project's id and the name of each file that belongs in a backup."""
-    for project_id in Project.objects.values_list("id", flat=True):
-        for name in irreplaceable_files(project_id):
-            yield project_id, name
+def _named_files() -> Iterator[tuple[OwnerKey, str]]:
+    """The owner and the name of each file that belongs in a backup."""
+    for owner in all_owners():
+        for name in irreplaceable_files(owner):
+            yield owner, name
 
 
 def _write_files(archive: zipfile.ZipFile) -> list[str]:
     """Returns the paths of those that the storage lacks."""
     missing = []
-    for project_id, name in _named_files():
-        store = ProjectStore(project_id)
+    for owner, name in _named_files():
+        store = OwnerStore(owner)
         data = store.get(name)
         if data is None:
             missing.append(store.prefix + name)
         else:
-            archive.writestr(f"files/{project_id}/{name}", data)
+            archive.writestr(f"files/{store.prefix.removeprefix('projects/')}{name}", data)
     return missing
 
 
@@ -111,7 +112,7 @@ def restore_backup(file: IO[bytes], replace: bool) -> list[str]:
                 _restore(archive, json.loads(archive.read("bilex.json")), replace)
         except (zipfile.BadZipFile, zlib.error, KeyError, EOFError) as error:
             raise InputError("This is not a whole Bilex backup. Nothing was changed.") from error
-    named = ((ProjectStore(project_id), name) for project_id, name in _named_files())
+    named = ((OwnerStore(owner), name) for owner, name in _named_files())
     return [store.prefix + name for store, name in named if not store.has(name)]
 
 
@@ -136,7 +137,7 @@ def _restore(archive: zipfile.ZipFile, manifest: dict[str, Any], replace: bool) 
     if manifest["format"] > FORMAT or not set(migrations) <= set(graph.nodes):
         raise InputError("This data was written by a newer version of Bilex. Upgrade to open it.")
     lock(Lock.FILES)
-    replaced = {number: needed_files(number) for number in Project.objects.values_list("id", flat=True)}
+    replaced = {owner: needed_files(owner) for owner in all_owners()}
     if replaced and not replace:
         raise InputError("There are projects here already. Add --replace to replace them and all accounts.")
     with connection.cursor() as cursor:
@@ -158,6 +159,7 @@ def _restore(archive: zipfile.ZipFile, manifest: dict[str, Any], replace: bool) 
         _migrate(graph.leaf_nodes())
         cursor.execute("ANALYZE")
     for match in filter(None, map(_STORED_FILE.fullmatch, archive.namelist())):
-        ProjectStore(int(match.group(1))).put(match.group(2), archive.read(match.group()))
-    for number, names in replaced.items():
-        release(number, names)
+        kind, number, name = match.groups()
+        OwnerStore(OwnerKey(kind or Project.kind, int(number))).put(name, archive.read(match.group()))
+    for owner, names in replaced.items():
+        release(owner, names)

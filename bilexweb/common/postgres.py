@@ -28,11 +28,12 @@ class Lock(IntEnum):
     """The first of an advisory lock's two numbers."""
 
     JOB = 1  # held by the worker that has the job
-    LEXICON = 2  # a project's decisions and entries
+    LEXICON = 2  # a termbase's entries, and the decisions of its projects
     PROJECT = 3  # a project's corpora and runs; every job's commit holds it
     FILES = 4  # a backup or a restore, against the removal of files
     ACCOUNTS = 5
     MIGRATIONS = 6
+    TERMBASE = 7  # the same as PROJECT, for a termbase's jobs. It is taken after PROJECT and before LEXICON
 
 
 def lock(kind: Lock, number: int = 0, shared: bool = False) -> None:

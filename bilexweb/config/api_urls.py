@@ -7,6 +7,7 @@ from bilexweb.jobs import api as jobs
 from bilexweb.lexicon import api as lexicon
 from bilexweb.lexicon.exporting import CONTENT_TYPES
 from bilexweb.projects import api as projects
+from bilexweb.projects.models import Project
 from bilexweb.review import api as review
 from bilexweb.review import entries_api
 from bilexweb.runs import api as runs
@@ -14,6 +15,7 @@ from bilexweb.runs.models import current_document_pairs, current_figures
 from bilexweb.suggestions import api as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
+_OF_PROJECT = {"queryset": Project.objects.all()}
 
 urlpatterns = [
     path("schema/", SpectacularJSONAPIView.as_view(), name="api-schema"),
@@ -27,8 +29,8 @@ urlpatterns = [
     path("users/<int:id>/reset/", accounts.PasswordReset.as_view()),
     path("projects/", projects.Projects.as_view()),
     path("projects/<int:id>/", projects.ProjectDetail.as_view()),
-    path("projects/<int:id>/members/", projects.Members.as_view()),
-    path("projects/<int:id>/invitations/", projects.Invitations.as_view()),
+    path("projects/<int:id>/members/", projects.Members.as_view(**_OF_PROJECT)),
+    path("projects/<int:id>/invitations/", projects.Invitations.as_view(**_OF_PROJECT)),
     path("projects/<int:id>/stop-list/", projects.StopList.as_view()),
     path("projects/<int:id>/requested-terms/", projects.RequestedTerms.as_view()),
     path("invitations/<int:id>/", projects.InvitationDetail.as_view()),

@@ -64,7 +64,7 @@ def add_documents(project: Project, files: list[list[Arrival]], problems: list[M
         batch.add(sides)
     Document.objects.bulk_create(batch.added)
     if batch.unused:
-        release(project.pk, filter(None, batch.unused))
+        release(project.key, filter(None, batch.unused))
     return {
         "added": len(batch.added),
         "updated": batch.updated,

@@ -34,7 +34,7 @@ class ResourceUpload(Upload):
 @upload_kind("read_documents")
 def read_documents(job: Job, upload: DocumentUpload) -> Commit:
     """Adds each document of the file, except those that the project has already. A bilingual file fills both sides."""
-    project = job.owner
+    project = job.owning_project
     language = upload["language"]
     data = ProjectStore(project.pk).read(upload["file"])
     found = list(documents.read_documents(upload["name"], data, language, project.languages.other(language)))
@@ -47,7 +47,7 @@ def read_documents(job: Job, upload: DocumentUpload) -> Commit:
 @upload_kind("read_resource")
 def read_resource(job: Job, upload: ResourceUpload) -> Commit:
     """Adds a resource unless the project has it, or reads one again with the columns that a user chose."""
-    project = job.owner
+    project = job.owning_project
     store = ProjectStore(project.pk)
     read = _thesaurus if upload["resource_kind"] == Resource.Kind.THESAURUS else _pairs
     content, fields = read(project, upload, store.read(upload["file"]))
@@ -58,10 +58,10 @@ def read_resource(job: Job, upload: ResourceUpload) -> Commit:
     def commit() -> Result:
         if resource_id := upload.get("resource"):
             existing = project.resources.filter(pk=resource_id)
-            release(project.pk, [fields["file"], *existing.values_list("file", flat=True)])
+            release(project.key, [fields["file"], *existing.values_list("file", flat=True)])
             existing.update(**fields)
         elif twin := next((one for one in alike if store.get(one.file) == data), None):
-            release(project.pk, [fields["file"]])
+            release(project.key, [fields["file"]])
             problem = documents.duplicate(upload["name"], twin.name)
             return {"resource": twin.pk, "added": 0, "duplicates": 1, "problems": [problem.to_json()]}
         else:

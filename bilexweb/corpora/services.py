@@ -53,12 +53,12 @@ def delete_documents(project: Project, documents: QuerySet[Document]) -> None:
     """The other side of a bilingual file stays, as ordinary text until the file is uploaded again."""
     lock(Lock.PROJECT, project.pk)
     files = [name for names in documents.values_list("file", "segments") for name in names if name]
-    release(project.pk, [*files, *token_files(documents)])
+    release(project.key, [*files, *token_files(documents)])
     documents.delete()
 
 
 @transaction.atomic
 def delete_resource(resource: Resource) -> None:
     lock(Lock.PROJECT, resource.project_id)
-    release(resource.project_id, [resource.file, resource.original])
+    release(resource.project.key, [resource.file, resource.original])
     resource.delete()

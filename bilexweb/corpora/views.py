@@ -41,7 +41,7 @@ def corpus(request: HttpRequest, id: int, figures_of: FiguresOf, pairs_of: Pairs
         page=max(pages, key=lambda page: page.paginator.num_pages),
         resources=resources.filter(kind__in=[Resource.Kind.DICTIONARY, Resource.Kind.THESAURUS]),
         suggestion_lists=resources.filter(kind=Resource.Kind.SUGGESTIONS),
-        reading=pending_uploads(project.pk).count(),
+        reading=pending_uploads(project.key).count(),
         discourses=Discourse.choices,
     )
 

@@ -12,8 +12,8 @@ from bilexweb.common.api import MessageField, localised
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import wait_for
 from bilexweb.jobs.uploads import Upload, store_upload
-from bilexweb.projects.models import Project
-from bilexweb.projects.permissions import MemberView
+from bilexweb.projects.models import Owner
+from bilexweb.projects.permissions import OwnerView
 from extraction.messages import InputError
 
 _WAIT_SECONDS = 25
@@ -44,11 +44,11 @@ class FileSerializer(serializers.Serializer):
 JOB_ANSWERS = {201: JobSerializer, 202: JobSerializer, 400: JobSerializer}
 
 
-def received_upload(request: Request, project: Project, file: UploadedFile) -> Upload:
+def received_upload(request: Request, owner: Owner, file: UploadedFile) -> Upload:
     """Stores the request's one file for a worker to read."""
     if len(request.FILES.getlist("file")) > 1:
         raise InputError("Send one file in each request, or a zip.")
-    return store_upload(project, file.name or "", file.read())
+    return store_upload(owner, file.name or "", file.read())
 
 
 def job_answer(request: Request, job: Job) -> Response:
@@ -58,8 +58,8 @@ def job_answer(request: Request, job: Job) -> Response:
     return Response(JobSerializer(job).data, _HTTP_STATUS[job.status])
 
 
-class JobDetail(MemberView[Job]):
-    queryset = Job.objects.filter(group_id=None)
+class JobDetail(OwnerView[Job]):
+    queryset = Job.objects.filter(group_id=None).exclude(project=None, termbase=None)
     serializer_class = JobSerializer
 
     def get(self, request: Request, id: int) -> Response:

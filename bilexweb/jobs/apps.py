@@ -6,6 +6,6 @@ class JobsConfig(AppConfig):
 
     def ready(self) -> None:
         from bilexweb.jobs import expiry, removal, uploads  # noqa: F401  (they register job kinds and a file holder)
-        from bilexweb.projects.services import project_deleted
+        from bilexweb.projects.services import owner_deleted
 
-        project_deleted.connect(removal.release_project)
+        owner_deleted.connect(removal.release_everything)

@@ -36,7 +36,7 @@ class TimeLimit(NamedTuple):
 
 @dataclass(frozen=True)
 class JobKind(Generic[Payload]):
-    """The two callbacks run in the transaction that closes the job, under the project's lock."""
+    """The two callbacks run in the transaction that closes the job, under its owner's lock."""
 
     name: str  # stored with each job, so it must never change
     handler: Handler[Payload]

@@ -1,9 +1,9 @@
 from django.db import models
 
-from bilexweb.projects.models import Project
+from bilexweb.projects.models import Owned, Project
 
 
-class Job(models.Model):
+class Job(Owned):
     """A piece of work for a worker. This row is the truth about it; the broker only wakes workers."""
 
     class Status(models.TextChoices):
@@ -12,7 +12,6 @@ class Job(models.Model):
         FAILED = "failed"
 
     kind = models.CharField(max_length=30)  # the name of a JobKind
-    project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="jobs")
     # Set on the jobs that are parts of a larger piece of work. Their sender follows and deletes them, not a user.
     group_id = models.BigIntegerField(null=True, db_index=True)
     payload = models.JSONField(default=dict)
@@ -31,7 +30,7 @@ class Job(models.Model):
         ]
 
     @property
-    def owner(self) -> Project:
+    def owning_project(self) -> Project:
         """The job's project, for the kinds that always have one."""
         assert self.project is not None
         return self.project

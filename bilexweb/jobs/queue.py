@@ -12,16 +12,17 @@ from django.utils import timezone
 from bilexweb.common.postgres import Lock
 from bilexweb.jobs.kinds import JobKind, Payload, kind_named
 from bilexweb.jobs.models import Job
-from bilexweb.projects.models import Project
+from bilexweb.projects.models import Owner
 
 _RESEND_AFTER = timedelta(seconds=5)
 _GRACE_SECONDS = 5  # for a job to stop by itself at its time limit, before its process is killed
 logger = logging.getLogger(__name__)
 
 
-def enqueue(kind: JobKind[Payload], project: Project | None, payload: Payload, group_id: int | None = None) -> Job:
+def enqueue(kind: JobKind[Payload], owner: Owner | None, payload: Payload, group_id: int | None = None) -> Job:
     """Records a job. The workers hear of it when the transaction commits."""
-    job = Job.objects.create(kind=kind.name, project=project, payload=payload, group_id=group_id)
+    owned = owner.key.lookup if owner else {}
+    job = Job.objects.create(kind=kind.name, payload=payload, group_id=group_id, **owned)
     transaction.on_commit(lambda: send(job))
     return job
 

@@ -10,8 +10,8 @@ from bilexweb.jobs.kinds import Handler, JobKind, Payload, Queue, TimeLimit, all
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.removal import release
 from bilexweb.projects.files import FileHolder, register_holder
-from bilexweb.projects.models import Project
-from bilexweb.projects.storage import ProjectStore
+from bilexweb.projects.models import Owner, OwnerKey, Termbase
+from bilexweb.projects.storage import OwnerStore
 from extraction.formats import limits
 from extraction.messages import InputError, Message, about_file
 
@@ -30,12 +30,12 @@ class Upload(TypedDict):
     name: str  # as the user knows it
 
 
-def store_upload(project: Project, name: str, data: bytes) -> Upload:
+def store_upload(owner: Owner, name: str, data: bytes) -> Upload:
     """Stores a file for a worker to read. Raises InputError if it is empty or too large."""
     with about_file(name):
         limits.check_file(data)
         try:
-            stored = ProjectStore(project.pk).add(UPLOADS, data)
+            stored = OwnerStore(owner.key).add(UPLOADS, data)
         except OSError as error:
             cause = error.strerror or str(error)
             raise InputError("A file could not be stored or read: {cause}.", cause=cause) from error
@@ -72,30 +72,37 @@ def _too_slow(seconds: int) -> Message:
 
 
 def _release_the_file(job: Job) -> None:
-    release(job.owner.pk, [job.payload["file"]])
-    upload_closed.send(Job, project=job.owner)
+    release(job.owner.key, [job.payload["file"]])
+    if job.project:
+        upload_closed.send(Job, project=job.project)
 
 
-def _upload_jobs(project_id: int) -> QuerySet[Job]:
+def _upload_jobs(owner: OwnerKey) -> QuerySet[Job]:
     kinds = [kind.name for kind in all_kinds() if kind.reads_upload]
-    return Job.objects.filter(project=project_id, kind__in=kinds)
+    return Job.objects.filter(**owner.lookup, kind__in=kinds)
 
 
-def pending_uploads(project_id: int) -> QuerySet[Job]:
+def pending_uploads(owner: OwnerKey) -> QuerySet[Job]:
     """The jobs of the uploads that are yet to be read."""
-    return _upload_jobs(project_id).filter(status=Job.Status.PENDING)
+    return _upload_jobs(owner).filter(status=Job.Status.PENDING)
 
 
 @register_holder
 class UploadFiles(FileHolder):
-    def all_files(self, project_id: int) -> Iterable[str]:
-        return self._files(project_id)
+    def all_files(self, owner_id: int) -> Iterable[str]:
+        return self._files(owner_id)
 
-    def files_among(self, project_id: int, names: set[str]) -> Iterable[str]:
-        return self._files(project_id, payload__file__in=list(names))
+    def files_among(self, owner_id: int, names: set[str]) -> Iterable[str]:
+        return self._files(owner_id, payload__file__in=list(names))
 
-    def _files(self, project_id: int, **filters: object) -> list[str]:
+    def _files(self, owner_id: int, **filters: object) -> list[str]:
+        owner = OwnerKey(self.kind, owner_id)
         # Two queries, as each has an index of its own.
-        pending = pending_uploads(project_id).filter(**filters)
-        previewed = _upload_jobs(project_id).filter(payload__preview=True, **filters)
+        pending = pending_uploads(owner).filter(**filters)
+        previewed = _upload_jobs(owner).filter(payload__preview=True, **filters)
         return [job.payload["file"] for job in (*pending.only("payload"), *previewed.only("payload"))]
+
+
+@register_holder
+class TermbaseUploadFiles(UploadFiles):
+    kind = Termbase.kind

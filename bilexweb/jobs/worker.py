@@ -11,8 +11,7 @@ from bilexweb.common.api import full_disk, storage_trouble
 from bilexweb.common.postgres import Lock, has_room, is_disk_full, lock, name_connection
 from bilexweb.jobs.kinds import Commit, Postponed, kind_named
 from bilexweb.jobs.models import Job
-from bilexweb.jobs.removal import release_project
-from bilexweb.projects.models import Project
+from bilexweb.jobs.removal import release_everything
 from extraction.messages import InputError, Message
 from extraction.parallel import release_memory
 
@@ -48,7 +47,7 @@ def attempt(job_id: int) -> None:
     """Runs a pending job's handler and closes the job. After trouble that may pass, the job stays pending."""
     pending = Job.objects.filter(pk=job_id, status=Job.Status.PENDING)
     pending.update(attempts=F("attempts") + 1, started=True)
-    job = pending.select_related("project").first()
+    job = pending.select_related("project", "termbase").first()
     if job is None:
         return
     kind = kind_named(job.kind)
@@ -77,18 +76,20 @@ def attempt(job_id: int) -> None:
         if job.attempts >= _MOST_ATTEMPTS:
             _fail(job, storage_trouble(error))
     except Exception as error:
-        if pending.exists():  # otherwise its group or project was removed under it
+        if pending.exists():  # otherwise its group or owner was removed under it
             logger.exception("Job %s failed", job_id)
         cause = type(error).__name__
         _fail(job, Message("Something unexpected went wrong ({cause}). The server's log has more.", cause=cause))
-    if job.project_id and not Project.objects.filter(pk=job.project_id).exists():
-        release_project(job.project_id)  # the handler may have stored files since the project's were removed
+    if job.owner_key and not job.owner_key.exists():
+        release_everything(job.owner_key)  # the handler may have stored files since the owner's were removed
 
 
 def _claim(job: Job) -> bool:
     """Takes the locks for closing the job. False if it was cancelled or done meanwhile."""
     if job.project_id:
         lock(Lock.PROJECT, job.project_id)
+    elif job.termbase_id:
+        lock(Lock.TERMBASE, job.termbase_id)
     return Job.objects.select_for_update().filter(pk=job.pk, status=Job.Status.PENDING).exists()
 
 

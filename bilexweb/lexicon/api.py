@@ -16,10 +16,12 @@ from bilexweb.jobs.queue import enqueue
 from bilexweb.lexicon import services
 from bilexweb.lexicon.exporting import export
 from bilexweb.lexicon.importing.job import LexiconUpload, import_file, outdated_preview
+from bilexweb.lexicon.languages import sole_pair
 from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, ConceptTerm, Revision
 from bilexweb.projects.models import Project
-from bilexweb.projects.permissions import MemberView, ProjectView
+from bilexweb.projects.permissions import MemberView, OwnerView, ProjectView
 from extraction.formats.termbases.entries import LONGEST_TERM
+from extraction.messages import InputError
 
 
 def _texts_by_name(**options: Any) -> Any:
@@ -65,7 +67,7 @@ class EntrySerializer(serializers.ModelSerializer):
 
     def to_representation(self, concept: Concept) -> dict[str, Any]:
         shown = super().to_representation(concept)
-        languages = self.context["project"].languages
+        languages = self.context["languages"] or {term["language"] for term in shown["terms"]}
         shown["other_terms"] = [term for term in shown["terms"] if term["language"] not in languages]
         shown["terms"] = [term for term in shown["terms"] if term["language"] in languages]
         return shown
@@ -123,7 +125,7 @@ class ImportAgainSerializer(ColumnsSerializer, VersionSerializer):
 
 
 def entries_of(project: Project, filters: dict[str, Any]) -> ConceptQuerySet:
-    return Concept.objects.filter(project=project).matching(**filters)
+    return Concept.objects.filter(termbase=project.termbase_id).matching(**filters)
 
 
 def with_flags(page: Any) -> list[Concept]:
@@ -132,14 +134,18 @@ def with_flags(page: Any) -> list[Concept]:
     return list(concepts.flagged().defer("last_import").prefetch_related("terms"))
 
 
-def _answer(view: MemberView[Any], concept: Concept, status: int = 200) -> Response:
-    return Response(EntrySerializer(with_flags([concept])[0], context={"project": view.project}).data, status)
+def _answer(view: Any, concept: Concept, status: int = 200) -> Response:
+    languages = view.project.languages if hasattr(view, "project") else sole_pair(concept.termbase)
+    return Response(EntrySerializer(with_flags([concept])[0], context={"languages": languages}).data, status)
 
 
-def _save(view: MemberView[Any], concept: Concept | None) -> Concept:
+def _save(view: Any, concept: Concept | None) -> Concept:
     given = validated(EntrySerializer, view.request.data)
     version = given.pop("version", None)
-    return services.save(view.project, concept, given, view.user, version)
+    if not concept and any(term["language"] not in view.project.languages for term in given["terms"]):
+        codes = ", ".join(view.project.languages)
+        raise InputError("The language must be one of the project's: {codes}.", codes=codes)
+    return services.save(concept.termbase if concept else view.project.termbase, concept, given, view.user, version)
 
 
 class Entries(ProjectView):
@@ -150,7 +156,7 @@ class Entries(ProjectView):
         """The entries of the lexicon."""
         filters = validated(FilterSerializer, request.query_params)
         page = self.paginate_queryset(entries_of(self.project, filters).only("id"))
-        entries = EntrySerializer(with_flags(page), many=True, context={"project": self.project})
+        entries = EntrySerializer(with_flags(page), many=True, context={"languages": self.project.languages})
         return self.get_paginated_response(entries.data)
 
     def post(self, request: Request, id: int) -> Response:
@@ -164,10 +170,10 @@ class Merge(ProjectView):
         """Merge entries into the first of them."""
         given = validated(MergeSerializer, request.data)
         versions = {int(number): int(version) for number, version in (one.split(":") for one in given["versions"])}
-        return _answer(self, services.merge(self.project, given["ids"], self.user, versions))
+        return _answer(self, services.merge(self.project.termbase, given["ids"], self.user, versions))
 
 
-class EntryView(MemberView[Concept]):
+class EntryView(OwnerView[Concept]):
     queryset = Concept.objects.all()
     serializer_class = EntrySerializer
 

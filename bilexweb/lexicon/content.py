@@ -1,13 +1,13 @@
 """An entry's content on its way to and from the database: cleaned, and as JSON."""
 
 import re
+from collections.abc import Sequence
 from copy import copy, deepcopy
 from dataclasses import replace
 from typing import Any
 
 from extraction.formats.termbases.entries import ENTRY_TEXTS, TERM_TEXTS, Entry, EntryTerm, Fields, add_field
 from extraction.formats.termbases.entry_merging import without_repeats
-from extraction.languages.pair import LanguagePair
 
 _UNSEEN = ("claims", "filled")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -29,8 +29,8 @@ def _clean_fields(fields: Fields) -> Fields:
     return cleaned
 
 
-def normalised(entry: Entry, languages: LanguagePair) -> Entry:
-    """A cleaned copy of the entry, with no term twice. Source terms come first, then target terms, then any others."""
+def normalised(entry: Entry, languages: Sequence[str]) -> Entry:
+    """A cleaned copy of the entry, with no term twice. The terms in `languages` come first, in that order."""
     terms = []
     for term in entry.terms:
         texts: dict[str, Any] = {name: clean_text(getattr(term, name)) for name in TERM_TEXTS}

@@ -95,7 +95,7 @@ def _glossary(project: Project, concepts: QuerySet[Concept]) -> Iterator[tuple[s
 
 def _rows(project: Project, concepts: QuerySet[Concept]) -> Iterator[Cells]:
     for own, entry in _entries(concepts):
-        stamp = {entry_tables.STAMP_HEADING: stamp_start(project, own) + digest_of(entry)}
+        stamp = {entry_tables.STAMP_HEADING: stamp_start(project.termbase, own) + digest_of(entry)}
         yield from (stamp | row for row in entry_tables.rows_of(entry, own, project.languages))
 
 

@@ -10,11 +10,11 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Count, F
 
-from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon.content import clean_text
 from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.lexicon.services import ENTRIES_PER_LOCK, Action, write
 from bilexweb.projects.models import Project
+from bilexweb.projects.services import lock_termbase
 from extraction.formats.termbases.entries import EntryTerm
 
 Values = Mapping[str, str]  # by the name of a term's attribute
@@ -52,7 +52,9 @@ def withdraw(term: EntryTerm, claims: Collection[int]) -> bool:
 
 def fill_lexicon(project: Project, claim: int, describe: Describe, user: User) -> int:
     """Fills in every entry, and gives the number of those that changed."""
-    terms = ConceptTerm.objects.filter(project=project, language__in=project.languages, concept__deleted=False)
+    terms = ConceptTerm.objects.filter(
+        termbase=project.termbase_id, language__in=project.languages, concept__deleted=False
+    )
     rows = list(terms.values_list("concept", "language", "text"))
     described = describe(list({(language, text) for _, language, text in rows}))
     ids = sorted({concept for concept, language, text in rows if (language, text) in described})
@@ -61,7 +63,7 @@ def fill_lexicon(project: Project, claim: int, describe: Describe, user: User) -
 
 def unfill_lexicon(project: Project, claim: int, user: User) -> int:
     """Takes back what one `fill_lexicon` brought and nobody has changed since."""
-    terms = ConceptTerm.objects.filter(project=project, filled_by__overlap=[claim])
+    terms = ConceptTerm.objects.filter(termbase=project.termbase_id, filled_by__overlap=[claim])
     return _change(
         project, sorted(set(terms.values_list("concept", flat=True))), lambda term: withdraw(term, [claim]), user
     )
@@ -69,7 +71,7 @@ def unfill_lexicon(project: Project, claim: int, user: User) -> int:
 
 def last_filling(project: Project) -> dict[str, int] | None:
     """The `job` of the latest action that can be undone, and how many `entries` it still fills."""
-    terms = ConceptTerm.objects.filter(project=project, filled_by__0__lt=0)
+    terms = ConceptTerm.objects.filter(termbase=project.termbase_id, filled_by__0__lt=0)
     by_claim = terms.values(claim=F("filled_by__0")).annotate(entries=Count("concept", distinct=True))
     return next(({"job": -row["claim"], "entries": row["entries"]} for row in by_claim.order_by("claim")[:1]), None)
 
@@ -79,7 +81,7 @@ def _change(project: Project, ids: Sequence[int], change: Callable[[EntryTerm], 
     count = 0
     for start in range(0, len(ids), ENTRIES_PER_LOCK):
         with transaction.atomic():
-            lock(Lock.LEXICON, project.pk)
+            lock_termbase(project)
             concepts = Concept.objects.filter(pk__in=ids[start : start + ENTRIES_PER_LOCK]).prefetch_related("terms")
             entries = [(concept, concept.entry()) for concept in concepts]
             changes = [(concept, entry) for concept, entry in entries if sum(map(change, entry.terms))]

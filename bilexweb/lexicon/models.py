@@ -1,4 +1,4 @@
-"""The termbase. It holds its own words, and outlives any run, document or tagger."""
+"""A termbase's entries. They hold their own words, and outlive any project, run, document or tagger."""
 
 from dataclasses import fields
 
@@ -12,7 +12,7 @@ from django.db.models.lookups import Contains
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.jobs.models import Job
-from bilexweb.projects.models import Project
+from bilexweb.projects.models import Termbase
 from extraction.formats.termbases.entries import Entry, EntryTerm
 from extraction.spelling import search_key
 
@@ -25,7 +25,7 @@ class ConceptQuerySet(models.QuerySet["Concept"]):
         """Adds `has_duplicate`: another entry holds one of its terms; `has_conflict`: two of them are preferred."""
         own = ConceptTerm.objects.filter(concept=OuterRef("pk"))
         elsewhere = ConceptTerm.objects.filter(
-            project=OuterRef("project"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False
+            termbase=OuterRef("termbase"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False
         ).exclude(concept=OuterRef("concept"))
         preferred = ConceptTerm.objects.filter(
             concept=OuterRef("concept"), language=OuterRef("language"), variety=OuterRef("variety"), status="preferred"
@@ -55,7 +55,7 @@ class ConceptQuerySet(models.QuerySet["Concept"]):
 
 
 class Concept(models.Model):
-    project = models.ForeignKey(Project, models.CASCADE, related_name="concepts", db_index=False)
+    termbase = models.ForeignKey(Termbase, models.CASCADE, related_name="concepts", db_index=False)
     heading = models.TextField()  # its first term as a search compares it, to sort by
     identifier = models.TextField(blank=True)  # in the file that it was imported from
     subject = models.TextField(blank=True)  # several stand one a line
@@ -74,7 +74,11 @@ class Concept(models.Model):
 
     class Meta:
         ordering = ["heading", "id"]
-        indexes = [models.Index(fields=["project", "heading", "id"], name="concepts_in_order")]
+        indexes = [models.Index(fields=["termbase", "heading", "id"], name="concepts_in_order")]
+
+    @property
+    def owner(self) -> Termbase:
+        return self.termbase
 
     def entry(self) -> Entry:
         """A copy of its content, which may be changed freely."""
@@ -110,7 +114,7 @@ class ConceptTerm(models.Model):
         PHRASE = "phrase", _("phrase")
 
     concept = models.ForeignKey(Concept, models.CASCADE, related_name="terms")
-    project = models.ForeignKey(Project, models.CASCADE, related_name="+", db_index=False)
+    termbase = models.ForeignKey(Termbase, models.CASCADE, related_name="+", db_index=False)
     language = models.CharField(max_length=8)
     text = models.TextField()
     key = models.TextField()  # squashed
@@ -132,10 +136,10 @@ class ConceptTerm(models.Model):
         db_table = "lexicon_term"
         ordering = ["id"]
         indexes = [
-            models.Index(fields=["project", "language", "key"], name="terms_by_key"),
+            models.Index(fields=["termbase", "language", "key"], name="terms_by_key"),
             GinIndex(fields=["claims"], name="terms_by_claim", fastupdate=False),
             GinIndex(fields=["filled_by"], name="terms_by_filling", fastupdate=False),
-            models.Index(fields=["project"], condition=Q(filled_by__0__lt=0), name="terms_filled_by_action"),
+            models.Index(fields=["termbase"], condition=Q(filled_by__0__lt=0), name="terms_filled_by_action"),
         ]
 
 

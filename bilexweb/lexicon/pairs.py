@@ -3,6 +3,7 @@
 Each acceptance has a number, and leaves it as a *claim* on the terms that it adds, and on those that are there only
 through other acceptances. A term loses all its claims when a person types, edits or imports it. So taking an
 acceptance back never has to guess: it withdraws its claims, and a translation goes with its last one.
+The numbers are unique across projects, so several projects may claim the terms of one entry.
 """
 
 import re
@@ -42,7 +43,9 @@ def _initials_lowered(text: str) -> str:
 
 
 def _holding(project: Project, source_keys: Sequence[str]) -> list[Concept]:
-    terms = ConceptTerm.objects.filter(project=project, language=project.source_language, key__in=source_keys)
+    terms = ConceptTerm.objects.filter(
+        termbase=project.termbase_id, language=project.source_language, key__in=source_keys
+    )
     concepts = Concept.objects.filter(pk__in=terms.values("concept"), deleted=False)
     return list(concepts.order_by("id").prefetch_related("terms"))
 
@@ -83,7 +86,10 @@ def add_pair(
     if home:
         concept, entry, ours = home
     else:
-        concept, entry = _entry_of_partner(project, source, partner_keys) or (Concept(project=project), Entry())
+        concept, entry = _entry_of_partner(project, source, partner_keys) or (
+            Concept(termbase=project.termbase),
+            Entry(),
+        )
         ours = EntryTerm(project.source_language, source, claims=[claim])
     # A full form and its translation go before the acronyms, whichever was accepted first.
     leads = not home and not is_acronym(source)
@@ -96,7 +102,11 @@ def add_pair(
         is_changed = True
     if theirs and not theirs.claims:
         if is_changed:
-            write([(concept, entry if home else normalised(entry, project.languages))], user, Action.REVIEWED)
+            write(
+                [(concept, entry if home else normalised(entry, project.termbase.first_languages))],
+                user,
+                Action.REVIEWED,
+            )
         return
     for term in (ours, theirs):
         if term and term.claims and claim not in term.claims:
@@ -108,7 +118,7 @@ def add_pair(
         theirs = EntryTerm(project.target_language, target, claims=[claim])
         filling.fill(theirs, values[1], claim)
         _add_term(entry, theirs, leads)
-    write([(concept, normalised(entry, project.languages))], user, Action.REVIEWED)
+    write([(concept, normalised(entry, project.termbase.first_languages))], user, Action.REVIEWED)
 
 
 def _entry_of_partner(project: Project, source: str, partner_keys: Sequence[str]) -> tuple[Concept, Entry] | None:
@@ -139,6 +149,7 @@ def _add_term(entry: Entry, term: EntryTerm, leads: bool) -> None:
 def remove_pair(project: Project, claims: Collection[int], source: str, user: User) -> Removal:
     """Takes back acceptances, from whichever entries their terms have since been merged into or split off to."""
     claimed = ConceptTerm.objects.filter(Q(claims__overlap=list(claims)) | Q(filled_by__overlap=list(claims)))
+    claimed = claimed.filter(termbase=project.termbase_id)  # a termbase that the project has left keeps what it has
     concepts = list(Concept.objects.filter(pk__in=claimed.values("concept")).prefetch_related("terms"))
     source_keys = {squash(source)}
     before = {}
@@ -177,12 +188,17 @@ def _withdraw(project: Project, concept: Concept, claims: set[int], source: str,
 def _leaving(project: Project, entry: Entry, unclaimed: list[EntryTerm], source: str) -> list[EntryTerm]:
     """Those of the terms without a claim that leave an entry which stays.
 
-    The source term is kept to head whatever else the entry holds, unless its acronym or full form is there to do so.
+    The source term is kept to head whatever else the entry holds, unless its acronym or full form is there to do so,
+    or all the rest stands on the acceptances of projects with another source language.
     """
     leaving = [term for term in unclaimed if term.language == project.target_language]
     sources = entry.terms_in(project.source_language)
     if any(term not in unclaimed and is_acronym(term.text) != is_acronym(source) for term in sources):
         leaving += [term for term in sources if term in unclaimed and squash(term.text) == squash(source)]
+    elif (rest := [term for term in entry.terms if term not in unclaimed]) and all(
+        term.claims and term.language != project.source_language for term in rest
+    ):
+        leaving += [term for term in sources if term in unclaimed]
     is_described = entry.definition or entry.definitions or entry.note or entry.fields
     return [] if is_described and len(leaving) == len(entry.terms) else leaving  # the description needs a term
 
@@ -199,10 +215,12 @@ def _take_out(entry: Entry, term: EntryTerm) -> None:
 
 def put_back(project: Project, removal: Removal, user: User) -> bool:
     """Undoes a removal exactly, and says so; or does nothing, if its entries have changed since."""
+    if Concept.objects.filter(pk__in=list(removal["before"])).exclude(termbase=project.termbase_id).exists():
+        return False  # the project has left that termbase
     if _states(project, removal["source_keys"], removal["before"]) != removal["after"]:
         return False
     for number, state in removal["before"].items():
-        concept = Concept.objects.filter(pk=number).first() or Concept(pk=int(number), project=project)
+        concept = Concept.objects.filter(pk=number).first() or Concept(pk=int(number), termbase=project.termbase)
         entry = entry_from(state["entry"])
         is_visible = concept._state.adding or (concept.entry(), concept.deleted) != (entry, state["deleted"])
         concept.deleted = state["deleted"]

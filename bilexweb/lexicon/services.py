@@ -1,6 +1,6 @@
 """Changing entries. Every change leaves a revision, so none is final."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,12 +11,12 @@ from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.common.versions import check_version
 from bilexweb.lexicon.content import as_revision, entry_from, normalised, one_line
+from bilexweb.lexicon.languages import lead_with, sole_pair
 from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, ConceptTerm, Revision
-from bilexweb.projects.models import Project
+from bilexweb.projects.models import Termbase
 from extraction.formats.termbases.entries import Entry, EntryTerm, best_first, filled_together
 from extraction.formats.termbases.entry_merging import merge_entry
 from extraction.formats.termbases.language_tags import declared_tag
-from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
 from extraction.spelling import search_key, squash
 
@@ -28,7 +28,7 @@ _BATCH = 2000
 
 
 def write(changes: Changes, user: User | None, action: Action) -> None:
-    """Makes each concept hold its entry, and records a revision. The caller holds the project's LEXICON lock.
+    """Makes each concept hold its entry, and records a revision. The caller holds the termbase's LEXICON lock.
 
     Terms that were prefetched are out of date afterwards.
     """
@@ -54,7 +54,7 @@ def store(changes: Changes) -> None:
     terms = (
         ConceptTerm(
             concept=concept,
-            project_id=concept.project_id,
+            termbase_id=concept.termbase_id,
             key=squash(term.text),
             search=search_key(term.text),
             filled_by=sorted(set(term.filled.values())),
@@ -68,8 +68,8 @@ def store(changes: Changes) -> None:
 
 def _current(concept: Concept, version: int | None, may_be_deleted: bool = False) -> Concept:
     """The concept as it is now, under the LEXICON lock. Raises Conflict if it is gone, or no longer at `version`."""
-    lock(Lock.LEXICON, concept.project_id)
-    current = Concept.objects.prefetch_related("terms").filter(pk=concept.pk).first()
+    lock(Lock.LEXICON, concept.termbase_id)
+    current = Concept.objects.prefetch_related("terms").filter(pk=concept.pk, termbase=concept.termbase_id).first()
     if current is None or (current.deleted and not may_be_deleted):
         raise Conflict("Someone has deleted this entry, or merged it into another.")
     conflict = Conflict("Someone changed this entry since you opened it. Open it again in a new tab to compare.")
@@ -94,10 +94,12 @@ def _own(term: EntryTerm, current: Entry) -> EntryTerm:
     return replace(term, claims=[], filled=filled)
 
 
-def _edited(current: Entry, given: dict[str, Any], languages: LanguagePair) -> Entry:
-    """A request's entry. A program that knows nothing of other languages, varieties or fields leaves them alone."""
-    if any(term["language"] not in languages for term in given["terms"]):
-        raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(languages))
+def _edited(current: Entry, given: dict[str, Any], shown: Sequence[str]) -> Entry:
+    """A request's entry. A program that knows nothing of other languages, varieties or fields leaves them alone.
+
+    `shown` are the languages that it is taken to know, besides those of its `terms`.
+    """
+    languages = {*shown, *(term["language"] for term in given["terms"])}
     given = dict(given)
     others = given.pop("other_terms", [vars(term) for term in current.terms if term.language not in languages])
     unmatched, terms = list(current.terms), []
@@ -115,7 +117,7 @@ def _edited(current: Entry, given: dict[str, Any], languages: LanguagePair) -> E
         _check_language(term)
     for tag in (*entry.definitions, *entry.language_fields):
         _check_tag(tag)
-    return normalised(entry, languages)
+    return entry
 
 
 def _check_tag(tag: str) -> None:
@@ -140,12 +142,16 @@ def _check_language(term: EntryTerm) -> None:
 
 
 @transaction.atomic
-def save(project: Project, concept: Concept | None, given: dict[str, Any], user: User, version: int | None) -> Concept:
+def save(
+    termbase: Termbase, concept: Concept | None, given: dict[str, Any], user: User, version: int | None
+) -> Concept:
     """Adds an entry, or replaces a concept's. Raises Conflict if the concept is no longer at `version`."""
-    lock(Lock.LEXICON, project.pk)
-    concept = _current(concept, version) if concept else Concept(project=project)
+    lock(Lock.LEXICON, termbase.pk)
+    concept = _current(concept, version) if concept else Concept(termbase=termbase)
     current = concept.entry() if concept.pk else Entry()
-    entry = _edited(current, given, project.languages)
+    entry = _edited(current, given, sole_pair(termbase))
+    lead_with(termbase, [term.language for term in entry.terms])
+    entry = normalised(entry, termbase.first_languages)
     if not entry.terms:
         raise InputError("An entry needs at least one term.")
     write([(concept, replacing(current, entry))], user, Action.EDITED)
@@ -174,10 +180,10 @@ def restore(concept: Concept, user: User, revision: Revision | None = None, vers
 
 
 @transaction.atomic
-def merge(project: Project, ids: list[int], user: User, versions: Mapping[int, int] = {}) -> Concept:
+def merge(termbase: Termbase, ids: list[int], user: User, versions: Mapping[int, int] = {}) -> Concept:
     """Merges the entries into the first. The others are deleted, and can be restored."""
-    lock(Lock.LEXICON, project.pk)
-    found = project.concepts.in_bulk(ids)
+    lock(Lock.LEXICON, termbase.pk)
+    found = termbase.concepts.in_bulk(ids)
     if len(found) < 2 or len(found) < len(set(ids)):
         raise InputError("Choose two entries or more to merge.")
     kept, *others = (_current(found[number], versions.get(number)) for number in dict.fromkeys(ids))
@@ -185,7 +191,7 @@ def merge(project: Project, ids: list[int], user: User, versions: Mapping[int, i
     for other in others:
         merge_entry(entry, other.entry())
         other.deleted = True
-    changes = [(kept, normalised(entry, project.languages))]
+    changes = [(kept, normalised(entry, termbase.first_languages))]
     changes += [(other, other.entry()) for other in others]
     write(changes, user, Action.MERGED)
     return kept
@@ -193,17 +199,23 @@ def merge(project: Project, ids: list[int], user: User, versions: Mapping[int, i
 
 @transaction.atomic
 def split(concept: Concept, places: Collection[int], user: User, version: int | None = None) -> Concept:
-    """Moves the terms at these places to a new entry. A project language that it lacks has its best term copied."""
+    """Moves the terms at these places to a new entry. A first language that it lacks has its best term copied."""
     concept = _current(concept, version)
-    entry, languages = concept.entry(), concept.project.languages
+    entry, languages = concept.entry(), concept.termbase.first_languages
     moved = [term for place, term in enumerate(entry.terms) if place in places]
     entry.terms = [term for place, term in enumerate(entry.terms) if place not in places]
     if not moved or not entry.terms:
         raise InputError("Choose some of the entry's terms to split off, but not all.")
     new = Entry(moved, subject=entry.subject)
-    for language in languages:
+    for language in languages[:2]:
         if not new.terms_in(language):
             new.terms += [term.copy() for term in best_first(entry.terms_in(language))[:1]]
-    other = Concept(project_id=concept.project_id)
+    other = Concept(termbase_id=concept.termbase_id)
     write([(concept, entry), (other, normalised(new, languages))], user, Action.SPLIT)
     return other
+
+
+def move_entries(old: Termbase, new: Termbase, **_: object) -> None:
+    """Moves every entry to another termbase, with its history and claims. The caller holds the locks of both."""
+    ConceptTerm.objects.filter(termbase=old).update(termbase=new)
+    Concept.objects.filter(termbase=old).update(termbase=new)

@@ -3,7 +3,7 @@
 from bilexweb.common.versions import version_of
 from bilexweb.lexicon.content import as_revision, entry_from
 from bilexweb.lexicon.models import Concept
-from bilexweb.projects.models import Project
+from bilexweb.projects.models import Termbase
 from extraction.formats.termbases.entries import Entry
 
 DELETED = "deleted in Bilex"  # the field that marks a deleted entry
@@ -22,9 +22,9 @@ def digest_of(entry: Entry) -> str:
     return f"{version_of(sorted(terms), rest):012x}"
 
 
-def stamp_start(project: Project, identifier: str) -> str:
+def stamp_start(termbase: Termbase, identifier: str) -> str:
     """What an entry's stamps start with, before their digest. Another installation's entry of that id has another."""
-    return f"v{version_of(project.pk, project.created.timestamp(), identifier):012x}"
+    return f"v{version_of(termbase.pk, termbase.created.timestamp(), identifier):012x}"
 
 
 def version_with(digest: str, concept: Concept, current: Entry) -> Entry | None:

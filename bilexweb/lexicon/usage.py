@@ -23,7 +23,7 @@ def entered_pairs(project: Project) -> Iterator[tuple[str, str]]:
     """The pairs of the entries that people typed in or imported, without deprecated terms."""
     entered = ConceptTerm.objects.filter(concept=OuterRef("concept"), claims=[])
     terms = ConceptTerm.objects.filter(
-        Exists(entered), project=project, language__in=project.languages, concept__deleted=False
+        Exists(entered), termbase=project.termbase_id, language__in=project.languages, concept__deleted=False
     )
     concepts: dict[int, tuple[list[str], list[str]]] = {}
     for concept, language, text in terms.exclude(status="deprecated").values_list("concept", "language", "text"):
@@ -80,7 +80,9 @@ def _entries_around_deprecated(
     project: Project, languages: Sequence[str], keys: list[str] | None
 ) -> dict[tuple[str, str], dict[int, Entry]]:
     """For the language and key of each deprecated term (among `keys`, if given): the entries that hold it, by id."""
-    terms = ConceptTerm.objects.filter(project=project, language__in=languages, concept__deleted=False).order_by()
+    terms = ConceptTerm.objects.filter(
+        termbase=project.termbase_id, language__in=languages, concept__deleted=False
+    ).order_by()
     deprecated = (terms if keys is None else terms.filter(key__in=keys)).filter(status="deprecated")
     wanted = set(deprecated.values_list("language", "key"))
     if not wanted:

@@ -16,7 +16,7 @@ from bilexweb.lexicon.filling import last_filling
 from bilexweb.lexicon.importing.job import import_file
 from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.projects.models import Project, Role
-from bilexweb.projects.permissions import get_for_member, project_for, project_page
+from bilexweb.projects.permissions import get_for_member, get_with_owner, project_for, project_page
 from extraction.formats.termbases.entries import Entry, Fields
 from extraction.formats.termbases.language_tags import tag_name
 
@@ -59,7 +59,7 @@ def lexicon(request: HttpRequest, id: int) -> HttpResponse:
         filters=filters,
         is_filtered=any(filters.values()),
         statuses=ConceptTerm.Status.choices,
-        subjects=Concept.objects.filter(project=project, deleted=False).subjects()[:_MOST_SUBJECTS],
+        subjects=Concept.objects.filter(termbase=project.termbase_id, deleted=False).subjects()[:_MOST_SUBJECTS],
         filling=last_filling(project),
     )
 
@@ -72,7 +72,9 @@ def new_entry(request: HttpRequest, id: int) -> HttpResponse:
 @require_safe
 def entry(request: HttpRequest, id: int) -> HttpResponse:
     concepts = Concept.objects.flagged().prefetch_related("terms")
-    concept, project = get_for_member(request.user, concepts, "project", id, Role.VIEWER)
+    concept, _termbase = get_with_owner(request.user, concepts, id, Role.VIEWER)
+    feeding = Project.objects.filter(termbase=concept.termbase_id, memberships__user=request.user.pk).first()
+    project = project_for(request, feeding.pk if feeding else 0)
     return _editor(request, project, concept)
 
 
@@ -80,7 +82,7 @@ def _duplicates(project: Project, concept: Concept, terms: list[ConceptTerm]) ->
     """For each other entry that has one of this entry's `terms`, the first such term."""
     keys = {(term.language, term.key) for term in terms}
     others = ConceptTerm.objects.filter(
-        project=project,
+        termbase=project.termbase_id,
         language__in={language for language, _key in keys},
         key__in={key for _language, key in keys},
         concept__deleted=False,

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.db.models import F, QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers
@@ -11,14 +12,20 @@ from bilexweb.accounts.api import LinkSerializer, NewLinkSerializer, link_answer
 from bilexweb.common.api import Conflict, validated
 from bilexweb.common.versions import VersionSerializer
 from bilexweb.projects import services
-from bilexweb.projects.models import Invitation, Membership, Project, Role
-from bilexweb.projects.permissions import MemberView, ProjectView
+from bilexweb.projects.models import Invitation, Membership, Project, Role, Termbase
+from bilexweb.projects.permissions import OwnerView, ProjectView, Subject, get_with_owner, limit_by_termbase
 from extraction.formats.glossaries.dictionaries import LONGEST_TERM
 from extraction.languages import all_languages
 from extraction.messages import InputError
 
 
+def _termbase_field(**options: Any) -> Any:
+    help_text = "The id of the termbase that it feeds, which you must have the right to edit. Null for one of its own."
+    return serializers.IntegerField(source="termbase_id", allow_null=True, help_text=help_text, **options)
+
+
 class ProjectSerializer(serializers.ModelSerializer):
+    termbase = _termbase_field(required=False)
     source_language = serializers.ChoiceField(list(all_languages()))
     target_language = serializers.ChoiceField(list(all_languages()))
     role = serializers.CharField(read_only=True)
@@ -26,20 +33,26 @@ class ProjectSerializer(serializers.ModelSerializer):
     class Meta:
         model = Project
         fields = ["id", "name", "description", "source_language", "target_language", "role", "created", "version"]
+        fields += ["termbase"]
 
 
 class ProjectChangeSerializer(VersionSerializer, serializers.ModelSerializer):
+    termbase = _termbase_field(required=False)
+
     class Meta:
         model = Project
-        fields = ["name", "description", "version"]
+        fields = ["name", "description", "termbase", "version"]
 
 
 class MemberSerializer(serializers.ModelSerializer):
     username = serializers.CharField(source="user.username")
+    project = serializers.IntegerField(
+        source="project_id", read_only=True, allow_null=True, help_text="Null for a termbase's own member."
+    )
 
     class Meta:
         model = Membership
-        fields = ["id", "username", "role", "version"]
+        fields = ["id", "username", "role", "project", "version"]
 
 
 class RoleSerializer(serializers.Serializer):
@@ -65,6 +78,11 @@ def projects_of(user: object) -> QuerySet[Project]:
     return Project.objects.filter(memberships__user=user).annotate(role=F("memberships__role"))  # type: ignore[misc,no-redef]
 
 
+def _termbase_to_feed(user: Any, pk: int | None) -> Termbase | None:
+    """The termbase with this id, if the user may edit it: others get 403, and non-members 404."""
+    return None if pk is None else get_with_owner(user, Termbase.objects.all(), pk, Role.REVIEWER)[0]
+
+
 class Projects(generics.ListAPIView):
     """The projects that you are a member of."""
 
@@ -76,40 +94,50 @@ class Projects(generics.ListAPIView):
 
     def post(self, request: Any) -> Response:
         """Create a project, with you as its owner."""
-        project = services.create_project([request.user], **validated(ProjectSerializer, request.data))
+        given = validated(ProjectSerializer, request.data)
+        termbase = _termbase_to_feed(request.user, given.pop("termbase_id", None))
+        project = services.create_project([request.user], termbase, **given)
         return Response(ProjectSerializer(project).data, 201)
 
 
-class ProjectDetail(ProjectView):
-    serializer_class = ProjectSerializer
+class SettingView(OwnerView[Subject]):
+    is_setting = True
     writer = Role.OWNER
+
+
+class ProjectDetail(SettingView[Project]):
+    queryset = Project.objects.all()
+    serializer_class = ProjectSerializer
 
     def get(self, request: Request, id: int) -> Response:
         """One project."""
-        return Response(ProjectSerializer(self.project).data)
+        return Response(ProjectSerializer(self.subject).data)
 
     @extend_schema(request=ProjectChangeSerializer)
     def patch(self, request: Request, id: int) -> Response:
-        """Rename or describe a project."""
+        """Rename or describe a project, or give it another termbase. A private termbase's entries move along."""
         changes = validated(ProjectChangeSerializer, request.data, partial=True)
         version = changes.pop("version", None)
-        services.describe_project(self.project, changes, version)
+        with transaction.atomic():
+            if changes.get("termbase_id", self.subject.termbase_id) != self.subject.termbase_id:
+                limit_by_termbase(self.user, self.subject, Role.REVIEWER)
+                services.change_termbase(self.subject, _termbase_to_feed(self.user, changes["termbase_id"]))
+            services.describe(self.subject, changes, version)
         return self.get(request, id)
 
     def delete(self, request: Request, id: int) -> Response:
-        """Delete a project with its files, decisions and lexicon."""
-        services.delete_project(self.project)
+        """Delete a project with its files and decisions, and its termbase unless that is shared."""
+        services.delete_project(self.subject)
         return Response(status=204)
 
 
-class Members(ProjectView):
+class Members(SettingView[Any]):
     serializer_class = MemberSerializer
-    writer = Role.OWNER
 
     @extend_schema(responses=MemberSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
-        """The members of a project."""
-        return self.listing(self.project.memberships.select_related("user"))
+        """The members. A termbase that was made for a project also has that project's."""
+        return self.listing(self.owner.members().select_related("user"))
 
     def post(self, request: Request, id: int) -> Response:
         """Add someone who has an account. If they are a member with a higher role, the answer is 409."""
@@ -119,16 +147,15 @@ class Members(ProjectView):
             raise InputError(
                 "No account is named {name}. Invite them with a link instead.", name=given["user"]["username"]
             )
-        member = services.admit(self.project, user, given["role"])
+        member = services.admit(self.owner, user, given["role"])
         if member.role != given["role"]:
             raise Conflict("{name} is a member already, with a higher role. It was not changed.", name=user.username)
         return Response(MemberSerializer(member).data, 201)
 
 
-class MemberDetail(MemberView[Membership]):
+class MemberDetail(SettingView[Membership]):
     queryset = Membership.objects.select_related("user")
     serializer_class = MemberSerializer
-    writer = Role.OWNER
 
     @extend_schema(request=RoleChangeSerializer)
     def patch(self, request: Request, id: int) -> Response:
@@ -143,26 +170,26 @@ class MemberDetail(MemberView[Membership]):
         return Response(status=204)
 
 
-class Invitations(ProjectView):
+class Invitations(SettingView[Any]):
     serializer_class = InvitationSerializer
-    reader = writer = Role.OWNER
+    reader = Role.OWNER
 
     @extend_schema(responses=InvitationSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """The invitations that still work. For owners."""
-        return self.listing(Invitation.working().filter(project=self.project))
+        return self.listing(Invitation.working().filter(**self.owner.key.lookup))
 
     @extend_schema(request=RoleSerializer, responses={201: NewLinkSerializer})
     def post(self, request: Request, id: int) -> Response:
         """A one-time link that makes whoever opens it a member, with a new account if they need one."""
         role = validated(RoleSerializer, request.data)["role"]
-        invitation = Invitation(project=self.project, role=role, maker=self.user)
+        invitation = Invitation(**self.owner.key.lookup, role=role, maker=self.user)
         return link_answer(request, invitation, invitation.issue())
 
 
-class InvitationDetail(MemberView[Invitation]):
+class InvitationDetail(SettingView[Invitation]):
     queryset = Invitation.objects.all()
-    reader = writer = Role.OWNER
+    reader = Role.OWNER
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request, id: int) -> Response:

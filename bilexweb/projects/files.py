@@ -1,13 +1,14 @@
 """Which stored files are still needed. Each app that names files in its rows registers a holder."""
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Iterable
 
 from django.db import transaction
 
 from bilexweb.common.postgres import Lock, try_shared_lock
-from bilexweb.projects.models import Project
-from bilexweb.projects.storage import ProjectStore, is_computed
+from bilexweb.projects.models import OwnerKey, Project
+from bilexweb.projects.storage import OwnerStore, is_computed
 
 
 class HashedName(str):
@@ -26,26 +27,28 @@ class HashedName(str):
 
 
 class FileHolder(ABC):
-    """Something that needs files of a project. They are then kept, and backed up unless they are computed."""
+    """Something that needs files of an owner. They are then kept, and backed up unless they are computed."""
+
+    kind = Project.kind  # of the owners whose ids it is asked about
 
     @abstractmethod
-    def all_files(self, project_id: int) -> Iterable[str]:
+    def all_files(self, owner_id: int, /) -> Iterable[str]:
         """The name of every file that it needs."""
 
     @abstractmethod
-    def files_among(self, project_id: int, names: set[str]) -> Iterable[str]:
+    def files_among(self, owner_id: int, names: set[str], /) -> Iterable[str]:
         """Those of `names` that it needs; any others that it gives are ignored.
 
         This is asked after every upload, so the answer must not take longer in a larger project.
         """
 
 
-_holders: list[FileHolder] = []
+_holders: dict[str, list[FileHolder]] = defaultdict(list)
 
 
 def register_holder(holder: type[FileHolder]) -> type[FileHolder]:
     """A class decorator. The app's `ready` must import the module."""
-    _holders.append(holder())
+    _holders[holder.kind].append(holder())
     return holder
 
 
@@ -53,37 +56,37 @@ def in_folder(folder: str, names: Iterable[str]) -> set[str]:
     return {name for name in names if name.startswith(f"{folder}/")}
 
 
-def needed_files(project_id: int) -> set[str]:
+def needed_files(owner: OwnerKey) -> set[str]:
     """Every file that some holder needs. This takes time in a large project."""
-    return {name for holder in _holders for name in holder.all_files(project_id)}
+    return {name for holder in _holders[owner.kind] for name in holder.all_files(owner.pk)}
 
 
-def irreplaceable_files(project_id: int) -> list[str]:
+def irreplaceable_files(owner: OwnerKey) -> list[str]:
     """The needed files that cannot be computed again."""
-    return sorted(name for name in needed_files(project_id) if not is_computed(name))
+    return sorted(name for name in needed_files(owner) if not is_computed(name))
 
 
-def unneeded_among(project_id: int, names: Iterable[str]) -> set[str]:
+def unneeded_among(owner: OwnerKey, names: Iterable[str]) -> set[str]:
     """Those of `names` that no holder needs."""
     unneeded = set(names)
-    for holder in _holders:
+    for holder in _holders[owner.kind]:
         if unneeded:
-            unneeded -= set(holder.files_among(project_id, unneeded))
+            unneeded -= set(holder.files_among(owner.pk, unneeded))
     return unneeded
 
 
 @transaction.atomic
-def remove_unneeded(project_id: int, names: Iterable[str]) -> bool:
-    """Removes those of the files that no holder needs; or all of the project's files, if it is deleted.
+def remove_unneeded(owner: OwnerKey, names: Iterable[str]) -> bool:
+    """Removes those of the files that no holder needs; or all of the owner's files, if it is deleted.
 
     During a backup, which may be reading them, or a restore, it does nothing and returns False.
     """
     if not try_shared_lock(Lock.FILES):
         return False
-    store = ProjectStore(project_id)
-    if not Project.objects.filter(pk=project_id).exists():
+    store = OwnerStore(owner)
+    if not owner.exists():
         store.clear()
         return True
-    for name in unneeded_among(project_id, names):
+    for name in unneeded_among(owner, names):
         store.delete(name)
     return True

@@ -1,4 +1,4 @@
-"""A project's files, through Django's storage API. No user's file name is ever part of a path."""
+"""The files of projects and termbases, through Django's storage API. No user's file name is ever part of a path."""
 
 import contextlib
 import shutil
@@ -12,6 +12,7 @@ from typing import IO, Any
 from django.core.files.base import ContentFile, File
 from django.core.files.storage import FileSystemStorage, default_storage
 
+from bilexweb.projects.models import OwnerKey, Project
 from extraction.store import write_atomically
 
 
@@ -31,14 +32,14 @@ class FolderStorage(FileSystemStorage):
         return name
 
 
-class ProjectStore:
-    """One project's files, by names such as `texts/…`. It is also a Store for the pipeline.
+class OwnerStore:
+    """One project's or termbase's files, by names such as `texts/…`.
 
     Whatever the storage is, its failures are raised as OSError.
     """
 
-    def __init__(self, project_id: int) -> None:
-        self.prefix = f"projects/{project_id}/"
+    def __init__(self, owner: OwnerKey) -> None:
+        self.prefix = f"{owner.kind}s/{owner.pk}/"
 
     def get(self, name: str) -> bytes | None:
         """The file's content, or None if it is missing."""
@@ -84,11 +85,11 @@ class ProjectStore:
         return default_storage.get_modified_time(self.prefix + name)
 
     def names(self, folder: str = "") -> list[str]:
-        """Of all the project's files, or of those under a folder such as `texts/`."""
+        """Of all the owner's files, or of those under a folder such as `texts/`."""
         return [name for name in self._contents(folder) if name and not name.endswith("/")]
 
     def clear(self) -> None:
-        """Removes all the project's files and folders."""
+        """Removes all the owner's files and folders."""
         for name in list(self._contents("")):
             with contextlib.suppress(FileNotFoundError):
                 self.delete(name)
@@ -103,3 +104,10 @@ class ProjectStore:
         for inner in folders:
             yield from self._contents(f"{folder}{inner}/")
         yield folder
+
+
+class ProjectStore(OwnerStore):
+    """A project's files. It is also a Store for the pipeline."""
+
+    def __init__(self, project_id: int) -> None:
+        super().__init__(OwnerKey(Project.kind, project_id))

@@ -11,8 +11,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 from bilexweb.accounts.services import register
 from bilexweb.accounts.views import log_in, use_link
 from bilexweb.projects.api import projects_of
-from bilexweb.projects.models import Invitation, Role
-from bilexweb.projects.permissions import project_for, project_page
+from bilexweb.projects.models import Invitation, Project, Role
+from bilexweb.projects.permissions import get_with_owner, project_page
 from bilexweb.projects.services import admit
 from extraction.languages import all_languages, get_tagger
 from extraction.languages.tagger import Level
@@ -64,14 +64,14 @@ def welcome(request: HttpRequest, secret: str) -> HttpResponse:
     if form:
         user = register(form.save(commit=False))
         log_in(request, user)
-    admit(invitation.project, user, invitation.role)
+    admit(invitation.owner, user, invitation.role)
     invitation.delete()
-    return redirect("project", invitation.project_id)
+    return redirect(invitation.owner.kind, invitation.owner.pk)
 
 
 @require_safe
 def settings(request: HttpRequest, id: int) -> HttpResponse:
-    found = project_for(request, id)
+    found, _ = get_with_owner(request.user, Project.objects.all(), id, Role.VIEWER, is_setting=True)
     members = found.memberships.select_related("user")
     links = Invitation.working().filter(project=found)
     return project_page(request, found, "projects/settings.html", members=members, links=links, roles=Role.choices)

@@ -8,12 +8,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.common.api import Pages, validated
-from bilexweb.common.postgres import Lock, lock
 from bilexweb.corpora.api import check_side
 from bilexweb.jobs.api import JOB_ANSWERS, job_answer
 from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.models import Role
 from bilexweb.projects.permissions import MemberView, ProjectView
+from bilexweb.projects.services import lock_termbase
 from bilexweb.review import activity, bulk, deprecation, evidence, sentences, serializers, services
 from bilexweb.review.conflicts import Precondition
 from bilexweb.review.downloads import term_table
@@ -111,7 +111,7 @@ class Comments(TermView):
         """Comment on a term. The comment stays with the term through later runs."""
         text, term = validated(serializers.CommentSerializer, request.data)["text"], self.subject
         with transaction.atomic():
-            lock(Lock.LEXICON, self.project.pk)  # see activity.Cursor
+            lock_termbase(self.project)  # see activity.Cursor
             comment = self.project.comments.create(
                 source=term.text, source_key=squash(term.text), text=text, user=self.user
             )

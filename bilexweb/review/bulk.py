@@ -9,8 +9,8 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
-from bilexweb.common.postgres import Lock, lock
 from bilexweb.projects.models import Project
+from bilexweb.projects.services import lock_termbase
 from bilexweb.review import deprecation, services
 from bilexweb.review.models import Decision, Verdict
 from bilexweb.review.services import KeyedPair
@@ -72,7 +72,7 @@ def accept_all(project: Project, user: User, pairs: Sequence[KeyedPair]) -> dict
 
     A pair is skipped if it or its term is decided by now, or if the lexicon rules it out.
     """
-    lock(Lock.LEXICON, project.pk)
+    lock_termbase(project)
     batch, changed = uuid.uuid4(), 0
     for pair, is_deprecated in zip(pairs, deprecation.are_deprecated(project, pairs), strict=True):
         decisions = services.decisions_on_term(project, pair.source_keys)

@@ -14,7 +14,7 @@ from extraction.spelling import squash
 
 _ANY_DEPRECATED = f"""
 SELECT FROM {ConceptTerm._meta.db_table}
-WHERE project_id = %s AND language = %s AND key = ANY(%s) AND status = %s LIMIT 1
+WHERE termbase_id = %s AND language = %s AND key = ANY(%s) AND status = %s LIMIT 1
 """
 
 
@@ -61,7 +61,7 @@ def _may_be_deprecated(project: Project, texts: Sequence[str]) -> bool:
     keys = list(map(squash, texts))
     with connection.cursor() as cursor:
         cursor.execute(
-            _ANY_DEPRECATED, [project.pk, project.target_language, keys, ConceptTerm.Status.DEPRECATED.value]
+            _ANY_DEPRECATED, [project.termbase_id, project.target_language, keys, ConceptTerm.Status.DEPRECATED.value]
         )
         return cursor.rowcount > 0
 

@@ -19,7 +19,7 @@ class Filling(TypedDict):
 
 @job_kind("fill_lexicon", Queue.QUICK)
 def fill_lexicon(job: Job, payload: Filling) -> Commit:
-    project, user = job.owner, User.objects.get(pk=payload["user"])
+    project, user = job.owning_project, User.objects.get(pk=payload["user"])
     if payload["undoes"]:
         emptied = filling.unfill_lexicon(project, -payload["undoes"], user)
         return lambda: {"changed": emptied}

@@ -6,11 +6,11 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from bilexweb.common.api import Conflict
-from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon import filling, pairs
 from bilexweb.lexicon.content import clean_text, normalised
 from bilexweb.lexicon.services import Action, write
 from bilexweb.projects.models import Project
+from bilexweb.projects.services import lock_termbase
 from bilexweb.review.terms import keys_of_term
 from bilexweb.runs.results.facts import known_of, values_of
 from extraction.formats.termbases.entries import Entry, EntryTerm
@@ -54,7 +54,7 @@ def _term(entry: Entry, language: str, text: str) -> EntryTerm | None:
 @transaction.atomic
 def take(project: Project, user: User, source: str, target: str, language: str, text: str, taken: bool) -> None:
     """Puts an offer into the entry of an accepted pair, or takes it out again."""
-    lock(Lock.LEXICON, project.pk)
+    lock_termbase(project)
     home = pairs.home_of(project, source, target, keys_of_term(project, source))
     found = (one for one in offers_for(project, source, target) if (one["language"], one["text"]) == (language, text))
     offer = next(found, None)
@@ -70,7 +70,7 @@ def take(project: Project, user: User, source: str, target: str, language: str, 
         entry.terms.append(_synonym(project, offer, _term(entry, project.target_language, target)))
     else:
         _take_out(entry, _term(entry, language, text))
-    write([(concept, normalised(entry, project.languages))], user, Action.REVIEWED)
+    write([(concept, normalised(entry, project.termbase.first_languages))], user, Action.REVIEWED)
 
 
 def _synonym(project: Project, offer: Offer, translation: EntryTerm | None) -> EntryTerm:

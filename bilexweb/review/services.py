@@ -11,10 +11,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from bilexweb.common.api import Conflict
-from bilexweb.common.postgres import Lock, lock
 from bilexweb.lexicon import pairs
 from bilexweb.lexicon.content import one_line
 from bilexweb.projects.models import Project
+from bilexweb.projects.services import lock_termbase
 from bilexweb.review.conflicts import Precondition, contradicting
 from bilexweb.review.entering import enter
 from bilexweb.review.models import PAIR_VERDICTS, Change, Decision, Verdict
@@ -76,7 +76,7 @@ def decide(
     needs_target = verdict in PAIR_VERDICTS
     if not has_source or (verdict and has_target != needs_target):
         raise InputError("Accepting and rejecting need a translation; the other verdicts are about the term alone.")
-    lock(Lock.LEXICON, project.pk)
+    lock_termbase(project)
     of_term = decisions_on_term(project, pair.source_keys)
     decision = decision_on_pair(project, pair, of_term)
     if batch and decision.pk and decision.changes.filter(batch=batch).exists():
@@ -146,7 +146,7 @@ def _credit(decision: Decision, change: Change) -> None:
 @transaction.atomic
 def undo(project: Project, user: User, batch: uuid.UUID) -> dict[str, int]:
     """Puts back what a batch changed, except where a later decision stands."""
-    lock(Lock.LEXICON, project.pk)
+    lock_termbase(project)
     changes = Change.objects.filter(decision__project=project, batch=batch, undone=False, is_undo=False)
     undoing, changed, kept = uuid.uuid4(), 0, 0
     for change in changes.select_related("decision"):

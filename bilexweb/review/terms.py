@@ -10,7 +10,7 @@ from rest_framework import serializers
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.projects.models import Project
-from bilexweb.projects.services import change_list
+from bilexweb.projects.services import change_list, lock_termbase
 from bilexweb.review.models import Decision, Verdict
 from bilexweb.runs.models import RankedTerm, Run
 from extraction.spelling import search_key, squash
@@ -128,7 +128,7 @@ def keys_of_term(project: Project, text: str) -> list[str]:
 def remove_own_term(project: Project, term: RankedTerm) -> None:
     """Takes a term that a user asked for out of the list, now and in later runs."""
     lock(Lock.PROJECT, project.pk)
-    lock(Lock.LEXICON, project.pk)
+    lock_termbase(project)
     is_decided = project.decisions.filter(source_key__in=term.spellings).exclude(verdict="").exists()
     if is_decided or not term.requested:
         raise Conflict(

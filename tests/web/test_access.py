@@ -104,7 +104,7 @@ def address(owner, project, base):
         "resources": owner.upload(f"{base}dictionaries/", f"{MARKUP}.tsv", f"fr\ten\n{MARKUP}\ta\nseul\n")["result"][
             "resource"
         ],
-        "entries": project.concepts.get().pk,
+        "entries": project.termbase.concepts.get().pk,
         "imports": job,
         "jobs": job,
         "users": User.objects.get(username="viewer").pk,

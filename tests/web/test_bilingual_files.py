@@ -33,7 +33,7 @@ def send(owner, empty, monkeypatch):
 def assert_all_stored_files_are_backed_up(base):
     project = project_at(base)
     stored = [name for name in ProjectStore(project.pk).names() if not name.endswith(".npz")]
-    assert sorted(stored) == irreplaceable_files(project.pk)
+    assert sorted(stored) == irreplaceable_files(project.key)
 
 
 @pytest.mark.parametrize("write", [tmx, xliff, po, tsv])

@@ -45,11 +45,11 @@ def test_tokens_have_the_names_that_the_pipeline_gives_them():
 def test_releasing_every_file_removes_none_that_is_needed(owner, base, project):
     owner.upload(f"{base}lexicon/import/", "t.tsv", "fr\ten\nrepas\tmeal\n", preview=True)
     store = ProjectStore(project.pk)
-    needed = needed_files(project.pk)
+    needed = needed_files(project.key)
     folders = {name.partition("/")[0] for name in needed}
     assert folders >= {"uploads", "texts", "resources", "tokens", "index", "models"}
     stray = store.add("texts", b"stray")
-    release(project.pk, [*needed, stray])
+    release(project.key, [*needed, stray])
     work()
     assert needed <= set(store.names())
     assert not store.has(stray)
@@ -67,7 +67,7 @@ def test_an_upload_looks_at_no_other_document(owner, tiny, monkeypatch):
 def test_the_taggers_version_is_asked_once_a_language(project, monkeypatch):
     asked = []
     monkeypatch.setattr("bilexweb.corpora.files.get_tagger", lambda code: asked.append(code) or get_tagger(code))
-    needed_files(project.pk)
+    needed_files(project.key)
     assert sorted(asked) == ["en", "fr"]
 
 

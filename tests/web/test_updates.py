@@ -47,7 +47,7 @@ def test_a_quick_update_follows_an_undone_decision_and_the_stop_list(owner, base
     owner.post(f"{base}decisions/", source="poids", target="mass", verdict="accepted")
     before = lists(owner.run(base, "updates", quick=True))
     project.decisions.update(verdict="")
-    project.concepts.all().delete()
+    project.termbase.concepts.all().delete()
     project.stop_list = ["insuline"]
     project.save()
     after = lists(owner.run(base, "updates", quick=True))

@@ -111,7 +111,7 @@ class Session:
         assert self.ever_typed <= {fact for stored in revisions for fact in facts_of(0, entry_from(stored))}
 
     def _entries(self):
-        concepts = Concept.objects.filter(project=self.project).prefetch_related("terms")
+        concepts = Concept.objects.filter(termbase=self.project.termbase).prefetch_related("terms")
         return {concept.pk: Stored(concept.version, concept.deleted, concept.entry()) for concept in concepts}
 
     def _decisions(self):
@@ -243,7 +243,7 @@ class Session:
         source, target, definition = self.random.choice(SOURCES), self.random.choice(TARGETS), self._text()
         name, table = f"{self._text()}.csv", f"fr,en,definition\n{source},{target},{definition}"
         self.person.caller.upload(f"{self.base}lexicon/import/", name, table)
-        number = Concept.objects.get(project=self.project, last_import_name=name).pk
+        number = Concept.objects.get(termbase=self.project.termbase, last_import_name=name).pk
         self.added = {Fact(number, text, "term", text) for text in (source, target)}
         self.added.add(Fact(number, "", "definition", definition))
 

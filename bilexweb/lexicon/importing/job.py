@@ -61,8 +61,8 @@ def _say_what_is_left(job: Job, error: Message) -> None:
 
 @upload_kind("import_lexicon", _say_what_is_left)
 def import_file(job: Job, upload: LexiconUpload) -> Commit:
-    project = job.owner
-    earlier = pending_uploads(project.pk).filter(kind=job.kind, pk__lt=job.pk, payload__preview=False)
+    project = job.owning_project
+    earlier = pending_uploads(project.key).filter(kind=job.kind, pk__lt=job.pk, payload__preview=False)
     if not upload["preview"] and earlier.exists():
         raise Postponed  # or both would add the entries that they share
     data = ProjectStore(project.pk).read(upload["file"])
@@ -120,7 +120,7 @@ def _take_batch(job: Job, planner: Planner, report: Result, user: User | None, t
 
     Each step is worked out again on its entry as it is now, and is left out unless it still does what was planned.
     """
-    lock(Lock.LEXICON, planner.project.pk)
+    lock(Lock.LEXICON, planner.project.termbase_id)
     batch = ImportBatch.objects.filter(job=job).first()
     if batch is None:
         return False
@@ -141,7 +141,7 @@ def _take_batch(job: Job, planner: Planner, report: Result, user: User | None, t
             add_problems(report, [_changed_meanwhile(planner.entry_of(part).line) for part in step.parts])
             continue
         report[step.kind] += len(step.parts)
-        concept = concept or Concept(project=planner.project)
+        concept = concept or Concept(termbase=planner.project.termbase)
         for name, value in outcome.attributes.items():
             setattr(concept, name, value)
         (visible if outcome.is_visible else unseen).append((concept, outcome.entry))

@@ -57,7 +57,7 @@ class Planner:
 
     def __init__(self, project: Project, termbase: Termbase, name: str) -> None:
         self.project, self.termbase, self.name = project, termbase, name
-        self.concepts = Concept.objects.filter(project=project)
+        self.concepts = Concept.objects.filter(termbase=project.termbase_id)
         self.scope = Scope.of(termbase)
         self.exported = dict(self._exported())
 
@@ -65,7 +65,7 @@ class Planner:
         """For the place of each entry that this lexicon exported: its concept's id, and its digest at the time."""
         for place, gathered in enumerate(self.termbase.rows):
             if gathered.stamps and (number := _OWN_ID.fullmatch(gathered.group)):
-                start = stamp_start(self.project, gathered.group)
+                start = stamp_start(self.project.termbase, gathered.group)
                 if stamps := sorted(stamp for stamp in gathered.stamps if stamp.startswith(start)):
                     yield place, (int(number[1]), stamps[0].removeprefix(start))
 
@@ -156,7 +156,7 @@ class Planner:
             merge.apply(edits)
         elif not merge.restore(edits):
             return Outcome("conflict", own, conflicts=merge.conflicts)
-        entry = replacing(own, normalised(merge.entry(), self.project.languages))
+        entry = replacing(own, normalised(merge.entry(), self.project.termbase.first_languages))
         changed = differences(own, entry)
         if not changed and not concept.deleted:
             return Outcome("conflict" if merge.conflicts else "unchanged", own, conflicts=merge.conflicts)
@@ -175,7 +175,7 @@ class Planner:
         entry = Update(last, is_same, self.name == concept.last_import_name, self.scope).applied(own, given)
         if not is_same:
             add_identifier(entry, given.identifier)
-        entry = normalised(entry, self.project.languages)
+        entry = normalised(entry, self.project.termbase.first_languages)
         changed = differences(own, entry)
         if not changed and (given, self.name, as_compact(entry)) == (last, concept.last_import_name, as_compact(own)):
             return Outcome("unchanged", own)

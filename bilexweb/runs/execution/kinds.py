@@ -33,8 +33,8 @@ def _run_id(job: Job) -> int:
 
 
 def _fail_run(job: Job, message: Message) -> None:
-    lifecycle.end(job.owner, _run_id(job), Run.Status.FAILED, message)
+    lifecycle.end(job.owning_project, _run_id(job), Run.Status.FAILED, message)
 
 
 def _advance(job: Job) -> None:
-    lifecycle.advance(job.owner)
+    lifecycle.advance(job.owning_project)

@@ -53,7 +53,7 @@ def start(project: Project, user: User | None, **fields: Any) -> Run:
         if current is None:
             raise InputError("There are no suggestions to update yet. Start a run first.")
         run.options, run.discourse = current.options, current.discourse
-    elif not pending_uploads(project.pk).exists():
+    elif not pending_uploads(project.key).exists():
         gather(run)  # only as a check: the inputs are fixed when its turn comes
     with transaction.atomic():
         lock(Lock.PROJECT, project.pk)
@@ -84,7 +84,7 @@ def delete(run: Run) -> None:
         raise InputError("It is still under way. Cancel it first.")
     if row.published().exists():
         raise InputError("A finished run cannot be deleted. The next run replaces its results.")
-    release(run.project_id, files_of(row))
+    release(run.project.key, files_of(row))
     delete_results(row)
     row.delete()
 
@@ -132,7 +132,7 @@ def advance(project: Project, **_: object) -> None:
     if run is None:
         return
     if run.stage == Stage.WAITING:
-        if not pending_uploads(project.pk).exists():
+        if not pending_uploads(project.key).exists():
             _enter(run, Stage.PLANNING, [step(PLAN)])
         return
     jobs = _jobs(run.pk).aggregate(all=Count("id"), done=Count("id", filter=Q(status=Job.Status.DONE)))

@@ -46,13 +46,13 @@ class Correction(TypedDict):
 
 @job_kind("look_up", Queue.QUICK)
 def look_up(job: Job, payload: Lookup) -> Commit:
-    return _look_up(job.owner, payload["terms"])
+    return _look_up(job.owning_project, payload["terms"])
 
 
 @upload_kind("read_term_list")
 def read_term_list(job: Job, upload: Upload) -> Commit:
     """Looks up the terms of a file."""
-    project = job.owner
+    project = job.owning_project
     data = ProjectStore(project.pk).read(upload["file"])
     return _look_up(project, dictionaries.read_term_list(upload["name"], data, project.source_language))
 
@@ -60,7 +60,7 @@ def read_term_list(job: Job, upload: Upload) -> Commit:
 @job_kind("correct_term", Queue.QUICK)
 def correct_term(job: Job, payload: Correction) -> Commit:
     """Another word or phrase of the documents joins the list beside the term. Any other text respells the term."""
-    project, text = job.owner, payload["text"]
+    project, text = job.owning_project, payload["text"]
     run = Run.objects.current(project)
     row = RankedTerm.objects.filter(run=run).extracted_as([payload["term"]]).first()
     if run is None or row is None:

@@ -18,7 +18,7 @@ _LISTED_UPDATES = 100  # the review page starts them by itself, so they would bu
 
 @job_kind("prune", Queue.RUNS)
 def prune(job: Job, payload: NoPayload) -> Commit:
-    project = job.owner
+    project = job.owning_project
     orphans = _orphans(project) if _is_idle_after_success(project) else set()
 
     def commit() -> None:
@@ -26,7 +26,7 @@ def prune(job: Job, payload: NoPayload) -> Commit:
         if _is_idle_after_success(project):  # still, now that no run can start
             unused |= orphans
         if unused:
-            release(project.pk, unused)
+            release(project.key, unused)
 
     return commit
 
@@ -69,4 +69,4 @@ def _is_idle_after_success(project: Project) -> bool:
 def _orphans(project: Project) -> set[str]:
     """The computed files that nothing names, such as those of an earlier format or tagger. They hold users' words."""
     computed = filter(is_computed, ProjectStore(project.pk).names())
-    return unneeded_among(project.pk, computed)
+    return unneeded_among(project.key, computed)
