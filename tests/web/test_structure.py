@@ -16,7 +16,9 @@ from bilexweb.projects.models import Invitation
 def heights():
     """Each app's layer, from 0 at the bottom."""
     contracts = tomllib.loads((settings.PACKAGE.parent / "pyproject.toml").read_text())["tool"]["importlinter"]
-    (layers,) = [contract["layers"] for contract in contracts["contracts"] if contract["type"] == "layers"]
+    (layers,) = [
+        contract["layers"] for contract in contracts["contracts"] if contract.get("containers") == ["bilexweb"]
+    ]
     return {app: height for height, layer in enumerate(reversed(layers)) for app in layer.split(" | ")}
 
 
