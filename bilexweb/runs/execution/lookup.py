@@ -47,24 +47,24 @@ class Correction(TypedDict):
 
 @job_kind("look_up", Queue.QUICK)
 def look_up(job: Job, payload: Lookup) -> Commit:
-    return _look_up(job.owner, payload["terms"])
+    return _look_up(job.owning_project, payload["terms"])
 
 
 @upload_kind("read_term_list")
 def read_term_list(job: Job, upload: Upload) -> Commit:
     """Looks up the terms of a file."""
-    return _look_up(job.owner, _terms_in(job.owner, upload))
+    return _look_up(job.owning_project, _terms_in(job.owning_project, upload))
 
 
 @upload_kind("read_stop_list")
 def read_stop_list(job: Job, upload: Upload) -> Commit:
     """Adds the terms of a file to the stop list."""
-    terms = _terms_in(job.owner, upload)
+    terms = _terms_in(job.owning_project, upload)
     _check_length(terms)
 
     def commit() -> Result:
-        before = len(change_list(job.owner, "stop_list"))
-        return {"added": len(change_list(job.owner, "stop_list", terms)) - before}
+        before = len(change_list(job.owning_project, "stop_list"))
+        return {"added": len(change_list(job.owning_project, "stop_list", terms)) - before}
 
     return commit
 
@@ -82,7 +82,7 @@ def _check_length(terms: list[str]) -> None:
 @job_kind("correct_term", Queue.QUICK)
 def correct_term(job: Job, payload: Correction) -> Commit:
     """Another word or phrase of the documents joins the list beside the term. Any other text respells the term."""
-    project, text = job.owner, payload["text"]
+    project, text = job.owning_project, payload["text"]
     run = Run.objects.current(project)
     row = RankedTerm.objects.filter(run=run).extracted_as([payload["term"]]).first()
     if run is None or row is None:
