@@ -4,6 +4,9 @@ It plans without a lock, and stores the plan as batches. Each batch is then a sh
 in between, and a worker that takes over goes on with the batches that are left.
 """
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple, NotRequired
 
 from django.contrib.auth.models import User
@@ -114,6 +117,17 @@ def _start(job: Job, planner: Planner, upload: LexiconUpload) -> Result:
     return report
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Puts off garbage collection. With a large file in memory, a full one would hold the lock longer than a batch."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_without_collection()
 @transaction.atomic
 def _take_batch(job: Job, planner: Planner, report: Result, user: User | None, taken: set[int]) -> bool:
     """Takes the job's next batch, and says whether there was one.
