@@ -1,7 +1,7 @@
 // Forms talk to the API. `data-api` holds the method and the address; a button's own wins over its form's.
 //   data-confirm    ask first; with data-confirm-if, only if something in the form matches that selector
 //   data-each       one request for each value of these lists; data-none says what to choose if there is none
-//   data-on-change  send on any change              data-go    then open this page, with {id} from the answer
+//   data-on-change  send on any change              data-go    then open this page, with the answer's {id}, or its job's project
 //   data-done       then say this                   data-show  then show this field of the answer, to copy
 //   data-keep       leave the fields as they are
 import { request, settled } from "./api.js";
@@ -41,7 +41,7 @@ async function submit(form, button) {
   for (const body of bodies) {
     answer = await request(method, url, body).then(settled).catch((error) => void errors.push(error.message));
   }
-  if (!errors.length && go) return leaveFor(go.replace("{id}", answer?.id));
+  if (!errors.length && go) return leaveFor(go.replace("{id}", answer?.result?.project ?? answer?.id));
   if (!errors.length && keep === undefined && onChange === undefined) form.reset();
   await refresh();
   if (!errors.length && done) toast(done);

@@ -41,6 +41,7 @@ async function sendOne(zone, file, onProgress) {
       const line = ngettext("%(count)s sentence pair, on both sides", "%(count)s sentence pairs, on both sides", result.sentence_pairs);
       list.append(element("li", {}, `${file.name}: `, format(line, { count: result.sentence_pairs.toLocaleString(document.documentElement.lang) })));
     }
+    if ("kept" in result) list.append(element("li", {}, `${file.name}: `, format(gettext("Kept: %(kept)s · Not terms: %(not_a_term)s · Comments: %(comments)s"), result)));
     report(list, problems, "note");
     return true;
   } catch (error) {

@@ -51,9 +51,9 @@ def _holding(project: Project, source_keys: Sequence[str]) -> list[Concept]:
 
 
 def home_of(
-    project: Project, source: str, target: str, source_keys: Sequence[str]
+    project: Project, source: str, target: str, source_keys: Sequence[str], chosen: int | None = None
 ) -> tuple[Concept, Entry, EntryTerm] | None:
-    """The entry that a pair belongs in, with its source term: one that has the pair, or else the closest spelling."""
+    """The entry for a pair, with its source term: the `chosen` one, one that has the pair, or the closest spelling."""
     options = []
     for concept in _holding(project, source_keys):
         entry = concept.entry()
@@ -62,8 +62,9 @@ def home_of(
         has_variant = squash(target) in map(squash, targets)
         for term in entry.terms_in(project.source_language):
             is_other_case = term.text.lower() == source.lower() and not same_spelling(term.text, source)
-            if squash(term.text) in source_keys and (has_variant or not is_other_case):
-                options.append(((has_target, has_variant, term.text == source), (concept, entry, term)))
+            is_chosen = concept.pk == chosen
+            if squash(term.text) in source_keys and (is_chosen or has_variant or not is_other_case):
+                options.append(((is_chosen, has_target, has_variant, term.text == source), (concept, entry, term)))
     return max(options, key=lambda option: option[0])[1] if options else None
 
 
@@ -76,13 +77,14 @@ def add_pair(
     user: User,
     values: tuple[filling.Values, filling.Values] = ({}, {}),
     partner_keys: Sequence[str] = (),
+    chosen: int | None = None,
 ) -> None:
-    """Enters an accepted pair. A second translation of a term joins its entry as an admitted term.
+    """Enters an accepted pair, or a kept term without a `target`. A second translation is an admitted term.
 
     `values` fill in what the source term and the translation lack. `partner_keys` are those of the source term's
     acronym or full form, whose entry it joins if it has none of its own.
     """
-    home = home_of(project, source, target, source_keys)
+    home = home_of(project, source, target, source_keys, chosen)
     if home:
         concept, entry, ours = home
     else:
@@ -96,9 +98,10 @@ def add_pair(
     if not home:
         _add_term(entry, ours, leads)
     targets = entry.terms_in(project.target_language)
-    theirs = next((term for term in targets if same_spelling(term.text, target)), None)
+    # A kept term is its own other half: what follows then only claims it.
+    theirs = next((term for term in targets if same_spelling(term.text, target)), None) if target else ours
     is_changed = filling.fill(ours, values[0], claim) or not home
-    if theirs and filling.fill(theirs, values[1], claim):
+    if theirs and target and filling.fill(theirs, values[1], claim):
         is_changed = True
     if theirs and not theirs.claims:
         if is_changed:

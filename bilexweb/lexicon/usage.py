@@ -1,10 +1,12 @@
 """What the lexicon says to the rest of the application: which pairs to use, and which terms not to."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import groupby, product
+from operator import itemgetter
+from typing import Any
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, QuerySet
 
 from bilexweb.lexicon.models import Concept, ConceptTerm
 from bilexweb.projects.models import Project
@@ -19,19 +21,38 @@ class Deprecation:
     instead: str  # its best translation that is not ruled out, if there is one
 
 
-def entered_pairs(project: Project) -> Iterator[tuple[str, str]]:
-    """The pairs of the entries that people typed in or imported, without deprecated terms."""
-    entered = ConceptTerm.objects.filter(concept=OuterRef("concept"), claims=[])
-    terms = ConceptTerm.objects.filter(
-        Exists(entered), termbase=project.termbase_id, language__in=project.languages, concept__deleted=False
-    )
-    concepts: dict[int, tuple[list[str], list[str]]] = {}
-    for concept, language, text in terms.exclude(status="deprecated").values_list("concept", "language", "text"):
-        sources, targets = concepts.setdefault(concept, ([], []))
-        side = sources if language == project.source_language else targets
-        side.append(text)
-    for sources, targets in concepts.values():
-        yield from product(dict.fromkeys(sources), dict.fromkeys(targets))
+def entered_pairs(project: Project, accepted: Collection[tuple[str, str]] = ()) -> Iterator[tuple[str, str]]:
+    """The termbase's pairs in the project's languages, without deprecated terms.
+
+    An entry that only review has made is left out if it has one of the project's own `accepted` pairs.
+    """
+    terms = _usable_terms(project).filter(language__in=project.languages)
+    for rows in _by_entry(terms.values_list("concept", "language", "text", "claims")):
+        sides = (dict.fromkeys(text for _, code, text, _ in rows if code == side) for side in project.languages)
+        pairs = [(source, target) for source, target in product(*sides)]
+        if not all(claims for *_, claims in rows) or not any(pair in accepted for pair in pairs):
+            yield from pairs
+
+
+def equivalents(project: Project) -> Iterator[list[str]]:
+    """A source term, a third language and a term in it, for each entry that still lacks the target language."""
+    if not project.target_language:
+        return
+    targets = _usable_terms(project).filter(concept=OuterRef("concept"), language=project.target_language)
+    for rows in _by_entry(_usable_terms(project).exclude(Exists(targets)).values_list("concept", "language", "text")):
+        sources = [text for _, language, text in rows if language == project.source_language]
+        others = [(language, text) for _, language, text in rows if language != project.source_language]
+        yield from ([source, *other] for source, other in product(sources, others))
+
+
+def _usable_terms(project: Project) -> QuerySet[ConceptTerm]:
+    terms = ConceptTerm.objects.filter(termbase=project.termbase_id, concept__deleted=False)
+    return terms.exclude(status="deprecated").order_by("concept", "id")
+
+
+def _by_entry(rows: Iterable[Any]) -> Iterator[list[Any]]:
+    """The rows, which start with their concept's id and are in its order, as one list for each entry."""
+    return (list(group) for _, group in groupby(rows, itemgetter(0)))
 
 
 def deprecated_targets(project: Project, texts: Iterable[str], source: str = "") -> dict[str, Deprecation]:

@@ -53,6 +53,16 @@ def _feed(project: Project, termbase: Termbase | None) -> None:
     project.save(update_fields=["termbase", "owns_termbase"] if project.pk else None)
 
 
+def set_target_language(project: Project, code: str) -> None:
+    """Gives a project its first target language. The caller holds its lock."""
+    get_tagger(code).check()
+    project.target_language = code
+    project.save(update_fields=["target_language"])
+    termbase = _locked(project.termbase)
+    termbase.first_languages = list(dict.fromkeys([*termbase.first_languages, code]))
+    termbase.save(update_fields=["first_languages"])
+
+
 def _locked(termbase: Termbase) -> Termbase:
     lock(Lock.LEXICON, termbase.pk)
     return get_object_or_404(Termbase, pk=termbase.pk)

@@ -74,4 +74,5 @@ def settings(request: HttpRequest, id: int) -> HttpResponse:
     found, _ = get_with_owner(request.user, Project.objects.all(), id, Role.VIEWER, is_setting=True)
     members = found.memberships.select_related("user")
     links = Invitation.working().filter(project=found)
-    return project_page(request, found, "projects/settings.html", members=members, links=links, roles=Role.choices)
+    context = {"members": members, "links": links, "roles": Role.choices, "levels": _languages_by_level()}
+    return project_page(request, found, "projects/settings.html", **context)

@@ -9,14 +9,16 @@ from rest_framework.response import Response
 
 from bilexweb.common.api import Pages, validated
 from bilexweb.corpora.api import check_side
-from bilexweb.jobs.api import JOB_ANSWERS, job_answer
+from bilexweb.jobs.api import JOB_ANSWERS, FileSerializer, job_answer, received_upload
 from bilexweb.jobs.queue import enqueue
 from bilexweb.projects.models import Role
 from bilexweb.projects.permissions import MemberView, ProjectView
 from bilexweb.projects.services import lock_termbase
 from bilexweb.review import activity, bulk, deprecation, evidence, sentences, serializers, services
 from bilexweb.review.conflicts import Precondition
-from bilexweb.review.downloads import term_table
+from bilexweb.review.downloads import term_list, term_table
+from bilexweb.review.languages import add_target_language
+from bilexweb.review.marks import MarkedList, read_marked_list
 from bilexweb.review.models import Change
 from bilexweb.review.terms import LISTED_FIELDS, TermFilterSerializer, keys_of_term, listed_terms, remove_own_term
 from bilexweb.runs.execution.lookup import Correction, correct_term
@@ -50,6 +52,39 @@ class TermTable(ProjectView):
         filters = validated(TermFilterSerializer, request.query_params)
         terms = listed_terms(self.project, Run.objects.current(self.project), filters)
         return term_table(self.project, terms.values_list("text", flat=True))
+
+
+class TermList(ProjectView):
+    kind = "csv"
+
+    @extend_schema(parameters=[TermFilterSerializer], responses={(200, "application/octet-stream"): bytes})
+    def get(self, request: Request, id: int) -> HttpResponse:
+        """The same terms with frequency, variants and a context, and empty columns for a client's marks."""
+        filters = validated(TermFilterSerializer, request.query_params)
+        return term_list(self.project, filters, self.kind)
+
+
+class MarkedTermList(ProjectView):
+    @extend_schema(request={"multipart/form-data": FileSerializer}, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Send such a list back with its marks. The result counts `kept`, `not_a_term` and `comments`, and has the
+        `batch` to undo."""
+        upload = received_upload(request, self.project, validated(FileSerializer, request.data)["file"])
+        return job_answer(request, enqueue(read_marked_list, self.project, MarkedList(**upload, user=self.user.pk)))
+
+
+class TargetLanguages(ProjectView):
+    writer = Role.OWNER
+
+    @extend_schema(request=serializers.TargetLanguageSerializer, responses=JOB_ANSWERS)
+    def post(self, request: Request, id: int) -> Response:
+        """Add a target language. The result names the `project` that has it: this one if it had none.
+
+        Otherwise a new project feeds the same termbase. It has this one's members, source documents, lists,
+        corrections and "not a term" verdicts. If this project has a run, a run like it is started.
+        """
+        given = validated(serializers.TargetLanguageSerializer, request.data)
+        return job_answer(request, add_target_language(self.project, self.user, **given))
 
 
 class TermView(MemberView[RankedTerm]):
@@ -119,6 +154,7 @@ class Comments(TermView):
 
 
 def _decide(view: MemberView[Any], pair: services.KeyedPair, given: dict[str, Any]) -> Response:
+    pair.entry = given["entry"]
     verdict, precondition = given["verdict"] or "", Precondition(given["expected"], given["seen"])
     return Response(
         services.decide(view.project, view.user, pair, verdict, precondition, given["batch"], given["instead_of"])
@@ -179,6 +215,7 @@ class BulkAccept(ProjectView):
 
         It takes the filters of the term list. `unattested` counts those that the target documents lack, which are only
         listed if asked for. `deprecated` counts those that the lexicon rules out, which are never accepted in bulk.
+        `ambiguous` counts those that could join several entries, which are left for a person to choose.
         """
         given = validated(serializers.PreviewSerializer, request.query_params)
         return Response(bulk.preview(self.project, given.pop("confidence"), given.pop("unattested"), given))
@@ -190,6 +227,17 @@ class BulkAccept(ProjectView):
         pairs = bulk.pairs_by_id(self.project, given.get("candidates", ()), given["unattested"])
         pairs += bulk.pairs_by_words(self.project, given.get("pairs", ()))
         return Response(bulk.accept_all(self.project, self.user, pairs))
+
+
+class BulkVerdict(ProjectView):
+    @extend_schema(request=serializers.BulkVerdictSerializer, responses=serializers.AcceptedSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Keep terms, or say that they are none, as one batch. Those that were decided meanwhile are skipped."""
+        given = validated(serializers.BulkVerdictSerializer, request.data)
+        terms = bulk.pairs_by_words(self.project, [{"source": text, "target": ""} for text in given["terms"]])
+        judged = bulk.judge_all(self.project, self.user, [(term, given["verdict"]) for term in terms])
+        changed = judged.changed.total()
+        return Response({"batch": judged.batch, "changed": changed, "skipped": len(terms) - changed})
 
 
 class Activity(ProjectView):

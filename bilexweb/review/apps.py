@@ -5,7 +5,7 @@ class ReviewConfig(AppConfig):
     name = "bilexweb.review"
 
     def ready(self) -> None:
-        from bilexweb.review import filling  # noqa: F401  (registers its kind of job)
+        from bilexweb.review import filling, languages, marks  # noqa: F401  (they register their kinds of job)
         from bilexweb.review.feedback import decisions_as_feedback
         from bilexweb.runs.inputs.gathering import register_feedback
 

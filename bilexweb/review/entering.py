@@ -12,8 +12,11 @@ from bilexweb.runs.results.facts import Known, known_of
 from extraction.spelling import is_acronym, squash
 
 
-def enter(project: Project, acceptance: Change, source_keys: Sequence[str], user: User) -> None:
-    """Adds the pair to its term's entry, or to that of the term's acronym or full form, or to a new one."""
+def enter(project: Project, acceptance: Change, source_keys: Sequence[str], user: User, entry: int | None) -> None:
+    """Adds the pair to its term's entry, or to that of the term's acronym or full form, or to a new one.
+
+    A kept term has no translation. `entry` chooses among several entries of the term.
+    """
     wordings = (project.source_language, acceptance.source), (project.target_language, acceptance.target)
     source, target = map(known_of(project, wordings).get, wordings)
     ours = source.values() if source else {}
@@ -22,7 +25,7 @@ def enter(project: Project, acceptance: Change, source_keys: Sequence[str], user
     values = ours, target.values() if target else guessed
     partner_keys = _partner_keys(project, acceptance.source, source_keys, source)
     pairs.add_pair(
-        project, acceptance.pk, acceptance.source, acceptance.target, source_keys, user, values, partner_keys
+        project, acceptance.pk, acceptance.source, acceptance.target, source_keys, user, values, partner_keys, entry
     )
 
 

@@ -6,10 +6,11 @@ from typing import Any
 from django.utils.translation import gettext
 
 from bilexweb.projects.models import Project
+from bilexweb.review import known
 from bilexweb.review.deprecation import mark_deprecated
 from bilexweb.review.models import Comment, Decision
 from bilexweb.review.sentences import EXAMPLES, Concordance, SentencePairs, load_sentences, units_named
-from bilexweb.review.terms import status_of
+from bilexweb.review.terms import KNOWN, status_of
 from bilexweb.runs.models import RankedTerm
 from extraction.alignment.combined.confidence import PLAUSIBLE
 from extraction.messages import Message
@@ -61,9 +62,13 @@ def open_term(project: Project, term: RankedTerm) -> dict[str, Any]:
     mark_deprecated(project, term.text, candidates + translations)
     shown = {candidate["decision"]["target"] for candidate in candidates if candidate["decision"]}
     comments = project.comments.filter(source_key__in=term.spellings).select_related("user")
+    entries = known.entries_of(project, term.spellings)
+    status = status_of(project, decisions, known.is_answered_by(project, entries))
     return {
         **{name: getattr(term, name) for name in _TERM_FIELDS},
-        "status": status_of(decisions),
+        "status": status,
+        "known": status == KNOWN,
+        "entries": entries,
         "no_good_candidate": not candidates or (term.confidence is not None and term.confidence < _WEAK),
         "candidates": candidates,
         "translations": translations,

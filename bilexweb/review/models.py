@@ -16,9 +16,11 @@ class Verdict(models.TextChoices):
     NOT_A_TERM = "not_a_term", _("Not a term")
     NO_EQUIVALENT = "no_equivalent", _("No equivalent")
     LATER = "later", _("Later")
+    KEPT = "kept", _("Kept")  # it is a term, and gets an entry before it has a translation
 
 
 PAIR_VERDICTS = (Verdict.ACCEPTED, Verdict.REJECTED)
+ENTERING_VERDICTS = (Verdict.ACCEPTED, Verdict.KEPT)  # which put terms into the termbase
 
 
 class Decision(models.Model):
@@ -48,7 +50,7 @@ class Decision(models.Model):
 class Change(models.Model):
     """One step in a decision's history. Changes that were made together share a batch, and are undone together.
 
-    A change that accepts a pair leaves its id as a claim on the lexicon's terms: see lexicon/pairs.py.
+    A change that accepts a pair or keeps a term leaves its id as a claim on the lexicon's terms: see lexicon/pairs.py.
     """
 
     decision = models.ForeignKey(Decision, models.CASCADE, related_name="changes")

@@ -62,21 +62,22 @@ def take(project: Project, user: User, source: str, target: str, language: str, 
         raise Conflict("This is no longer on offer, as the entry or the documents have changed.")
     if offer["taken"] == taken:
         return
-    concept, entry, _ = home
+    concept, entry, ours = home
     if offer["kind"] == "definition":
         entry.definitions[language] = text if taken else ""
         entry.language_fields.setdefault(language, {})[_DEFINITION_SOURCE] = offer["document"] if taken else ""
     elif taken:
-        entry.terms.append(_synonym(project, offer, _term(entry, project.target_language, target)))
+        accepted = _term(entry, project.target_language, target) if target else ours
+        entry.terms.append(_synonym(project, offer, accepted))
     else:
         _take_out(entry, _term(entry, language, text))
     write([(concept, normalised(entry, project.termbase.first_languages))], user, Action.REVIEWED)
 
 
-def _synonym(project: Project, offer: Offer, translation: EntryTerm | None) -> EntryTerm:
-    """It stands on the same acceptances as the translation, and so leaves with it."""
+def _synonym(project: Project, offer: Offer, accepted: EntryTerm | None) -> EntryTerm:
+    """It stands on the same acceptances as the translation or the kept term, and so leaves with it."""
     term = EntryTerm(offer["language"], offer["text"], "admitted", term_type=offer["kind"])
-    term.claims = list(translation.claims) if translation else []
+    term.claims = list(accepted.claims) if accepted else []
     wording = term.language, term.text
     values = dict(values_of(project, [wording]).get(wording, {}))
     if offer["kind"] == "variant":

@@ -4,10 +4,12 @@ from rest_framework import serializers
 
 from bilexweb.review.models import PAIR_VERDICTS, Change, Verdict
 from bilexweb.review.terms import LISTED_FIELDS, STATUSES, TermFilterSerializer
+from bilexweb.runs.execution.lookup import MOST_TERMS
 from bilexweb.runs.models import Candidate, RankedTerm
 from extraction.alignment.combined.confidence import SURE
 from extraction.formats.glossaries.dictionaries import LONGEST_TERM
 from extraction.formats.text.layout import normalise
+from extraction.languages import all_languages
 from extraction.messages import InputError
 from extraction.spelling import squash
 from extraction.terms.examples.concordance import MOST_EXAMPLES
@@ -80,6 +82,9 @@ class VerdictSerializer(serializers.Serializer):
     instead_of = serializers.ListField(
         child=serializers.CharField(), default=list, help_text="Accepted translations to take back in the same batch."
     )
+    entry = serializers.IntegerField(
+        default=None, allow_null=True, help_text="Which of the term's `entries` an accepted translation joins."
+    )
     batch = serializers.UUIDField(
         default=None, help_text="Your own id for this change, which makes sending it again safe."
     )
@@ -129,6 +134,18 @@ class BulkSerializer(UnattestedSerializer):
         if "candidates" not in given and "pairs" not in given:
             raise serializers.ValidationError({"candidates": [self.fields["candidates"].error_messages["required"]]})
         return given
+
+
+class BulkVerdictSerializer(serializers.Serializer):
+    terms = serializers.ListField(
+        child=serializers.CharField(max_length=LONGEST_TERM, validators=[_check_words]), max_length=MOST_TERMS
+    )
+    verdict = serializers.ChoiceField([Verdict.KEPT.value, Verdict.NOT_A_TERM.value])
+
+
+class TargetLanguageSerializer(serializers.Serializer):
+    language = serializers.ChoiceField(list(all_languages()))
+    name = serializers.CharField(max_length=200, default="", allow_blank=True, help_text="Of the new project, if any.")
 
 
 class AcceptedSerializer(BatchSerializer):

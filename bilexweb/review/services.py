@@ -17,11 +17,14 @@ from bilexweb.projects.models import Project
 from bilexweb.projects.services import lock_termbase
 from bilexweb.review.conflicts import Precondition, contradicting
 from bilexweb.review.entering import enter
-from bilexweb.review.models import PAIR_VERDICTS, Change, Decision, Verdict
+from bilexweb.review.models import ENTERING_VERDICTS, PAIR_VERDICTS, Change, Decision, Verdict
 from bilexweb.review.terms import keys_of_term
 from bilexweb.runs.models import Candidate
 from extraction.messages import InputError
 from extraction.spelling import squash
+
+# A term that was kept keeps its entry while it is put off, or has no equivalent.
+_STAYING = (*ENTERING_VERDICTS, Verdict.LATER, Verdict.NO_EQUIVALENT)
 
 
 @dataclass
@@ -32,11 +35,17 @@ class KeyedPair:
     target: str
     source_keys: Sequence[str] = ()
     target_keys: Sequence[str] = ()
+    entry: int | None = None  # of several entries that have the source term, the one that the pair is to join
 
     def __post_init__(self) -> None:
         self.source, self.target = one_line(self.source), one_line(self.target)
         self.source_keys = [squash(self.source), *self.source_keys]
         self.target_keys = [squash(self.target), *self.target_keys]
+
+    @property
+    def is_listed(self) -> bool:
+        """Whether it was given the keys of a term of the list."""
+        return len(self.source_keys) > 1
 
     @classmethod
     def of(cls, candidate: Candidate) -> "KeyedPair":
@@ -76,6 +85,8 @@ def decide(
     needs_target = verdict in PAIR_VERDICTS
     if not has_source or (verdict and has_target != needs_target):
         raise InputError("Accepting and rejecting need a translation; the other verdicts are about the term alone.")
+    if needs_target:
+        project.check_target_language()
     lock_termbase(project)
     of_term = decisions_on_term(project, pair.source_keys)
     decision = decision_on_pair(project, pair, of_term)
@@ -107,8 +118,9 @@ def _in_force(decision: Decision) -> list[Change]:
 
 
 def _acceptances(changes: list[Change]) -> list[Change]:
-    """Of the changes in force, those that keep the pair accepted: one for each spelling of the translation."""
-    return list(takewhile(lambda change: change.after == Verdict.ACCEPTED, changes))
+    """Of the changes in force, those that hold a claim on the lexicon: one for each spelling of the translation."""
+    staying = takewhile(lambda change: change.after in _STAYING, changes)
+    return [change for change in staying if change.after in ENTERING_VERDICTS]
 
 
 def _is_new_spelling(decision: Decision, pair: KeyedPair) -> bool:
@@ -125,15 +137,14 @@ def record(project: Project, decision: Decision, pair: KeyedPair, verdict: str, 
     target = pair.target if pair.target_keys[0] == decision.target_key else decision.target
     change = Change(batch=batch, source=source, target=target, before=decision.verdict, after=verdict, user=user)
     change.time = timezone.now()
-    if change.before == Verdict.ACCEPTED != verdict:
-        claims = [acceptance.pk for acceptance in _acceptances(_in_force(decision))]
-        change.removal = pairs.remove_pair(project, claims, source, user)
+    if change.before in _STAYING and verdict not in _STAYING and (acceptances := _acceptances(_in_force(decision))):
+        change.removal = pairs.remove_pair(project, [one.pk for one in acceptances], source, user)
     if change.before != verdict:
         _credit(decision, change)
     change.decision = decision
     change.save()
-    if verdict == Verdict.ACCEPTED:
-        enter(project, change, [decision.source_key, *pair.source_keys], user)
+    if verdict in ENTERING_VERDICTS:
+        enter(project, change, [decision.source_key, *pair.source_keys], user, pair.entry)
 
 
 def _credit(decision: Decision, change: Change) -> None:
@@ -184,9 +195,10 @@ def _revert(project: Project, change: Change, earlier: list[Change], user: User,
         time=timezone.now(),
     )
     _credit(change.decision, next((one for one in earlier if one.before != one.after), undoing))
-    if change.after == Verdict.ACCEPTED:
+    if change.after in ENTERING_VERDICTS:
         pairs.remove_pair(project, [change.pk], change.source, user)
-    elif change.before == Verdict.ACCEPTED and not (change.removal and pairs.put_back(project, change.removal, user)):
+    elif change.after not in _STAYING and not (change.removal and pairs.put_back(project, change.removal, user)):
         source_keys = change.removal["source_keys"] if change.removal else [change.decision.source_key]
+        left = next(map(int, change.removal["before"]), None) if change.removal else None  # the entry that it was in
         for acceptance in reversed(_acceptances(earlier)):
-            enter(project, acceptance, source_keys, user)
+            enter(project, acceptance, source_keys, user, left)

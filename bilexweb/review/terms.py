@@ -5,19 +5,23 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, TextField, Value, When
 from django.db.models.functions import Coalesce
+from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
 
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.projects.models import Project
 from bilexweb.projects.services import change_list, lock_termbase
+from bilexweb.review.known import is_known
 from bilexweb.review.models import Decision, Verdict
 from bilexweb.runs.execution.lifecycle import ask_to_catch_up
 from bilexweb.runs.models import RankedTerm, Run
 from extraction.spelling import search_key, squash
 
-OPEN = "open"
-STATUSES = [OPEN, *(verdict for verdict in Verdict.values if verdict != Verdict.REJECTED)]
+OPEN, KNOWN = "open", "known"
+SETTLING = [Verdict.ACCEPTED, Verdict.NOT_A_TERM, Verdict.NO_EQUIVALENT, Verdict.LATER]  # a kept term is still open
+STATUS_NAMES = {OPEN: _("Open"), **{one.value: one.label for one in (*SETTLING, Verdict.KEPT)}, KNOWN: _("Known")}
+STATUSES = list(STATUS_NAMES)
 LISTED_FIELDS = """
     id text frequency pattern length termhood specificity c_value cohesion spread confidence requested status
     variant_of inconsistent
@@ -76,14 +80,14 @@ def _decisions(project: Project) -> QuerySet[Decision]:
 def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> QuerySet[Any]:
     """The run's terms that pass the filters of TermFilterSerializer, without those of the stop list.
 
-    Each has a `status`: accepted if any pair is, else what was said of the term itself, else open.
+    Each has a `status`: accepted if any pair is, else what was said of the term itself, else known if the termbase has
+    it, else open. A kept term becomes known when the termbase has its translation.
     """
-    settled = (
-        _decisions(project)
-        .filter(verdict__in=STATUSES)
-        .order_by(Case(When(verdict=Verdict.ACCEPTED, then=0), default=1))
-    )
-    status = Coalesce(Subquery(settled.values("verdict")[:1]), Value(OPEN), output_field=TextField())
+    verdicts = _decisions(project).order_by(Case(When(verdict=Verdict.ACCEPTED, then=0), default=1)).values("verdict")
+    settled, kept = (Subquery(verdicts.filter(verdict__in=some)[:1]) for some in (SETTLING, [Verdict.KEPT]))
+    known = Case(When(is_known(project), then=Value(KNOWN)))
+    unsettled = (known, kept) if project.target_language else (kept, known)
+    status = Coalesce(settled, *unsettled, Value(OPEN), output_field=TextField())
     terms = RankedTerm.objects.filter(run=run.pk if run else 0).defer("pair_examples").annotate(status=status)
     terms = terms.filter(**{lookup: filters[name] for name, lookup in _BOUNDS.items() if name in filters})
     if project.stop_list:
@@ -111,10 +115,12 @@ def listed_terms(project: Project, run: Run | None, filters: dict[str, Any]) -> 
     return terms.order_by(*order, "position", "id")
 
 
-def status_of(decisions: list[Decision]) -> str:
+def status_of(project: Project, decisions: list[Decision], known: bool) -> str:
     """A term's status by the rule of `listed_terms`, from decisions that are already loaded."""
     verdicts = {decision.verdict for decision in decisions}
-    return next((status for status in STATUSES if status in verdicts), OPEN)
+    status = next((status for status in STATUSES if status in verdicts), OPEN)
+    gives_way = status == OPEN or (status == Verdict.KEPT and project.target_language)
+    return KNOWN if known and gives_way else status
 
 
 def keys_of_term(project: Project, text: str) -> list[str]:

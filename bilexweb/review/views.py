@@ -8,15 +8,15 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from bilexweb.projects.models import Project
 from bilexweb.projects.permissions import project_for, project_page
 from bilexweb.review import activity
 from bilexweb.review.models import Change, Verdict
-from bilexweb.review.terms import OPEN, TermFilterSerializer, listed_terms
-from bilexweb.runs.models import RankedTerm, Run
+from bilexweb.review.terms import STATUS_NAMES, TermFilterSerializer, listed_terms
+from bilexweb.runs.models import Passage, RankedTerm, Run
 from extraction.alignment.combined.confidence import SURE
 
 _ROWS_PER_PAGE = 100
-_STATUSES = [(OPEN, _("Open")), *(choice for choice in Verdict.choices if choice[0] != Verdict.REJECTED)]
 _COLUMNS = {
     "text": _("Term"),
     "pattern": _("Pattern"),
@@ -43,16 +43,35 @@ def open_project(request: HttpRequest, id: int) -> HttpResponse:
 def review(request: HttpRequest, id: int) -> HttpResponse:
     project = project_for(request, id)
     members = project.memberships.values_list("user__username", flat=True)
+    run = Run.objects.current(project)
+    ask = _question(request, project, run)
     return project_page(
         request,
         project,
         "review/review.html",
-        run=Run.objects.current(project),
-        statuses=_STATUSES,
+        run=run,
+        ask=ask,
+        terms_only=ask == "term" or not project.target_language,
+        statuses=_statuses(project),
         members=members,
         cursor=activity.latest(project),
         sure_percent=f"{100 * SURE:g}",
     )
+
+
+def _question(request: HttpRequest, project: Project, run: Run | None) -> str:
+    """What the page asks for, "term" or "translation", if the run lacks target documents. Otherwise it is no choice."""
+    if not (run and project.target_language) or Passage.objects.filter(side=run.sides[1]).exists():
+        return ""
+    if request.GET.get("ask") in ("term", "translation"):
+        return request.GET["ask"]
+    return "translation" if run.terms.filter(candidates__isnull=False).exists() else "term"
+
+
+def _statuses(project: Project) -> list[tuple[str, Any]]:
+    """Those that a term of the project can have, with their names."""
+    impossible = () if project.target_language else (Verdict.ACCEPTED, Verdict.NO_EQUIVALENT)
+    return [(status, name) for status, name in STATUS_NAMES.items() if status not in impossible]
 
 
 @require_safe
@@ -75,7 +94,7 @@ def terms(request: HttpRequest, id: int) -> HttpResponse:
         rows=_with_variants(list(page), listed_terms(project, run, {})),
         columns=columns,
         patterns=patterns,
-        statuses=_STATUSES,
+        statuses=_statuses(project),
         has_sentence_pairs=any(one["sentence_pairs"] for one in patterns),
         query=urlencode({name: value for name, value in filters.items() if value != ""}),
     )

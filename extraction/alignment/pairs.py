@@ -13,15 +13,24 @@ Pair = tuple[str, str]  # a source text and a target text
 Link = tuple[int, int]  # a source unit and a target unit
 
 
+class Equivalent(NamedTuple):
+    """What the termbase has for a source term in a third language."""
+
+    source: str
+    language: str
+    text: str
+
+
 @dataclass(frozen=True)
 class Decisions:
     """What the reviewers have said. The lexicon's pairs count as accepted."""
 
     accepted: tuple[Pair, ...] = ()
     rejected: tuple[Pair, ...] = ()
+    equivalents: tuple[Equivalent, ...] = ()
 
     def __bool__(self) -> bool:
-        return bool(self.accepted or self.rejected)
+        return bool(self.accepted or self.rejected or self.equivalents)
 
 
 UNDECIDED = Decisions()

@@ -44,6 +44,7 @@ export function offerBulkAccept(outbox, filters, onAccepted) {
     fill(dialog.querySelector("tbody"), shown.map(row));
     const label = format(gettext("Include those that the documents lack (%(unattested)s)"), found);
     fill(byId("bulk-unattested"), label);
+    fill(byId("bulk-ambiguous"), found.ambiguous > 0 && format(gettext("Left out, as each could join several entries: %(ambiguous)s."), found));
     fill(byId("bulk-deprecated"), found.deprecated > 0 && format(gettext("Left out, as the lexicon rules them out: %(deprecated)s."), found));
     unattested.parentElement.hidden = !found.unattested;
     count();

@@ -3,9 +3,11 @@ import { request, settled } from "../api.js";
 import { format, projectUrl, toast } from "../dom.js";
 import { apply, contradicts, decisionOn, decisionsOf } from "./decisions.js";
 import { currentId, desk, details, drafts, draw, drawDecisions, firstChoice, focusWork, inTurn, list, open, outbox, refreshRow, refreshTerm, syncWithRun } from "./desk.js";
+import { chooseEntry } from "./entries.js";
 import { Offers } from "./offers.js";
 import { newId } from "./outbox.js";
 
+const ENTERING = ["accepted", "kept"]; // the verdicts that make an entry
 const offers = new Offers(outbox, (place) => (inTurn(() => toggleOffer(place)), focusWork()));
 const undos = []; // a function for each key that seemed to change something, even if it did not
 
@@ -18,7 +20,7 @@ export async function undo() {
 const reload = () => inTurn(() => syncWithRun().then(refreshTerm));
 
 /** Sends a verdict on a translation, or with an empty target on the term. `noticed` are decisions that the user has pointed at. */
-export function decide(target, verdict, noticed = []) {
+export function decide(target, verdict, noticed = [], entry = null) {
   const { term } = desk;
   const before = decisionOn(term, target);
   const decisions = decisionsOf(term);
@@ -28,12 +30,21 @@ export function decide(target, verdict, noticed = []) {
   const seen = [...desk.seen, ...noticed].filter((one) => !contradicts(verdict, one)).map(({ target, verdict }) => ({ target, verdict }));
   const effect = { ...pair, verdict, term: term.text, user: document.body.dataset.user, time: Date.now() };
   const batch = newId();
-  outbox.add("decisions/", { ...pair, verdict, batch, seen }, effect);
+  outbox.add("decisions/", { ...pair, verdict, batch, seen, entry }, effect);
   undos.push(() => undoDecision(batch, { term: term.text, decisions }, before?.candidate ?? target));
-  if (verdict === "accepted") offers.show(pair);
-  else if (before?.verdict === "accepted" || decisions.some((one) => contradicts(verdict, one))) offers.hide();
+  if (ENTERING.includes(verdict)) offers.show(pair);
+  else if (ENTERING.includes(before?.verdict) || decisions.some((one) => contradicts(verdict, one))) offers.hide();
   apply(term, effect);
   draw();
+}
+
+/** Accepts a translation, and says whether it did: if it could join several entries, the user chooses one or cancels. */
+export async function acceptTranslation(target) {
+  const { term } = desk;
+  const entry = await chooseEntry(term, target);
+  if (entry === undefined || desk.term !== term) return false;
+  decide(target, "accepted", [], entry);
+  return true;
 }
 
 /** For a key that changed nothing: U then comes back to this term, and does not undo another's decision. */
@@ -73,10 +84,11 @@ export async function toggleOffer(place) {
   if (revert) undos.push(revert);
 }
 
-export function noteBulkAccept({ batch, changed, skipped }) {
+/** `done` is the sentence that reports it. */
+export function noteBulk({ batch, changed, skipped }, done = gettext("Accepted: %(changed)s. U takes them all back.")) {
   undos.push(() => (offers.hide(), void outbox.add("undo/", { batch }).then(reload)));
   const leftOut = skipped ? ` ${format(gettext("Left out, as they were decided or ruled out meanwhile: %(skipped)s."), { skipped })}` : "";
-  toast(format(gettext("Accepted: %(changed)s. U takes them all back."), { changed }) + leftOut);
+  toast(format(done, { changed }) + leftOut);
   focusWork();
   reload();
 }
@@ -109,7 +121,7 @@ export async function correct(original, text, isKept) {
       undos.push(async () => (offers.hide(), showCorrected(corrected, await requestCorrection(corrected, original.text))));
       if (original.status === "accepted") toast(gettext("Its entry keeps the old spelling. Edit that in the lexicon."));
     } else {
-      const isReplaced = !isKept && desk.term?.text === original.text && desk.term.status === "open";
+      const isReplaced = !isKept && desk.term?.text === original.text && ["open", "kept"].includes(desk.term.status);
       if (isReplaced) decide("", "not_a_term");
       const reopen = isReplaced ? undos.pop() : () => list.placeOf(original.text) >= 0 && open(list.placeOf(original.text));
       undos.push(async () => (await reopen(), removeAdded(corrected, known.get(corrected.text))));

@@ -1,9 +1,13 @@
 // A term's decisions, and what a new one does to them while it is on its way to the server.
 // Texts are compared exactly. Only the server knows which spellings are the same word, and its answer replaces this.
-const STATUSES = ["accepted", "not_a_term", "no_equivalent", "later"];
+import { isTermsOnly } from "./words.js";
+
+const STATUSES = ["accepted", "not_a_term", "no_equivalent", "later", "kept"];
 const UNTRANSLATED = ["not_a_term", "no_equivalent"];
 
-export const isSettled = (status) => status !== "open" && status !== "later";
+/** A kept term still waits for its translation. */
+export const isOpen = (status) => status === "open" || (status === "kept" && !isTermsOnly);
+export const isSettled = (status) => !isOpen(status) && status !== "later";
 
 /** Whether the verdict takes this decision on the same term back. */
 export function contradicts(verdict, decision) {
@@ -24,7 +28,8 @@ export function setDecisions(term, decisions) {
     candidate.decision = decisions.findLast((one) => one.candidate === candidate.text || one.target === candidate.text) ?? null;
   }
   term.other_decisions = decisions.filter((one) => !term.candidates.some(({ decision }) => decision === one));
-  term.status = STATUSES.find((status) => decisions.some((one) => one.verdict === status)) ?? "open";
+  const status = STATUSES.find((status) => decisions.some((one) => one.verdict === status)) ?? "open";
+  term.status = term.known && ["open", "kept"].includes(status) ? "known" : status;
 }
 
 /** An effect is a decision, whose verdict is null to take one back; or for an undo, the `decisions` that come back. */

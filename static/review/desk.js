@@ -1,14 +1,14 @@
 // What the review page shows: the list, the open term and its selected candidate, and how they are loaded.
 import { get } from "../api.js";
 import { fill, format, projectUrl, toast } from "../dom.js";
-import { decisionsOf, isSettled, setDecisions } from "./decisions.js";
+import { decisionsOf, isOpen, isSettled, setDecisions } from "./decisions.js";
 import { Details } from "./details.js";
 import { Drafts } from "./drafts.js";
 import { Evidence, FIRST_SENTENCES } from "./evidence.js";
 import { TermList } from "./list.js";
 import { Outbox, isPassing } from "./outbox.js";
 import { drawNothing, drawTerm, isFolded } from "./panes.js";
-import { byId, isEditable } from "./words.js";
+import { byId, isEditable, isTermsOnly, settings } from "./words.js";
 
 export const desk = {
   term: null,
@@ -88,7 +88,7 @@ async function loadRows(wanted) {
     offerLookUp(wanted);
     return drawNothing(format(gettext("“%(wanted)s” is not in the list. It is on the stop list, or the latest run left it out."), { wanted }));
   }
-  const places = [list.placeOf(text), query.search ? 0 : list.rows.findIndex((row) => row.status === "open"), 0];
+  const places = [list.placeOf(text), query.search ? 0 : list.rows.findIndex((row) => isOpen(row.status)), 0];
   await open(places.find((place) => place >= 0));
 }
 
@@ -115,7 +115,7 @@ function close() {
 export async function open(place) {
   list.select(place);
   const row = list.current;
-  history.replaceState(null, "", `?${new URLSearchParams({ ...chosenFilters(), ...(row && { term: row.text }) })}`);
+  history.replaceState(null, "", `?${new URLSearchParams({ ...chosenFilters(), ...(settings.ask && { ask: settings.ask }), ...(row && { term: row.text }) })}`);
   close();
   for (const draft of Object.values(drafts)) draft.show();
   if (!row) return drawNothing(gettext("No term matches.")), drawList();
@@ -130,6 +130,7 @@ export async function open(place) {
 
 /** The candidate that Enter would accept: on a decided term the accepted one, and never a deprecated or unlikely one. */
 export function firstChoice(term) {
+  if (isTermsOnly) return -1;
   if (isSettled(term.status)) return term.candidates.findIndex(({ decision }) => decision?.verdict === "accepted");
   if (isEditable && term.no_good_candidate) return -1;
   return term.candidates.findIndex(({ decision, deprecated, plausible }) => plausible && !decision && !deprecated);
@@ -155,8 +156,8 @@ export async function refreshTerm() {
   const fresh = await get(`/api/v1/terms/${currentId(term)}/`);
   if (desk.term !== term) return;
   details.addUnsaved(fresh, asked);
+  Object.assign(term, { comments: fresh.comments, entries: fresh.entries, known: fresh.known });
   setDecisions(term, decisionsOf(fresh));
-  term.comments = fresh.comments;
   drawDecisions();
 }
 

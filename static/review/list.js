@@ -1,11 +1,12 @@
 // The term list. Only the rows in view exist in the page, so that its length does not matter.
 // Each term has a row at its own place. Unfolding a term brings its variants' rows under it.
 import { element, fill, format, percent } from "../dom.js";
+import { isOpen } from "./decisions.js";
 import { VERDICTS, settings } from "./words.js";
 
 const ROW_HEIGHT = 28;
 const MARGIN = 15;
-const MARKS = { open: "", accepted: "✓", not_a_term: "✕", no_equivalent: "∅", later: "…" };
+const MARKS = { open: "", accepted: "✓", not_a_term: "✕", no_equivalent: "∅", later: "…", kept: "+", known: "≡" };
 
 /** The rows in groups: a term, with the acronym or variants that already follow it. */
 function grouped(rows) {
@@ -107,7 +108,7 @@ export class TermList {
   openAfter(count) {
     const places = [];
     for (let place = this.place + 1; place < this.rows.length && places.length < count; place++) {
-      if (this.rows[place].status === "open") places.push(place);
+      if (isOpen(this.rows[place].status)) places.push(place);
     }
     return places;
   }
@@ -127,7 +128,7 @@ export class TermList {
     const attributes = {
       id: `term-${place}`,
       role: "option",
-      class: this.#indented.has(row) ? `${row.status} variant` : row.status,
+      class: [row.status, row.status === "kept" && isOpen(row.status) && "open", this.#indented.has(row) && "variant"].filter(Boolean).join(" "),
       "data-place": place,
       "aria-selected": String(place === this.place),
       "aria-posinset": place + 1,

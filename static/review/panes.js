@@ -1,7 +1,8 @@
 // Drawing the term and its candidates.
 import { element, fill, format, localTime, percent } from "../dom.js";
 import { isSettled } from "./decisions.js";
-import { VERDICTS, byId, isEditable, settings } from "./words.js";
+import { entryLine } from "./entries.js";
+import { VERDICTS, byId, isEditable, isTermsOnly, settings } from "./words.js";
 
 export const unattestedBadge = () => element("span", { class: "badge warning" }, gettext("not in the documents"));
 export const deprecatedBadge = ({ deprecated }) =>
@@ -40,8 +41,8 @@ export function drawTerm(desk, fold, ask) {
   const { term, selected } = desk;
   const candidate = term.candidates[selected];
   for (const id of ["actions", "discussion"]) if (byId(id)) byId(id).hidden = false;
-  if (isEditable) drawActions(term, Boolean(candidate));
-  const noneIsRight = gettext("No candidate looks right. Type a translation, or say that there is none.");
+  if (isEditable && !isTermsOnly) drawActions(term, Boolean(candidate));
+  const noneIsRight = !isTermsOnly && gettext("No candidate looks right. Type a translation, or say that there is none.");
   drawHeading(term, fold, term.no_good_candidate && !isSettled(term.status) && noneIsRight, ask);
   const rows = term.candidates.map((_, place) => candidateRow(desk, place, ask));
   fill(byId("candidates"), rows).children[Math.max(selected, 0)]?.scrollIntoView({ block: "nearest" });
@@ -78,6 +79,9 @@ function drawHeading(term, fold, note, ask) {
     term.other_decisions.map((decision) =>
       element("div", { class: "row" }, decision.target && element("b", { lang: settings.target }, decision.target), decided(decision, ask)),
     ),
+    // The entry that this project's own decision made says nothing new.
+    (term.known || term.entries.some(({ terms }) => terms.some(({ language }) => ![settings.source, settings.target].includes(language)))) &&
+      element("div", { id: "entries", class: "small" }, term.status === "known" ? element("span", { class: "badge accepted" }, VERDICTS.known) : gettext("In the termbase"), term.entries.map((entry) => element("p", {}, entryLine(entry), " ", element("a", { href: `/entries/${entry.id}/` }, gettext("Open the entry"))))),
     note && element("p", { class: "note" }, note),
   );
 }

@@ -3,22 +3,25 @@ import { pause } from "../api.js";
 import { offerBulkAccept } from "./bulk.js";
 import { followColleagues } from "./colleagues.js";
 import { offerCorrection } from "./correction.js";
-import { comment, correct, decide, goOn, leaveAsItIs, noteBulkAccept, takeInRefusal, toggleOffer, undo } from "./deciding.js";
+import { acceptTranslation, comment, correct, decide, goOn, leaveAsItIs, noteBulk, takeInRefusal, toggleOffer, undo } from "./deciding.js";
 import { isSettled } from "./decisions.js";
 import { desk, drafts, draw, drawDecisions, filterQuery, filters, focusWork, inTurn, list, loadList, open, outbox, select } from "./desk.js";
 import { listenToKeys } from "./keys.js";
 import { isFolded } from "./panes.js";
 import { lookUp, updateSuggestions } from "./ranking.js";
 import { drawSaving } from "./saving.js";
+import { offerSelection } from "./selection.js";
 import { completeTyping } from "./typed.js";
-import { byId, isEditable } from "./words.js";
+import { byId, isEditable, isTermsOnly } from "./words.js";
 
 const openCorrection = isEditable && offerCorrection(correct);
 const decideAndGoOn = (target, verdict) => (decide(target, verdict), goOn());
+const acceptAndGoOn = async (target) => (await acceptTranslation(target)) && goOn();
 const withCandidate = (action) => (place = desk.selected) => desk.term.candidates[place] && action(desk.term.candidates[place].text, place);
 const step = (by) => list.rows[list.place + by] && open(list.place + by);
 
 function accept() {
+  if (isTermsOnly && !["accepted", "known", "no_equivalent"].includes(desk.term.status)) return decideAndGoOn("", "kept");
   if (desk.selected >= 0) return DECIDING.pick();
   if (!isSettled(desk.term.status)) return act("type");
   leaveAsItIs();
@@ -55,22 +58,26 @@ const READING = {
 };
 const DECIDING = {
   accept,
-  accept_text: (text) => decide(text, "accepted"),
+  accept_text: acceptTranslation,
   offer: toggleOffer,
   correct: () => openCorrection(desk.term),
   // The number of a folded candidate shows it first, so that nothing is accepted unseen.
-  pick: withCandidate((text, place) => (isFolded(desk, place) ? select(place) : decideAndGoOn(text, "accepted"))),
-  also: withCandidate((text, place) => (decide(text, "accepted"), select(place + 1))),
+  pick: withCandidate((text, place) => (isFolded(desk, place) ? select(place) : acceptAndGoOn(text))),
+  also: withCandidate(async (text, place) => (await acceptTranslation(text)) && select(place + 1)),
   reject: withCandidate((text, place) => (decide(text, "rejected"), select(place + 1))),
   take_back: (decision) => decide(decision.target, null, [decision]),
-  typed: (text) => decideAndGoOn(text, "accepted"),
+  typed: acceptAndGoOn,
   not_a_term: () => decideAndGoOn("", "not_a_term"),
   no_equivalent: () => decideAndGoOn("", "no_equivalent"),
   later: () => decideAndGoOn("", "later"),
   send_comment: comment,
 };
 
+// Without candidates, the same keys answer "is it a term?", and all four arrows move through the terms.
+const TERMS_ONLY = { reject: "not_a_term", down: "next", up: "previous", pick: "", also: "", no_equivalent: "", type: "", unlikely: "" };
+
 function act(name, argument) {
+  if (isTermsOnly) name = TERMS_ONLY[name] ?? name;
   const field = { search: filters.elements.search, type: drafts.translation?.field, comment: drafts.comment?.field }[name];
   if (field) return field.focus(), field.select();
   if (name === "help") return byId("help").showModal();
@@ -80,9 +87,10 @@ function act(name, argument) {
 
 function enableEditing() {
   completeTyping(byId("typed"), () => desk.term?.text ?? "", (text) => (drafts.translation.take(), focusWork(), act("typed", text)));
-  offerBulkAccept(outbox, filterQuery, noteBulkAccept);
+  if (isTermsOnly) offerSelection(outbox, list, noteBulk);
+  else offerBulkAccept(outbox, filterQuery, noteBulk);
   byId("correction").addEventListener("close", focusWork);
-  byId("update").addEventListener("click", () => updateSuggestions(byId("update")));
+  byId("update")?.addEventListener("click", () => updateSuggestions(byId("update")));
   byId("look-up").addEventListener("click", () => lookUp(byId("look-up")));
   byId("comment").addEventListener("submit", (event) => {
     event.preventDefault();

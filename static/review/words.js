@@ -1,6 +1,7 @@
 export const byId = (id) => document.getElementById(id);
 export const settings = byId("review").dataset;
 export const isEditable = "editable" in settings;
+export const isTermsOnly = "termsOnly" in settings; // the page asks whether each is a term, and not how it translates
 
 export const VERDICTS = {
   open: gettext("Open"),
@@ -9,6 +10,8 @@ export const VERDICTS = {
   not_a_term: gettext("Not a term"),
   no_equivalent: gettext("No equivalent"),
   later: gettext("Later"),
+  kept: gettext("Kept"),
+  known: gettext("Known"),
 };
 
 export const VARIANT_KINDS = {

@@ -60,7 +60,7 @@ def read_term_list(job: Job, upload: Upload) -> Commit:
 def read_stop_list(job: Job, upload: Upload) -> Commit:
     """Adds the terms of a file to the stop list."""
     terms = _terms_in(job.owning_project, upload)
-    _check_length(terms)
+    check_length(terms)
 
     def commit() -> Result:
         before = len(change_list(job.owning_project, "stop_list"))
@@ -74,7 +74,8 @@ def _terms_in(project: Project, upload: Upload) -> list[str]:
     return dictionaries.read_term_list(upload["name"], data, project.source_language)
 
 
-def _check_length(terms: list[str]) -> None:
+def check_length(terms: Sequence[object]) -> None:
+    """Raises InputError for a list of terms that is too long."""
     if len(terms) > MOST_TERMS:
         raise InputError("A list may hold up to {limit} terms.", limit=MOST_TERMS)
 
@@ -136,7 +137,7 @@ def _workspace_for(run: Run, texts: list[str]) -> ProjectWorkspace:
 
 
 def _look_up(project: Project, texts: list[str]) -> Commit:
-    _check_length(texts)
+    check_length(texts)
     run = Run.objects.current(project)
     if run is None:
         return lambda: _keep_for_next_run(project, texts)

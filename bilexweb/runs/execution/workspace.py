@@ -88,6 +88,7 @@ class ProjectWorkspace(Workspace):
     @cached_property
     def source_spellings(self) -> Spellings:
         decided = [source for source, _ in self.decisions.accepted + self.decisions.rejected]
+        decided += [one.source for one in self.decisions.equivalents]
         return Spellings(self.task.source, [*decided, *self.feedback.noted])
 
     @cached_property

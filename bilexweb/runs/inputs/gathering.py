@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from bilexweb.corpora.models import Resource
-from bilexweb.lexicon.usage import entered_pairs, without_deprecated
+from bilexweb.lexicon.usage import entered_pairs, equivalents, without_deprecated
 from bilexweb.projects.models import Project
 from bilexweb.projects.storage import ProjectStore
 from bilexweb.runs.inputs.encoder import todays_encoder
@@ -15,6 +15,7 @@ from bilexweb.runs.inputs.stored import (
     Feedback,
     Inputs,
     ResourceInput,
+    as_pairs,
     options_of,
     side_input,
 )
@@ -38,13 +39,14 @@ def register_feedback(source: FeedbackSource) -> None:
 
 
 def current_feedback(project: Project) -> Feedback:
-    """What the registered sources give, with the project's two lists, and the lexicon's own pairs as accepted."""
+    """What the registered sources give, with the project's two lists, and the termbase's pairs as accepted."""
     feedback = Feedback(requested=project.requested_terms, stop=project.stop_list, last_answer=last_answer(project))
     for source in _feedback_sources:
         feedback += source(project)
     rejected = set(map(tuple, feedback.rejected))
-    entered = [list(pair) for pair in entered_pairs(project) if pair not in rejected]
-    return replace(feedback, accepted=without_deprecated(project, feedback.accepted) + entered)
+    entered = [list(pair) for pair in entered_pairs(project, set(as_pairs(feedback.accepted))) if pair not in rejected]
+    accepted = without_deprecated(project, feedback.accepted) + entered
+    return replace(feedback, accepted=accepted, equivalents=list(equivalents(project)))
 
 
 def gather(run: Run) -> Inputs:

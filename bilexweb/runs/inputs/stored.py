@@ -10,7 +10,7 @@ from bilexweb.corpora.models import Resource
 from bilexweb.runs.models import Run
 from extraction import indexing, store
 from extraction.alignment.options import Options
-from extraction.alignment.pairs import Decisions, Pair
+from extraction.alignment.pairs import Decisions, Equivalent, Pair
 from extraction.pipeline.corpus import DocumentInput, SideInput
 
 # A run takes every resource of these kinds. Of the reference lists, only an evaluation takes one.
@@ -33,6 +33,7 @@ class Feedback:
     noted: list[str] = field(default_factory=list)  # source terms with a verdict of their own
     requested: list[str] = field(default_factory=list)
     stop: list[str] = field(default_factory=list)
+    equivalents: list[list[str]] = field(default_factory=list)  # [source, a third language, its term there]
     last_answer: int = 0  # the id of the connected model's latest stored answer
 
     def __add__(self, other: "Feedback") -> "Feedback":
@@ -45,7 +46,8 @@ class Feedback:
         return sorted(accepted | rejected)
 
     def decisions(self) -> Decisions:
-        return Decisions(tuple(as_pairs(self.accepted)), tuple(as_pairs(self.rejected)))
+        equivalents = tuple(Equivalent(*row) for row in self.equivalents)
+        return Decisions(tuple(as_pairs(self.accepted)), tuple(as_pairs(self.rejected)), equivalents)
 
 
 @dataclass(frozen=True)
