@@ -167,7 +167,9 @@ def test_the_list_goes_out_and_comes_back_with_marks(owner, alone, kind, languag
     assert [row[0] for row in rows] == first_terms(owner, alone, 40)
     (described,) = (row for row in rows if row[0] == "hypoglycémie")
     assert int(described[3]) > 1
-    assert "hypoglycémies" in described[4]
+    varied = next(row for row in rows if row[4])
+    concordance = owner.get(f"{alone}concordance/", language="fr", text=varied[0])
+    assert set(varied[4].split("; ")) <= {text for text, *_ in concordance["forms"] + concordance["variants"]}
     assert "hypoglycémie" in described[5].lower()
     assert "No row is marked" in owner.upload(f"{alone}term-list/", f"list.{kind}", data)["detail"]
 
@@ -224,7 +226,8 @@ def test_another_target_language_takes_the_work_along(owner, reviewer, base):
     assert found == ["not_a_term", "open", "open", "open"]
     assert owner.get(f"{dutch}terms/", spelling="repas")["count"] == 0
     say(reviewer, dutch, "diabète", "accepted", "suikerziekte")
-    assert [text for text, _ in owner.pairs(dutch)[0]] == ["diabète", "diabetes", "suikerziekte"]
+    (entry,) = owner.term(dutch, "diabète")["entries"]
+    assert [term["text"] for term in entry["terms"]] == ["diabète", "diabetes", "suikerziekte"]
 
     owner.send("delete", base)
     work()
