@@ -10,7 +10,7 @@ from tests.web.test_source_only import SOURCE
 def test_terms_are_approved_and_then_translated(open_page, server, owner):
     page = open_page("owner")
     page.fill("[name=name]", "Client")
-    page.select_option("[name=target_language]", "")
+    page.select_option("[name=target_language]", index=0)
     follow(page.get_by_role("button", name="Create the project"))
     page.set_input_files("[data-language=fr] input", SOURCE)
     follow(page.get_by_role("link", name="Next: start a run"))
