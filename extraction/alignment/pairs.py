@@ -99,6 +99,10 @@ class Verdicts:
     def __init__(self, source: TermIndex, target: TermIndex, decisions: Decisions) -> None:
         self.accepted = LocatedPairs(source, target, {"": decisions.accepted})
         self.rejected = LocatedPairs(source, target, {"": decisions.rejected})
+        by_language: dict[str, list[Pair]] = {}
+        for one in decisions.equivalents:
+            by_language.setdefault(one.language, []).append((one.source, one.text))
+        self.equivalents = LocatedPairs(source, target, by_language)  # each one's `origin` is its language
         self.accepted_links = frozenset(self.accepted.links)
         self.rejected_links = frozenset(self.rejected.links) - self.accepted_links
 
