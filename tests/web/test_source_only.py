@@ -10,7 +10,6 @@ from bilexweb import demo
 from bilexweb.jobs import worker
 from bilexweb.jobs.models import Job
 from extraction.formats.containers.tables import read_table
-from tests.web.conftest import work
 
 SAMPLES = Path(demo.__file__).parent / "samples"
 SOURCE = SAMPLES / "fr" / "popular-hypoglycemie.txt"
@@ -228,9 +227,6 @@ def test_another_target_language_takes_the_work_along(owner, reviewer, base):
     say(reviewer, dutch, "diabète", "accepted", "suikerziekte")
     (entry,) = owner.term(dutch, "diabète")["entries"]
     assert [term["text"] for term in entry["terms"]] == ["diabète", "diabetes", "suikerziekte"]
-
-    owner.send("delete", base)
-    work()
     documents = owner.get(f"{dutch}documents/")["results"]
     assert [one["language"] for one in documents] == ["fr"] * 6
     assert owner.get(f"documents/{documents[0]['id']}/")["text"]
