@@ -18,6 +18,7 @@ from extraction.spelling import squash
 
 owner_deleted = Signal()  # with its `key`, in the transaction that deletes a project or a termbase
 termbase_absorbed = Signal()  # with `old` and `new`, under the locks of both: the entries must move before `old` goes
+termbase_left = Signal()  # with `project`, under its lock, when it has stopped feeding a shared termbase
 
 
 @transaction.atomic
@@ -112,6 +113,8 @@ def change_termbase(project: Project, termbase: Termbase | None) -> None:
     if is_private:
         termbase_absorbed.send(Termbase, old=old, new=project.termbase)
         _delete(old)
+    else:
+        termbase_left.send(Project, project=project)
 
 
 @transaction.atomic

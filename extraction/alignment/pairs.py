@@ -97,14 +97,19 @@ class Verdicts:
     """Decisions, located in the corpora. A pair that is both accepted and rejected counts as accepted."""
 
     def __init__(self, source: TermIndex, target: TermIndex, decisions: Decisions) -> None:
+        self._indexes, self._decisions = (source, target), decisions
         self.accepted = LocatedPairs(source, target, {"": decisions.accepted})
         self.rejected = LocatedPairs(source, target, {"": decisions.rejected})
-        by_language: dict[str, list[Pair]] = {}
-        for one in decisions.equivalents:
-            by_language.setdefault(one.language, []).append((one.source, one.text))
-        self.equivalents = LocatedPairs(source, target, by_language)  # each one's `origin` is its language
         self.accepted_links = frozenset(self.accepted.links)
         self.rejected_links = frozenset(self.rejected.links) - self.accepted_links
+
+    @cached_property
+    def equivalents(self) -> LocatedPairs:
+        """The termbase's terms in other languages. The `origin` of each is its language."""
+        by_language: dict[str, list[Pair]] = {}
+        for one in self._decisions.equivalents:
+            by_language.setdefault(one.language, []).append((one.source, one.text))
+        return LocatedPairs(*self._indexes, by_language)
 
     def applied_to(self, links: Iterable[Link]) -> frozenset[Link]:
         """The links with the accepted ones, and without the rejected ones."""

@@ -66,7 +66,7 @@ const DECIDING = {
   also: withCandidate(async (text, place) => (await acceptTranslation(text)) && select(place + 1)),
   reject: withCandidate((text, place) => (decide(text, "rejected"), select(place + 1))),
   take_back: (decision) => decide(decision.target, null, [decision]),
-  typed: acceptAndGoOn,
+  typed: async (text) => ((await acceptTranslation(text)) ? goOn() : drafts.translation.giveBack(list.current.text, text)),
   not_a_term: () => decideAndGoOn("", "not_a_term"),
   no_equivalent: () => decideAndGoOn("", "no_equivalent"),
   later: () => decideAndGoOn("", "later"),

@@ -3,7 +3,7 @@
 import pytest
 
 from bilexweb.runs.inputs.gathering import current_feedback
-from tests.web.conftest import Caller
+from tests.web.conftest import Caller, work
 from tests.web.test_source_only import finished, say, status, with_source_documents
 
 
@@ -73,6 +73,11 @@ def test_a_second_job_starts_from_what_the_first_accepted(owner, base):
     owner.post(f"{second}members/", username="stranger", role="reviewer")
     for route in (f"terms/{term['id']}/", f"{second}terms/", f"{second}term-list.csv"):
         Caller("stranger").get(route, 403)
+    owner.send("patch", second, termbase=None)
+    assert "low blood sugar" not in str(Caller("stranger").get(f"terms/{term['id']}/"))
+    work()
+    assert status(owner, second, "hypoglycémie") == "open"
+    assert owner.term(second, "hypoglycémie")["candidates"] == []
 
 
 def test_runs_are_given_the_other_languages_of_untranslated_entries(owner, base, german, project):

@@ -89,7 +89,7 @@ def test_lists_give_candidates_without_target_documents(owner):
     owner.upload(f"{base}suggestions/", "model.tsv", "fr\ten\nsucres\tsugar\nglycémie\tblood sugar\n")
     owner.upload(f"{base}lexicon/import/", "client.tsv", "fr\ten\ninsuline\tinsulin\n")
     owner.job(f"{base}lookups/", terms=["sucre", "glycémie", "insuline"])
-    assert "no English documents yet" in finished(owner, base)["notes"][0]
+    assert "no English documents yet" in finished(owner, base, method="thesaurus")["notes"][0]
 
     def candidates(text):
         return [(one["text"], len(one["evidence"])) for one in owner.term(base, text)["candidates"]]

@@ -17,6 +17,7 @@ from extraction.suggestions.asking import Asker
 from extraction.suggestions.server import connected_server
 from tests.stand_in import KEY, stand_in, well
 from tests.web.conftest import Caller, work
+from tests.web.test_source_only import finished, with_source_documents
 
 FEW = {"term_count": 45}  # three requests
 
@@ -176,3 +177,10 @@ def test_a_failing_model_leaves_a_warning_and_the_key_is_nowhere(owner, base, mo
     answers = [str(owner.get(path)) for path in (base, f"{base}model/", f"{base}runs/")]
     assert model.requests[0].headers["Authorization"].endswith(KEY)
     assert not [text for text in (backed_up, caplog.text, *pages, *answers) if KEY in text]
+
+
+def test_the_model_gives_candidates_without_target_documents(owner, model):
+    base = with_source_documents(owner, target_language="en")
+    turn_on(owner, base, sends_context=True)
+    assert finished(owner, base, **FEW)["model_usage"]["requests"]
+    assert "Suggested by" in str(owner.term(base, "glycémie")["candidates"])

@@ -17,7 +17,7 @@ from bilexweb.jobs.removal import release
 from bilexweb.jobs.uploads import pending_uploads
 from bilexweb.projects.models import Project
 from bilexweb.runs.inputs.gathering import gather
-from bilexweb.runs.models import Run
+from bilexweb.runs.models import Candidate, RankedTerm, Run
 from bilexweb.runs.upkeep.files import files_of
 from bilexweb.runs.upkeep.pruning import delete_results, prune
 from extraction.messages import InputError, Message
@@ -107,6 +107,21 @@ def start_over(run: Run) -> None:
     _jobs(run.pk).delete()
     delete_results(row)
     row.update(status=Status.QUEUED, stage=Stage.WAITING, progress=0, figures={})
+
+
+def rank_again(project: Project, **_: object) -> None:
+    """Drops the project's candidates, and has them made again. The caller holds the project's lock.
+
+    They quote the termbase that the project fed, whose members may not be those of the one that it feeds now.
+    """
+    for run in project.runs.active().without_inputs():
+        start_over(run)
+    Candidate.objects.filter(term__run__project=project).delete()
+    RankedTerm.objects.filter(run__project=project).update(confidence=None)
+    if Run.objects.current(project):
+        start(project, None, kind=Run.Kind.UPDATE)
+    else:
+        advance(project)
 
 
 def schedule(run: Run, *rounds: Round) -> None:
