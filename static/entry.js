@@ -64,7 +64,7 @@ function define(side, { text, document }) {
 
 async function drawOffers() {
   const sides = [...form.querySelectorAll("[data-side]:not([data-other])")];
-  const [source, target] = sides.map((side) => side.querySelector("[name=text]").value);
+  const [source, target = ""] = sides.map((side) => side.querySelector("[name=text]").value);
   if (!form.dataset.id || !form.querySelector(".offers") || form.querySelector("fieldset").disabled) return;
   for (const offer of await offersFor({ source, target })) {
     const side = sides.find((one) => one.dataset.side === offer.language);
@@ -106,14 +106,14 @@ form.addEventListener("click", ({ target }) => {
 form.addEventListener("input", ({ target }) => target.closest("label")?.querySelector(".filled")?.remove());
 
 async function save() {
-  const { id, version } = form.dataset;
+  const { id, version, entries, via } = form.dataset;
   const body = contents();
   if (missingTerm()) return refuse(gettext("A term is empty. Type it, or remove it with all that is said of it."), missingTerm());
   try {
-    const entry = await (id ? request("PUT", `/api/v1/entries/${id}/`, { ...body, version }) : request("POST", `${projectUrl}lexicon/`, body));
+    const entry = await (id ? request("PUT", `/api/v1/entries/${id}/`, { ...body, version }) : request("POST", entries, body));
     saved = JSON.stringify(body);
     sessionStorage.setItem("bilex-saved", "yes");
-    await leaveFor(`/entries/${entry.id}/`);
+    await leaveFor(`/entries/${entry.id}/${via}`);
   } catch (error) {
     refuse(error.message);
   }

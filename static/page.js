@@ -59,7 +59,7 @@ async function submit(form, button) {
 
 function showParameters(form) {
   const chosen = new FormData(form);
-  const methods = [...chosen.getAll("method"), ...chosen.getAll("method[]")];
+  const methods = [...chosen.getAll("method"), ...chosen.getAll("method[]"), form.elements.field?.value];
   for (const label of form.querySelectorAll("[data-methods]")) {
     label.hidden = !label.dataset.methods.split(" ").some((method) => methods.includes(method));
     label.control.disabled = label.hidden; // or a bad value in it would stop the form unseen

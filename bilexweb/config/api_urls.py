@@ -7,7 +7,8 @@ from bilexweb.jobs import api as jobs
 from bilexweb.lexicon import api as lexicon
 from bilexweb.lexicon.exporting import CONTENT_TYPES
 from bilexweb.projects import api as projects
-from bilexweb.projects.models import Project
+from bilexweb.projects import termbases_api as termbases
+from bilexweb.projects.models import Project, Termbase
 from bilexweb.review import api as review
 from bilexweb.review import entries_api
 from bilexweb.runs import api as runs
@@ -16,6 +17,7 @@ from bilexweb.suggestions import api as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
 _OF_PROJECT = {"queryset": Project.objects.all()}
+_OF_TERMBASE = {"queryset": Termbase.objects.all()}
 
 urlpatterns = [
     path("schema/", SpectacularJSONAPIView.as_view(), name="api-schema"),
@@ -70,12 +72,28 @@ urlpatterns = [
     path("terms/<int:id>/correction/", review.TermCorrection.as_view()),
     path("terms/<int:id>/comments/", review.Comments.as_view()),
     path("candidates/<int:id>/decision/", review.CandidateDecision.as_view()),
-    path("projects/<int:id>/lexicon/", lexicon.Entries.as_view()),
+    path("projects/<int:id>/lexicon/", lexicon.Entries.as_view(**_OF_PROJECT)),
     path("projects/<int:id>/offers/", entries_api.Offers.as_view()),
     path("projects/<int:id>/lexicon/fill/", entries_api.Fill.as_view()),
-    path("projects/<int:id>/lexicon/merge/", lexicon.Merge.as_view()),
-    path("projects/<int:id>/lexicon/import/", lexicon.Import.as_view()),
-    *(path(f"projects/<int:id>/export.{kind}", lexicon.Export.as_view(kind=kind)) for kind in CONTENT_TYPES),
+    path("projects/<int:id>/lexicon/merge/", lexicon.Merge.as_view(**_OF_PROJECT)),
+    path("projects/<int:id>/lexicon/edit/", lexicon.Edit.as_view(**_OF_PROJECT)),
+    path("projects/<int:id>/lexicon/import/", lexicon.Import.as_view(**_OF_PROJECT)),
+    *(
+        path(f"projects/<int:id>/export.{kind}", lexicon.Export.as_view(kind=kind, **_OF_PROJECT))
+        for kind in CONTENT_TYPES
+    ),
+    path("termbases/", termbases.Termbases.as_view()),
+    path("termbases/<int:id>/", termbases.TermbaseDetail.as_view()),
+    path("termbases/<int:id>/members/", projects.Members.as_view(**_OF_TERMBASE)),
+    path("termbases/<int:id>/invitations/", projects.Invitations.as_view(**_OF_TERMBASE)),
+    path("termbases/<int:id>/entries/", lexicon.Entries.as_view(**_OF_TERMBASE)),
+    path("termbases/<int:id>/entries/merge/", lexicon.Merge.as_view(**_OF_TERMBASE)),
+    path("termbases/<int:id>/entries/edit/", lexicon.Edit.as_view(**_OF_TERMBASE)),
+    path("termbases/<int:id>/import/", lexicon.Import.as_view(**_OF_TERMBASE)),
+    *(
+        path(f"termbases/<int:id>/export.{kind}", lexicon.Export.as_view(kind=kind, **_OF_TERMBASE))
+        for kind in CONTENT_TYPES
+    ),
     path("imports/<int:id>/", lexicon.ImportAgain.as_view()),
     path("entries/<int:id>/", lexicon.EntryDetail.as_view()),
     path("entries/<int:id>/revisions/", lexicon.EntryRevisions.as_view()),

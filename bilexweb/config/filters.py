@@ -2,10 +2,12 @@
 
 from django import template
 from django.utils.text import capfirst
-from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import get_language, gettext, gettext_noop
 
 from bilexweb.common.api import localised
+from extraction.formats.termbases.language_tags import tag_name
 from extraction.formats.text.identify import language_name
+from extraction.languages import all_languages
 
 # Languages are named in `extraction`, which cannot mark its words for translation.
 _NAMES = (
@@ -48,7 +50,14 @@ register.filter("localised", localised)
 @register.filter
 def language_label(code: str) -> str:
     """A language's name, from its code."""
-    return str(capfirst(gettext(language_name(code))))
+    name = gettext(language_name(code)) if code in all_languages() else tag_name(code, get_language() or "en")
+    return str(capfirst(name))
+
+
+@register.filter
+def language_word(code: str) -> str:
+    """The same as it stands inside a sentence, where French has no capital."""
+    return tag_name(code, get_language() or "en")
 
 
 @register.filter

@@ -9,14 +9,18 @@ from bilexweb.accounts import views as accounts
 from bilexweb.config.reference import api_reference
 from bilexweb.corpora import views as corpora
 from bilexweb.jobs.health import healthz
+from bilexweb.lexicon import list_page as lexicon_list
 from bilexweb.lexicon import views as lexicon
 from bilexweb.projects import views as projects
+from bilexweb.projects.models import Project, Termbase
 from bilexweb.review import views as review
 from bilexweb.runs import views as runs
 from bilexweb.runs.models import current_document_pairs, current_figures
 from bilexweb.suggestions import views as suggestions
 
 _FROM_THE_RUN = {"figures_of": current_figures, "pairs_of": current_document_pairs}
+_OF_PROJECT = {"model": Project}
+_OF_TERMBASE = {"model": Termbase}
 
 handler400 = "bilexweb.config.errors.bad_request"
 handler404 = "bilexweb.config.errors.not_found"
@@ -41,8 +45,12 @@ urlpatterns = [
     path("projects/<int:id>/terms/", review.terms, name="terms"),
     path("projects/<int:id>/review/", review.review, name="review"),
     path("projects/<int:id>/history/", review.history, name="history"),
-    path("projects/<int:id>/lexicon/", lexicon.lexicon, name="lexicon"),
-    path("projects/<int:id>/lexicon/new/", lexicon.new_entry, name="new-entry"),
+    path("projects/<int:id>/lexicon/", lexicon_list.entries, _OF_PROJECT, name="lexicon"),
+    path("projects/<int:id>/lexicon/new/", lexicon.new_entry, _OF_PROJECT, name="new-entry"),
+    path("termbases/", projects.termbases, name="termbases"),
+    path("termbases/<int:id>/", lexicon_list.entries, _OF_TERMBASE, name="termbase"),
+    path("termbases/<int:id>/new/", lexicon.new_entry, _OF_TERMBASE, name="new-termbase-entry"),
+    path("termbases/<int:id>/settings/", projects.termbase_settings, name="termbase-settings"),
     path("documents/<int:id>/", corpora.document, name="document"),
     path("resources/<int:id>/", corpora.resource, name="resource"),
     path("entries/<int:id>/", lexicon.entry, name="entry"),

@@ -1,191 +1,121 @@
+"""The routes of entries. Those of a whole termbase also serve each project that feeds it, in its two languages."""
+
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import StreamingHttpResponse
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bilexweb.common.api import validated
 from bilexweb.common.versions import VersionSerializer
-from bilexweb.corpora.api import ColumnsSerializer, SelectionSerializer, TableUploadSerializer
 from bilexweb.jobs.api import JOB_ANSWERS, JobSerializer, job_answer, received_upload
 from bilexweb.jobs.models import Job
 from bilexweb.jobs.queue import enqueue
 from bilexweb.lexicon import services
 from bilexweb.lexicon.exporting import export
 from bilexweb.lexicon.importing.job import LexiconUpload, import_file, outdated_preview
-from bilexweb.lexicon.languages import sole_pair
-from bilexweb.lexicon.models import TERM_FIELDS, Concept, ConceptQuerySet, ConceptTerm, Revision
-from bilexweb.projects.models import Project
-from bilexweb.projects.permissions import MemberView, OwnerView, ProjectView
-from extraction.formats.termbases.entries import LONGEST_TERM
+from bilexweb.lexicon.languages import languages_of, sole_pair, termbase_of
+from bilexweb.lexicon.listing import load, matching
+from bilexweb.lexicon.models import Concept
+from bilexweb.lexicon.serializers import (
+    EditSerializer,
+    EntrySerializer,
+    ExportSerializer,
+    FilterSerializer,
+    ImportAgainSerializer,
+    ImportSerializer,
+    RestoreSerializer,
+    RevisionSerializer,
+    SplitSerializer,
+    VersionedSelectionSerializer,
+)
+from bilexweb.projects.models import Project, Termbase
+from bilexweb.projects.permissions import OwnerView
 from extraction.messages import InputError
 
-
-def _texts_by_name(**options: Any) -> Any:
-    return serializers.DictField(child=serializers.CharField(allow_blank=True), **options)
+_EDITED = inline_serializer("Edited", {"changed": serializers.IntegerField()})
 
 
-class EntryTermSerializer(serializers.ModelSerializer):
-    text = serializers.CharField(max_length=LONGEST_TERM)
-    variety = serializers.CharField(max_length=60, required=False, allow_blank=True, help_text="Such as `en-GB`.")
-    fields = _texts_by_name(required=False, help_text="Further fields, by name. If left out, they stay as they are.")
-    filled = serializers.ListField(
-        child=serializers.CharField(), read_only=True, help_text="What was filled in, and not edited since."
-    )
-
-    class Meta:
-        model = ConceptTerm
-        fields = [name for name in TERM_FIELDS if name != "claims"]
+def _shown(ids: Sequence[int], languages: Sequence[str]) -> list[dict[str, Any]]:
+    """The entries as EntrySerializer describes them. `terms` has those in `languages`, or all if none are named."""
+    entries = load(ids)
+    for entry in entries:
+        terms = [term | {"filled": list(term["filled"])} for term in entry["terms"]]
+        entry["terms"] = [term for term in terms if not languages or term["language"] in languages]
+        entry["other_terms"] = [term for term in terms if languages and term["language"] not in languages]
+    return entries
 
 
-class EntrySerializer(serializers.ModelSerializer):
-    terms = EntryTermSerializer(many=True)
-    other_terms = EntryTermSerializer(
-        many=True,
-        required=False,
-        help_text="In languages other than the project's. If left out, they stay as they are.",
-    )
-    definitions = _texts_by_name(required=False, help_text="By language or variety.")
-    fields = _texts_by_name(required=False, help_text="Further fields, by name. If left out, they stay as they are.")
-    language_fields = serializers.DictField(
-        child=_texts_by_name(), required=False, help_text="The same, by language or variety."
-    )
-    version = serializers.IntegerField(
-        required=False, help_text="Send it back, and a colleague's newer change gives 409."
-    )
-    has_duplicate = serializers.BooleanField(read_only=True)
-    has_conflict = serializers.BooleanField(read_only=True)
+class TermbaseView(OwnerView[Any]):
+    serializer_class: Any = EntrySerializer
 
-    class Meta:
-        model = Concept
-        fields = """id identifier terms other_terms subject definition definitions note fields language_fields deleted
-            version has_duplicate has_conflict""".split()
-        read_only_fields = ["identifier", "deleted"]
+    @property
+    def termbase(self) -> Termbase:
+        return termbase_of(self.owner)
 
-    def to_representation(self, concept: Concept) -> dict[str, Any]:
-        shown = super().to_representation(concept)
-        languages = self.context["languages"] or {term["language"] for term in shown["terms"]}
-        shown["other_terms"] = [term for term in shown["terms"] if term["language"] not in languages]
-        shown["terms"] = [term for term in shown["terms"] if term["language"] in languages]
-        return shown
+    def languages(self) -> list[str]:
+        """Those of an answer's `terms`: a project's two, or none for all."""
+        return languages_of(self.owner) if isinstance(self.owner, Project) else []
+
+    def answer(self, concept: Concept, status: int = 200) -> Response:
+        return Response(_shown([concept.pk], self.languages())[0], status)
 
 
-class RevisionSerializer(serializers.ModelSerializer):
-    user = serializers.CharField()
-
-    class Meta:
-        model = Revision
-        fields = ["id", "action", "user", "time", "entry"]
-
-
-class FilterSerializer(serializers.Serializer):
-    search = serializers.CharField(default="", allow_blank=True)
-    status = serializers.ChoiceField(ConceptTerm.Status.choices, default="", allow_blank=True)
-    subject = serializers.CharField(default="", allow_blank=True)
-    flag = serializers.ChoiceField(["duplicate", "conflict", "deleted"], default="", allow_blank=True)
-
-
-class ExportSerializer(FilterSerializer):
-    edition = serializers.ChoiceField([2019, 2008], default=2019, help_text="Of TBX.")
-    separator = serializers.ChoiceField(["comma", "semicolon"], default="comma", help_text="Of CSV.")
-
-
-class RestoreSerializer(VersionSerializer):
-    revision = serializers.IntegerField(
-        default=None, allow_null=True, help_text="If none, the entry as it was deleted."
-    )
-
-
-class SplitSerializer(VersionSerializer):
-    terms = serializers.ListField(
-        child=serializers.IntegerField(), help_text="Places in `terms`, then `other_terms`, from 0."
-    )
-
-
-class MergeSerializer(SelectionSerializer):
-    versions = serializers.ListField(
-        child=serializers.RegexField(r"^[0-9]{1,18}:[0-9]{1,18}$"),
-        default=list,
-        help_text="The versions that you saw, each as `id:version`. If one has changed since, the answer is 409.",
-    )
-
-
-class ImportSerializer(TableUploadSerializer):
-    preview = serializers.BooleanField(default=False, help_text="Only report what would happen.")
-
-
-class ImportAgainSerializer(ColumnsSerializer, VersionSerializer):
-    preview = serializers.BooleanField(default=False)
-    take = serializers.ListField(
-        child=serializers.IntegerField(), default=list, help_text="The ids of the conflicts in which the file wins."
-    )
-
-
-def entries_of(project: Project, filters: dict[str, Any]) -> ConceptQuerySet:
-    return Concept.objects.filter(termbase=project.termbase_id).matching(**filters)
-
-
-def with_flags(page: Any) -> list[Concept]:
-    """One page of entries, loaded again with their terms and flags. Flags are too slow to work out for all."""
-    concepts = Concept.objects.filter(pk__in=[concept.pk for concept in page])
-    return list(concepts.flagged().defer("last_import").prefetch_related("terms"))
-
-
-def _answer(view: Any, concept: Concept, status: int = 200) -> Response:
-    languages = view.project.languages if hasattr(view, "project") else sole_pair(concept.termbase)
-    return Response(EntrySerializer(with_flags([concept])[0], context={"languages": languages}).data, status)
-
-
-def _save(view: Any, concept: Concept | None) -> Concept:
-    given = validated(EntrySerializer, view.request.data)
-    version = given.pop("version", None)
-    if not concept and any(term["language"] not in view.project.languages for term in given["terms"]):
-        codes = ", ".join(view.project.languages)
-        raise InputError("The language must be one of the project's: {codes}.", codes=codes)
-    return services.save(concept.termbase if concept else view.project.termbase, concept, given, view.user, version)
-
-
-class Entries(ProjectView):
-    serializer_class = EntrySerializer
-
+class Entries(TermbaseView):
     @extend_schema(parameters=[FilterSerializer], responses=EntrySerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
-        """The entries of the lexicon."""
+        """The entries of the termbase."""
         filters = validated(FilterSerializer, request.query_params)
-        page = self.paginate_queryset(entries_of(self.project, filters).only("id"))
-        entries = EntrySerializer(with_flags(page), many=True, context={"languages": self.project.languages})
-        return self.get_paginated_response(entries.data)
+        languages = filters.pop("languages") or self.languages()
+        page: Any = self.paginate_queryset(matching(self.termbase, **filters))
+        return self.get_paginated_response(_shown(page, languages))
 
     def post(self, request: Request, id: int) -> Response:
         """Add an entry."""
-        return _answer(self, _save(self, None), 201)
+        given, languages = validated(EntrySerializer, request.data), self.languages()
+        if languages and any(term["language"] not in languages for term in given["terms"]):
+            raise InputError("The language must be one of the project's: {codes}.", codes=", ".join(languages))
+        given.pop("version", None)
+        return self.answer(services.save(self.termbase, None, given, self.user, None), 201)
 
 
-class Merge(ProjectView):
-    @extend_schema(request=MergeSerializer, responses=EntrySerializer)
+class Merge(TermbaseView):
+    @extend_schema(request=VersionedSelectionSerializer, responses=EntrySerializer)
     def post(self, request: Request, id: int) -> Response:
         """Merge entries into the first of them."""
-        given = validated(MergeSerializer, request.data)
-        versions = {int(number): int(version) for number, version in (one.split(":") for one in given["versions"])}
-        return _answer(self, services.merge(self.project.termbase, given["ids"], self.user, versions))
+        given = validated(VersionedSelectionSerializer, request.data)
+        return self.answer(services.merge(self.termbase, user=self.user, **given))
 
 
-class EntryView(OwnerView[Concept]):
-    queryset = Concept.objects.all()
-    serializer_class = EntrySerializer
+class Edit(TermbaseView):
+    @extend_schema(request=EditSerializer, responses=_EDITED)
+    def post(self, request: Request, id: int) -> Response:
+        """Give one field the same value in many entries: in all of them, or in none if the answer is 409."""
+        given = validated(EditSerializer, request.data)
+        return Response({"changed": services.edit_many(self.termbase, user=self.user, **given)})
+
+
+class EntryView(TermbaseView):
+    queryset = Concept.objects.defer("last_import").select_related("termbase")
+
+    def languages(self) -> list[str]:
+        return sole_pair(self.termbase)
 
 
 class EntryDetail(EntryView):
     def get(self, request: Request, id: int) -> Response:
         """One entry."""
-        return _answer(self, self.subject)
+        return self.answer(self.subject)
 
     def put(self, request: Request, id: int) -> Response:
         """Replace an entry's content."""
-        return _answer(self, _save(self, self.subject))
+        given = validated(EntrySerializer, request.data)
+        version = given.pop("version", None)
+        return self.answer(services.save(self.termbase, self.subject, given, self.user, version))
 
     @extend_schema(parameters=[VersionSerializer])
     def delete(self, request: Request, id: int) -> Response:
@@ -195,7 +125,7 @@ class EntryDetail(EntryView):
 
 
 class EntryRevisions(EntryView):
-    serializer_class: Any = RevisionSerializer
+    serializer_class = RevisionSerializer
 
     @extend_schema(responses=RevisionSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
@@ -210,7 +140,7 @@ class EntryRestore(EntryView):
         given = validated(RestoreSerializer, request.data)
         revision = get_object_or_404(self.subject.revisions, pk=given["revision"]) if given["revision"] else None
         services.restore(self.subject, self.user, revision, given["version"])
-        return _answer(self, self.subject)
+        return self.answer(self.subject)
 
 
 class EntrySplit(EntryView):
@@ -218,20 +148,21 @@ class EntrySplit(EntryView):
     def post(self, request: Request, id: int) -> Response:
         """Move some terms to a new entry, which is the answer."""
         given = validated(SplitSerializer, request.data)
-        return _answer(self, services.split(self.subject, given["terms"], self.user, given["version"]), 201)
+        return self.answer(services.split(self.subject, given["terms"], self.user, given["version"]), 201)
 
 
-class Import(ProjectView):
+class Import(TermbaseView):
     @extend_schema(request={"multipart/form-data": ImportSerializer}, responses=JOB_ANSWERS)
     def post(self, request: Request, id: int) -> Response:
         """Import a termbase or glossary. The `result` counts entries added, merged, unchanged and skipped."""
         given = validated(ImportSerializer, request.data)
-        upload = received_upload(request, self.project, given["file"])
+        upload = received_upload(request, self.owner, given["file"])
         payload = LexiconUpload(**upload, user=self.user.pk, preview=given["preview"], columns=given.get("columns"))
-        return job_answer(request, enqueue(import_file, self.project, payload))
+        payload["languages"] = given["languages"]
+        return job_answer(request, enqueue(import_file, self.owner, payload))
 
 
-class ImportAgain(MemberView[Job]):
+class ImportAgain(OwnerView[Job]):
     queryset = Job.objects.filter(kind=import_file.name, payload__preview=True)
 
     @extend_schema(request=ImportAgainSerializer, responses=JOB_ANSWERS | {409: JobSerializer})
@@ -242,20 +173,21 @@ class ImportAgain(MemberView[Job]):
         """
         changes = validated(ImportAgainSerializer, request.data)
         payload: LexiconUpload = self.subject.payload | changes | {"user": self.user.pk}
-        job = enqueue(import_file, self.project, payload)
+        job = enqueue(import_file, self.owner, payload)
         answer = job_answer(request, job)
         if answer.status_code == 400 and Job.objects.filter(pk=job.pk, error__0=outdated_preview().message.template):
             answer.status_code = 409
         return answer
 
 
-class Export(ProjectView):
+class Export(TermbaseView):
     kind = "tbx"
 
     @extend_schema(parameters=[ExportSerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request, id: int) -> StreamingHttpResponse:
-        """The lexicon, whole or filtered. The `.tsv` is a two-column glossary for CAT tools."""
+        """The entries that pass the filters, in all or chosen languages. The `.tsv` is a two-column glossary."""
         given = validated(ExportSerializer, request.query_params)
         edition = given.pop("edition")
         separator = {"comma": ",", "semicolon": ";"}[given.pop("separator")]
-        return export(self.project, entries_of(self.project, given), self.kind, edition, separator)
+        chosen = given.pop("languages")
+        return export(self.owner, matching(self.termbase, **given), chosen, self.kind, edition, separator)

@@ -29,14 +29,19 @@ def _clean_fields(fields: Fields) -> Fields:
     return cleaned
 
 
+def in_order(terms: list[EntryTerm], languages: Sequence[str]) -> list[EntryTerm]:
+    """The terms by language: first these, and then any others by their code."""
+    order = list(dict.fromkeys([*languages, *sorted(term.language for term in terms)]))
+    return sorted(terms, key=lambda term: order.index(term.language))
+
+
 def normalised(entry: Entry, languages: Sequence[str]) -> Entry:
     """A cleaned copy of the entry, with no term twice. The terms in `languages` come first, in that order."""
     terms = []
     for term in entry.terms:
         texts: dict[str, Any] = {name: clean_text(getattr(term, name)) for name in TERM_TEXTS}
         terms.append(replace(term, text=one_line(term.text), fields=_clean_fields(term.fields), **texts))
-    order = list(dict.fromkeys([*languages, *sorted(term.language for term in terms)]))
-    terms.sort(key=lambda term: order.index(term.language))
+    terms = in_order(terms, languages)
     by_language = {tag: _clean_fields(fields) for tag, fields in entry.language_fields.items()}
     described: dict[str, Any] = {name: clean_text(getattr(entry, name)) for name in ENTRY_TEXTS}
     return replace(

@@ -1,11 +1,13 @@
-"""The lexicon as a download, streamed."""
+"""A termbase as a download, streamed."""
 
 import csv
 import io
 import json
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from itertools import islice
+from typing import NamedTuple
 
 import xlsxwriter
 from django.db.models import QuerySet
@@ -15,10 +17,13 @@ from django.utils.text import slugify
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from bilexweb.lexicon.content import one_line
-from bilexweb.lexicon.models import Concept
+from bilexweb.lexicon.content import entry_from, one_line
+from bilexweb.lexicon.languages import languages_of, termbase_of
+from bilexweb.lexicon.listing import load
+from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, Summary
 from bilexweb.lexicon.stamps import DELETED, digest_of, own_id, stamp_start
-from bilexweb.projects.models import Project
+from bilexweb.projects.models import Project, Termbase
+from extraction.formats.containers.disk_set import DiskSet
 from extraction.formats.containers.tables import guard_formula
 from extraction.formats.termbases import entry_tables
 from extraction.formats.termbases.entries import Entry, best_first
@@ -32,24 +37,36 @@ CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "tsv": "text/tab-separated-values; charset=utf-8",
 }
-_BATCH = 1000
+_BATCH = 250
 _COLUMNS_A_SHEET = 16_384  # Excel's limit
 _ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
 
 
 def export(
-    project: Project, concepts: QuerySet[Concept], kind: str, edition: int, separator: str
+    owner: Project | Termbase,
+    ids: QuerySet[Summary, int],
+    chosen: Sequence[str],
+    kind: str,
+    edition: int,
+    separator: str,
 ) -> StreamingHttpResponse:
-    """The concepts as a file of a `kind` in CONTENT_TYPES. `edition` is TBX's year, and `separator` is CSV's."""
+    """The entries with these ids as a file of a `kind` in CONTENT_TYPES, in the `chosen` languages or else in all.
+
+    `edition` is TBX's year, and `separator` is CSV's.
+    """
     content: Iterable[str | bytes]
+    languages, entries = chosen or languages_of(owner), _entries(ids, chosen)
+    pair = languages[:2]
     if kind == "tbx":
-        content = _tbx(project, concepts, edition)
+        content = _tbx(owner, ids, entries, languages, edition)
     elif kind == "csv":
-        content = _delimited(_table(project, _rows(project, concepts)), separator)
+        content = _delimited(_table(pair, _rows(termbase_of(owner), pair, entries)), separator)
     elif kind == "tsv":
-        content = ("\t".join(map(guard_formula, pair)) + "\r\n" for pair in _glossary(project, concepts))
+        if len(pair) < 2:
+            raise InputError("A two-column glossary needs two languages.")
+        content = ("\t".join(map(guard_formula, row)) + "\r\n" for row in _glossary(pair[0], pair[1], entries))
     else:
-        rows = _table(project, map(entry_tables.fitted_to_excel, _rows(project, concepts)))
+        rows = _table(pair, map(entry_tables.fitted_to_excel, _rows(termbase_of(owner), pair, entries)))
         header = next(rows)  # before the answer starts, while it can still be a refusal
         if len(header) > _COLUMNS_A_SHEET:
             raise InputError(
@@ -59,47 +76,68 @@ def export(
             )
         content = _workbook(header, rows)
     response = StreamingHttpResponse(content, content_type=CONTENT_TYPES[kind])
-    stem = slugify(project.name, allow_unicode=True) or "lexicon"
+    stem = slugify(owner.name, allow_unicode=True) or "lexicon"
     response["Content-Disposition"] = str(content_disposition_header(True, f"{stem}.{kind}"))
     return response
 
 
-def _entries(concepts: QuerySet[Concept]) -> Iterator[tuple[str, Entry]]:
-    """Each entry with Bilex's own identifier for it. A deleted one has a field that says so."""
-    for concept in concepts.defer("last_import").prefetch_related("terms").iterator(_BATCH):
-        entry = concept.entry()
-        if concept.deleted:
-            entry.fields[DELETED] = "yes"
-        yield own_id(concept.pk), entry
+class _Exported(NamedTuple):
+    own_id: str  # Bilex's identifier for it
+    entry: Entry  # in the chosen languages. A deleted one has a field that says so
+    whole: Entry
 
 
-def _tbx(project: Project, concepts: QuerySet[Concept], edition: int) -> Iterator[str]:
-    imported = set(concepts.exclude(identifier="").values_list("identifier", flat=True))
+def _entries(ids: QuerySet[Summary, int], chosen: Sequence[str]) -> Iterator[_Exported]:
+    """The entries that have a term in a chosen language, a batch in memory at a time."""
+    numbers = ids.iterator(_BATCH)
+    while batch := list(islice(numbers, _BATCH)):
+        for loaded in load(batch):
+            whole = entry_from({name: loaded[name] for name in ("terms", *CONCEPT_FIELDS)})
+            if loaded["deleted"]:
+                whole.fields[DELETED] = "yes"
+            entry = whole.only_in(chosen) if chosen else whole
+            if entry.terms:
+                yield _Exported(own_id(loaded["id"]), entry, whole)
+
+
+def _tbx(
+    owner: Project | Termbase,
+    ids: QuerySet[Summary, int],
+    entries: Iterable[_Exported],
+    languages: Sequence[str],
+    edition: int,
+) -> Iterator[str]:
+    identifiers = (
+        Concept.objects.filter(pk__in=ids).exclude(identifier="").order_by().values_list("identifier", flat=True)
+    )
 
     def identified() -> Iterator[Entry]:
-        for own, entry in _entries(concepts):
+        for own, entry, _ in entries:
             # An imported entry may have come with the very identifier that Bilex would give another.
             entry.identifier = entry.identifier or (f"bilex-{own}" if own in imported else own)
             yield entry
 
-    return write_tbx(identified(), one_line(project.name), project.languages, edition, imported)
+    with closing(DiskSet(identifiers.iterator(_BATCH))) as imported:
+        yield from write_tbx(identified(), one_line(owner.name), languages, edition, imported)
 
 
-def _glossary(project: Project, concepts: QuerySet[Concept]) -> Iterator[tuple[str, str]]:
+def _glossary(source: str, target: str, entries: Iterable[_Exported]) -> Iterator[tuple[str, str]]:
     """Two columns cannot say "deprecated" or "deleted", so those are left out. Preferred translations come first."""
-    for _, entry in _entries(concepts.filter(deleted=False)):
-        sources = [term.text for term in entry.terms_in(project.source_language)]
-        targets = [term.text for term in best_first(entry.terms_in(project.target_language)) if not term.is_deprecated]
-        yield from dict.fromkeys(entry_tables.pairs_of(sources, targets))
+    for _, entry, _ in entries:
+        if DELETED not in entry.fields:
+            sources = [term.text for term in entry.terms_in(source)]
+            targets = [term.text for term in best_first(entry.terms_in(target)) if not term.is_deprecated]
+            yield from dict.fromkeys(entry_tables.pairs_of(sources, targets))
 
 
-def _rows(project: Project, concepts: QuerySet[Concept]) -> Iterator[Cells]:
-    for own, entry in _entries(concepts):
-        stamp = {entry_tables.STAMP_HEADING: stamp_start(project.termbase, own) + digest_of(entry)}
-        yield from (stamp | row for row in entry_tables.rows_of(entry, own, project.languages))
+def _rows(termbase: Termbase, pair: Sequence[str], entries: Iterable[_Exported]) -> Iterator[Cells]:
+    for own, entry, whole in entries:
+        # The stamp is of the whole entry, so that the languages left out count as columns that were removed.
+        stamp = {entry_tables.STAMP_HEADING: stamp_start(termbase, own) + digest_of(whole)}
+        yield from (stamp | row for row in entry_tables.rows_of(entry, own, pair))
 
 
-def _table(project: Project, rows: Iterable[Cells]) -> Iterator[list[str]]:
+def _table(pair: Sequence[str], rows: Iterable[Cells]) -> Iterator[list[str]]:
     """The header, then the rows. The last row may need a column of its own, so all wait on disk until it is known."""
     with tempfile.TemporaryFile("w+", encoding="utf-8") as file:
 
@@ -108,7 +146,7 @@ def _table(project: Project, rows: Iterable[Cells]) -> Iterator[list[str]]:
                 file.write(json.dumps(row) + "\n")
                 yield row
 
-        header = entry_tables.header(spooled(), project.languages)
+        header = entry_tables.header(spooled(), pair)
         yield header
         file.seek(0)
         for cells in map(json.loads, file):

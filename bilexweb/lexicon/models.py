@@ -6,52 +6,16 @@ from django.contrib.auth.models import User
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.db import models
-from django.db.models import Exists, OuterRef, Q, Value
-from django.db.models.functions import Concat
-from django.db.models.lookups import Contains
+from django.db.models import Q
+from django.db.models.functions import MD5
 from django.utils.translation import gettext_lazy as _
 
 from bilexweb.jobs.models import Job
 from bilexweb.projects.models import Termbase
 from extraction.formats.termbases.entries import Entry, EntryTerm
-from extraction.spelling import search_key
 
 TERM_FIELDS = [field.name for field in fields(EntryTerm)]
 CONCEPT_FIELDS = [field.name for field in fields(Entry) if field.name not in ("terms", "line")]
-
-
-class ConceptQuerySet(models.QuerySet["Concept"]):
-    def flagged(self) -> "ConceptQuerySet":
-        """Adds `has_duplicate`: another entry holds one of its terms; `has_conflict`: two of them are preferred."""
-        own = ConceptTerm.objects.filter(concept=OuterRef("pk"))
-        elsewhere = ConceptTerm.objects.filter(
-            termbase=OuterRef("termbase"), language=OuterRef("language"), key=OuterRef("key"), concept__deleted=False
-        ).exclude(concept=OuterRef("concept"))
-        preferred = ConceptTerm.objects.filter(
-            concept=OuterRef("concept"), language=OuterRef("language"), variety=OuterRef("variety"), status="preferred"
-        )
-        return self.annotate(
-            has_duplicate=Exists(own.filter(Exists(elsewhere))),
-            has_conflict=Exists(own.filter(Exists(preferred.exclude(pk=OuterRef("pk"))), status="preferred")),
-        )
-
-    def subjects(self) -> list[str]:
-        """Each subject field that some entry has, in alphabetical order."""
-        texts = self.order_by().values_list("subject", flat=True).distinct()
-        return sorted({line for text in texts for line in text.splitlines() if line}, key=search_key)
-
-    def matching(self, search: str = "", status: str = "", subject: str = "", flag: str = "") -> "ConceptQuerySet":
-        """The entries that pass these filters. `flag` is "duplicate", "conflict" or "deleted"."""
-        found = self.filter(deleted=flag == "deleted")
-        terms = ConceptTerm.objects.filter(concept=OuterRef("pk"))
-        if search:
-            found = found.filter(Exists(terms.filter(search__contains=search_key(search))))
-        if status:
-            found = found.filter(Exists(terms.filter(status=status)))
-        if subject:
-            lines = Concat(Value("\n"), "subject", Value("\n"), output_field=models.TextField())
-            found = found.filter(Contains(lines, f"\n{subject}\n"))
-        return found.flagged().filter(**{f"has_{flag}": True}) if flag in ("duplicate", "conflict") else found
 
 
 class Concept(models.Model):
@@ -69,8 +33,6 @@ class Concept(models.Model):
     last_import_name = models.TextField(blank=True)
     deleted = models.BooleanField(default=False)
     version = models.IntegerField(default=0)
-
-    objects = ConceptQuerySet.as_manager()
 
     class Meta:
         ordering = ["heading", "id"]
@@ -140,6 +102,32 @@ class ConceptTerm(models.Model):
             GinIndex(fields=["claims"], name="terms_by_claim", fastupdate=False),
             GinIndex(fields=["filled_by"], name="terms_by_filling", fastupdate=False),
             models.Index(fields=["termbase"], condition=Q(filled_by__0__lt=0), name="terms_filled_by_action"),
+        ]
+
+
+class Summary(models.Model):
+    """All that the list filters and sorts an entry by, in one narrow row. `summaries.py` keeps it up to date.
+
+    Asking the entries and their terms instead takes many times longer in a large termbase.
+    """
+
+    concept = models.OneToOneField(Concept, models.CASCADE, primary_key=True, related_name="summary")
+    termbase = models.ForeignKey(Termbase, models.CASCADE, related_name="+", db_index=False)
+    deleted = models.BooleanField()
+    is_defined = models.BooleanField()  # as a whole or in any language
+    has_conflict = models.BooleanField()  # two terms of one language or variety are preferred
+    has_duplicate = models.BooleanField()  # another entry holds one of its terms
+    # In these three, each item has a line break before and after it.
+    languages = models.TextField()  # in which it has a term that is not deprecated
+    statuses = models.TextField()
+    subjects = models.TextField()
+    heading = models.TextField()
+    search = models.TextField()  # its terms as a search compares them, one a line
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["termbase", "heading", "concept"], name="summaries_in_order"),
+            models.Index("termbase", MD5("subjects"), condition=Q(deleted=False), name="summaries_by_subject"),
         ]
 
 

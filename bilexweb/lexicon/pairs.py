@@ -16,7 +16,7 @@ from django.db.models import Q
 from bilexweb.lexicon import filling
 from bilexweb.lexicon.content import as_compact, entry_from, normalised
 from bilexweb.lexicon.models import Concept, ConceptTerm
-from bilexweb.lexicon.services import Action, store, write
+from bilexweb.lexicon.services import Action, erase, store, write
 from bilexweb.projects.models import Project
 from extraction.formats.termbases.entries import Entry, EntryTerm
 from extraction.spelling import is_acronym, squash
@@ -170,7 +170,7 @@ def _withdraw(project: Project, concept: Concept, claims: set[int], source: str,
             unclaimed.append(term)
         term.claims = [claim for claim in term.claims if claim not in claims]
     if len(unclaimed) == len(entry.terms) and not concept.revisions.exclude(action__in=_AUTOMATIC).exists():
-        concept.delete()  # nothing but these acceptances ever made it
+        erase(concept)  # nothing but these acceptances ever made it
         return
     # A deleted entry stays as it was deleted.
     leaving = [] if concept.deleted else _leaving(project, entry, unclaimed, source)

@@ -10,11 +10,12 @@ from django.db import transaction
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.common.versions import check_version
-from bilexweb.lexicon.content import as_revision, entry_from, normalised, one_line
+from bilexweb.lexicon.content import as_revision, clean_text, entry_from, normalised, one_line
 from bilexweb.lexicon.languages import lead_with, sole_pair
 from bilexweb.lexicon.models import CONCEPT_FIELDS, Concept, ConceptTerm, Revision
+from bilexweb.lexicon.summaries import Key, summarise
 from bilexweb.projects.models import Termbase
-from extraction.formats.termbases.entries import Entry, EntryTerm, best_first, filled_together
+from extraction.formats.termbases.entries import PICKLISTS, Entry, EntryTerm, best_first, filled_together
 from extraction.formats.termbases.entry_merging import merge_entry
 from extraction.formats.termbases.language_tags import declared_tag
 from extraction.messages import InputError
@@ -49,8 +50,7 @@ def store(changes: Changes) -> None:
     Concept.objects.bulk_create([concept for concept, _ in changes if concept._state.adding], _BATCH)
     for concept in old:
         concept.save()
-    if old:
-        ConceptTerm.objects.filter(concept__in=old).delete()
+    keys = _remove_terms(old) | {(term.language, squash(term.text)) for _, entry in changes for term in entry.terms}
     terms = (
         ConceptTerm(
             concept=concept,
@@ -64,6 +64,25 @@ def store(changes: Changes) -> None:
         for term in entry.terms
     )
     ConceptTerm.objects.bulk_create(terms, _BATCH)
+    for termbase_id in {concept.termbase_id for concept, _ in changes}:
+        summarise(termbase_id, [concept.pk for concept, _ in changes], keys)
+
+
+def erase(concept: Concept) -> None:
+    """Removes an entry with its history. The caller holds the LEXICON lock."""
+    keys = _remove_terms([concept])
+    concept.delete()
+    summarise(concept.termbase_id, [], keys)
+
+
+def _remove_terms(concepts: list[Concept]) -> set[Key]:
+    """Deletes their terms, and gives the keys that those had."""
+    if not concepts:
+        return set()
+    terms = ConceptTerm.objects.filter(concept__in=concepts)
+    keys = set(terms.values_list("language", "key"))
+    terms.delete()
+    return keys
 
 
 def _current(concept: Concept, version: int | None, may_be_deleted: bool = False) -> Concept:
@@ -197,11 +216,44 @@ def merge(termbase: Termbase, ids: list[int], user: User, versions: Mapping[int,
     return kept
 
 
+def as_shown(terms: list[EntryTerm], pair: Sequence[str]) -> list[EntryTerm]:
+    """The terms in the order in which a split counts them: those in the `sole_pair` first."""
+    return sorted(terms, key=lambda term: term.language not in pair)
+
+
+@transaction.atomic
+def edit_many(
+    termbase: Termbase, ids: list[int], field: str, value: str, language: str, user: User, versions: Mapping[int, int]
+) -> int:
+    """Sets a field of the entries, or a picklist of their terms in `language`. Gives the number that changed.
+
+    Nothing changes if any of them is gone, or no longer at its version.
+    """
+    lock(Lock.LEXICON, termbase.pk)
+    concepts = termbase.concepts.filter(deleted=False).prefetch_related("terms").in_bulk(ids)
+    conflict = Conflict(
+        "Someone changed one of these entries since you opened the list, so none was edited. Try again."
+    )
+    if len(concepts) < len(set(ids)):
+        raise conflict
+    changes = []
+    for concept in concepts.values():
+        check_version(versions.get(concept.pk), concept.version, conflict)
+        current, entry = concept.entry(), concept.entry()
+        for holder in entry.terms_in(language) if field in PICKLISTS else [entry]:
+            setattr(holder, field, clean_text(value))
+        if entry != current:
+            changes.append((concept, replacing(current, entry)))
+    write(changes, user, Action.EDITED)
+    return len(changes)
+
+
 @transaction.atomic
 def split(concept: Concept, places: Collection[int], user: User, version: int | None = None) -> Concept:
     """Moves the terms at these places to a new entry. A first language that it lacks has its best term copied."""
     concept = _current(concept, version)
     entry, languages = concept.entry(), concept.termbase.first_languages
+    entry.terms = as_shown(entry.terms, sole_pair(concept.termbase))
     moved = [term for place, term in enumerate(entry.terms) if place in places]
     entry.terms = [term for place, term in enumerate(entry.terms) if place not in places]
     if not moved or not entry.terms:
@@ -219,3 +271,4 @@ def move_entries(old: Termbase, new: Termbase, **_: object) -> None:
     """Moves every entry to another termbase, with its history and claims. The caller holds the locks of both."""
     ConceptTerm.objects.filter(termbase=old).update(termbase=new)
     Concept.objects.filter(termbase=old).update(termbase=new)
+    summarise(new.pk, new.concepts.values_list("id", flat=True))

@@ -9,20 +9,20 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from bilexweb.jobs.models import Job
-from bilexweb.lexicon.api import FilterSerializer, entries_of, with_flags
 from bilexweb.lexicon.content import entry_from
 from bilexweb.lexicon.differences import Difference, differences
-from bilexweb.lexicon.filling import last_filling
 from bilexweb.lexicon.importing.job import import_file
+from bilexweb.lexicon.languages import languages_of, sole_pair, termbase_of
 from bilexweb.lexicon.models import Concept, ConceptTerm
-from bilexweb.projects.models import Project, Role
-from bilexweb.projects.permissions import get_for_member, get_with_owner, project_for, project_page
+from bilexweb.lexicon.pages import PICKLISTS, entry_query, lexicon_page, owner_for, seen_from
+from bilexweb.lexicon.services import as_shown
+from bilexweb.projects.models import Project, Role, Termbase
+from bilexweb.projects.permissions import get_with_owner
 from extraction.formats.termbases.entries import Entry, Fields
-from extraction.formats.termbases.language_tags import tag_name
+from extraction.formats.termbases.language_tags import common_codes, tag_name
+from extraction.spelling import search_key
 
-_ENTRIES_PER_PAGE = 50
 _REVISIONS_PER_PAGE = 30
-_MOST_SUBJECTS = 2000  # in the filter's menu
 _LABELS = {
     "term": _("Term"),
     "status": _("Status"),
@@ -36,53 +36,25 @@ _LABELS = {
     "definition": _("Definition"),
     "note": _("Note"),
 }
-_PICKLISTS = {
-    "status": ConceptTerm.Status.choices,
-    "part_of_speech": ConceptTerm.PartOfSpeech.choices,
-    "gender": ConceptTerm.Gender.choices,
-    "term_type": ConceptTerm.Type.choices,
-}
 
 
 @require_safe
-def lexicon(request: HttpRequest, id: int) -> HttpResponse:
-    project = project_for(request, id)
-    checked = FilterSerializer(data=request.GET)
-    filters = dict(checked.validated_data) if checked.is_valid() else {}
-    page = Paginator(entries_of(project, filters).only("id"), _ENTRIES_PER_PAGE).get_page(request.GET.get("page"))
-    return project_page(
-        request,
-        project,
-        "lexicon/lexicon.html",
-        page=page,
-        concepts=with_flags(page),
-        filters=filters,
-        is_filtered=any(filters.values()),
-        statuses=ConceptTerm.Status.choices,
-        subjects=Concept.objects.filter(termbase=project.termbase_id, deleted=False).subjects()[:_MOST_SUBJECTS],
-        filling=last_filling(project),
-    )
-
-
-@require_safe
-def new_entry(request: HttpRequest, id: int) -> HttpResponse:
-    return _editor(request, project_for(request, id), None)
+def new_entry(request: HttpRequest, id: int, model: type[Project | Termbase]) -> HttpResponse:
+    return _editor(request, owner_for(request, model, id), None)
 
 
 @require_safe
 def entry(request: HttpRequest, id: int) -> HttpResponse:
-    concepts = Concept.objects.flagged().prefetch_related("terms")
-    concept, _termbase = get_with_owner(request.user, concepts, id, Role.VIEWER)
-    feeding = Project.objects.filter(termbase=concept.termbase_id, memberships__user=request.user.pk).first()
-    project = project_for(request, feeding.pk if feeding else 0)
-    return _editor(request, project, concept)
+    concepts = Concept.objects.select_related("summary", "termbase").prefetch_related("terms")
+    concept, _owner = get_with_owner(request.user, concepts, id, Role.VIEWER)
+    return _editor(request, seen_from(request, concept.termbase), concept)
 
 
-def _duplicates(project: Project, concept: Concept, terms: list[ConceptTerm]) -> list[ConceptTerm]:
+def _duplicates(concept: Concept, terms: list[ConceptTerm]) -> list[ConceptTerm]:
     """For each other entry that has one of this entry's `terms`, the first such term."""
     keys = {(term.language, term.key) for term in terms}
     others = ConceptTerm.objects.filter(
-        termbase=project.termbase_id,
+        termbase=concept.termbase_id,
         language__in={language for language, _key in keys},
         key__in={key for _language, key in keys},
         concept__deleted=False,
@@ -114,14 +86,14 @@ def _side(entry: Entry, language: str) -> dict[str, Any]:
         }
         for tag in (language, *varieties)
     ]
-    return {"language": language, "name": _name(language), "terms": terms, "sections": sections}
+    return {"language": language, "terms": terms, "sections": sections}
 
 
 def _worded(name: str, text: str) -> str:
     """The text, with picklist values in the reader's language. In a conflict, they may also follow a term."""
     if name != "term":
-        return str(dict(_PICKLISTS.get(name, ())).get(text, text))
-    words = {value: str(word) for choices in _PICKLISTS.values() for value, word in choices}
+        return str(dict(PICKLISTS.get(name, ())).get(text, text))
+    words = {value: str(word) for choices in PICKLISTS.values() for value, word in choices}
     term, *values = text.split(" · ")
     return " · ".join([term, *(words.get(value, value) for value in values)])
 
@@ -146,35 +118,51 @@ def _history(concept: Concept, number: str | None) -> dict[str, Any]:
     return {"page": page, "rows": list(zip(page, [*changes, []], strict=False))}
 
 
-def _editor(request: HttpRequest, project: Project, concept: Concept | None) -> HttpResponse:
+def _editor(request: HttpRequest, owner: Project | Termbase, concept: Concept | None) -> HttpResponse:
+    """The page of an entry. The languages in its `sides` are open, and those in `other_sides` are folded.
+
+    A project opens its own two. A termbase opens those of the entry, and those that `?add=` names.
+    """
     entry = concept.entry() if concept else Entry()
-    tags = {*(term.language for term in entry.terms), *entry.definitions, *entry.language_fields}
-    others = {tag.partition("-")[0] for tag in tags} - set(project.languages)
-    return project_page(
+    tags = {*entry.languages, *entry.definitions, *entry.language_fields}
+    present, known = {tag.partition("-")[0] for tag in tags}, languages_of(owner)
+    added = [code for code in request.GET.getlist("add") if code in common_codes()]
+    if isinstance(owner, Project):
+        opened = known
+    else:
+        opened = [code for code in dict.fromkeys([*known, *sorted(present)]) if code in present] or known[:2]
+        opened = list(dict.fromkeys([*opened, *added]))
+    folded = sorted({*present, *known} - set(opened), key=_name)
+    return lexicon_page(
         request,
-        project,
+        owner,
         "lexicon/entry.html",
+        via=entry_query(owner),
         concept=concept,
-        sides=[_side(entry, language) for language in project.languages],
-        other_sides=[_side(entry, language) for language in sorted(others, key=_name)],
+        sides=[_side(entry, language) for language in opened],
+        other_sides=[_side(entry, language) for language in folded],
+        added=added,
+        addable=sorted(common_codes() - {*opened, *folded}, key=lambda code: search_key(_name(code))),
         fields=_listed(entry.fields),
-        duplicates=_duplicates(project, concept, list(concept.terms.all())) if concept else [],
+        terms=as_shown(entry.terms, sole_pair(termbase_of(owner))),
+        duplicates=_duplicates(concept, list(concept.terms.all())) if concept else [],
         history=_history(concept, request.GET.get("page")) if concept else None,
-        picklists=_PICKLISTS,
     )
 
 
 @require_safe
 def import_report(request: HttpRequest, id: int) -> HttpResponse:
-    job, project = get_for_member(request.user, Job.objects.filter(kind=import_file.name), "project", id, Role.VIEWER)
+    job, owner = get_with_owner(request.user, Job.objects.filter(kind=import_file.name), id, Role.VIEWER)
     changes = [change | {"differences": _labelled(change["differences"])} for change in job.result.get("changes", ())]
     languages = [(_name(tag), count) for tag, count in job.result.get("languages", ())]
-    return project_page(
+    return lexicon_page(
         request,
-        project,
+        owner,
         "lexicon/import.html",
+        via=entry_query(owner),
         job=job,
         report=job.result,
+        pair=job.result.get("pair") or languages_of(owner),
         changes=changes,
         conflicts=_labelled(job.result.get("conflicts", [])),
         languages=languages,

@@ -32,13 +32,19 @@ class OptionalLanguageField(serializers.ChoiceField):
         return value or None
 
 
-def _termbase_field(**options: Any) -> Any:
-    help_text = "The id of the termbase that it feeds, which you must have the right to edit. Null for one of its own."
-    return serializers.IntegerField(source="termbase_id", allow_null=True, help_text=help_text, **options)
+class TermbaseField(serializers.IntegerField):
+    """The id of the termbase that a project feeds. A form sends an empty text for none."""
+
+    def __init__(self) -> None:
+        help_text = "The termbase that it feeds, which you must have the right to edit. Null for one of its own."
+        super().__init__(source="termbase_id", required=False, allow_null=True, help_text=help_text)
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        return super().run_validation(None if data == "" else data)
 
 
 class ProjectSerializer(serializers.ModelSerializer):
-    termbase = _termbase_field(required=False)
+    termbase = TermbaseField()
     source_language = serializers.ChoiceField(list(all_languages()))
     target_language = OptionalLanguageField(
         list(all_languages()), default="", allow_blank=True, help_text="Null for a project that only lists terms."
@@ -52,7 +58,7 @@ class ProjectSerializer(serializers.ModelSerializer):
 
 
 class ProjectChangeSerializer(VersionSerializer, serializers.ModelSerializer):
-    termbase = _termbase_field(required=False)
+    termbase = TermbaseField()
 
     class Meta:
         model = Project

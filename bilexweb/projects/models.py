@@ -1,4 +1,5 @@
-from typing import ClassVar, NamedTuple
+from dataclasses import dataclass
+from typing import ClassVar
 
 from django.contrib.auth.models import User
 from django.contrib.postgres.fields import ArrayField
@@ -19,7 +20,8 @@ class Role(models.TextChoices):
     OWNER = "owner", _("Owner")
 
 
-class OwnerKey(NamedTuple):
+@dataclass(frozen=True)
+class OwnerKey:
     """Names an owner, even one that is deleted."""
 
     kind: str  # "project" or "termbase", which are also the fields of `Owned`

@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import UserCreationForm
 from django.db import transaction
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
@@ -11,9 +12,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 from bilexweb.accounts.services import register
 from bilexweb.accounts.views import log_in, use_link
 from bilexweb.projects.api import projects_of
-from bilexweb.projects.models import Invitation, Project, Role
-from bilexweb.projects.permissions import get_with_owner, project_page
-from bilexweb.projects.services import admit
+from bilexweb.projects.models import Invitation, Project, Role, Termbase
+from bilexweb.projects.permissions import get_with_owner, project_page, role_in, termbases_of
+from bilexweb.projects.services import admit, has_private_termbase
 from extraction.languages import all_languages, get_tagger
 from extraction.languages.tagger import Level
 from extraction.spelling import search_key
@@ -21,8 +22,26 @@ from extraction.spelling import search_key
 
 @require_safe
 def projects(request: HttpRequest) -> HttpResponse:
-    context = {"projects": projects_of(request.user), "levels": _languages_by_level(), "roles": Role.choices}
+    context: dict[str, Any] = {
+        "projects": projects_of(request.user),
+        "levels": _languages_by_level(),
+        "roles": Role.choices,
+    }
+    context["editable"] = termbases_of(request.user, Role.REVIEWER)
+    context["termbases"] = _shared(termbases_of(request.user))
     return render(request, "projects/list.html", context)
+
+
+def _shared(termbases: list[Termbase]) -> list[Termbase]:
+    """Those of the termbases that are more than one project's lexicon."""
+    is_shared = Q(projects=None) | Q(projects__owns_termbase=False) | Q(memberships__isnull=False)
+    shared = set(Termbase.objects.filter(is_shared, pk__in=[one.pk for one in termbases]).values_list("id", flat=True))
+    return [one for one in termbases if one.pk in shared]
+
+
+@require_safe
+def termbases(request: HttpRequest) -> HttpResponse:
+    return render(request, "projects/termbases.html", {"termbases": termbases_of(request.user), "roles": Role.choices})
 
 
 def _languages_by_level() -> list[tuple[str, str, list[str]]]:
@@ -52,7 +71,7 @@ def _languages_by_level() -> list[tuple[str, str, list[str]]]:
 @require_http_methods(["GET", "HEAD", "POST"])
 @transaction.atomic
 def welcome(request: HttpRequest, secret: str) -> HttpResponse:
-    """Where every one-time link leads: an invitation to a project, or else a link of the accounts."""
+    """Where every one-time link leads: an invitation to a project or termbase, or else a link of the accounts."""
     invitation = Invitation.claim(secret)
     if invitation is None:
         return use_link(request, secret)
@@ -71,7 +90,29 @@ def welcome(request: HttpRequest, secret: str) -> HttpResponse:
 
 @require_safe
 def settings(request: HttpRequest, id: int) -> HttpResponse:
-    found, _ = get_with_owner(request.user, Project.objects.all(), id, Role.VIEWER, is_setting=True)
-    members = found.memberships.select_related("user")
-    links = Invitation.working().filter(project=found)
-    return project_page(request, found, "projects/settings.html", members=members, links=links, roles=Role.choices)
+    project, _ = get_with_owner(request.user, Project.objects.all(), id, Role.VIEWER, is_setting=True)
+    fed = project.termbase
+    fed.role = role_in(request.user, fed)
+    return _settings_page(
+        request,
+        project,
+        "projects/settings.html",
+        fed=fed if fed.role else None,
+        is_private=has_private_termbase(project),
+        shut_out=project.members().exclude(user__in=fed.members().values("user")).select_related("user"),
+        editable=[one for one in termbases_of(request.user, Role.REVIEWER) if one != fed],
+    )
+
+
+@require_safe
+def termbase_settings(request: HttpRequest, id: int) -> HttpResponse:
+    termbase, _ = get_with_owner(request.user, Termbase.objects.all(), id, Role.VIEWER)
+    projects = projects_of(request.user).filter(termbase=termbase)
+    unseen = termbase.projects.count() - len(projects)
+    return _settings_page(request, termbase, "projects/termbase_settings.html", projects=projects, unseen=unseen)
+
+
+def _settings_page(request: HttpRequest, owner: Project | Termbase, template: str, **context: Any) -> HttpResponse:
+    members = owner.members().select_related("user")
+    links = Invitation.working().filter(**owner.key.lookup)
+    return project_page(request, owner, template, members=members, links=links, roles=Role.choices, **context)

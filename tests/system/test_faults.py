@@ -271,7 +271,8 @@ def test_twenty_reviewers_during_runs(server, client, expected):
     stored = server.sql("SELECT source, target, verdict FROM review_decision WHERE project_id = %s", project)
     assert len(acknowledged) > 100
     assert sorted(stored) == acknowledged
-    entered = server.sql("SELECT count(*) FROM lexicon_term WHERE project_id = %s AND language = 'en'", project)
+    ((termbase,),) = server.sql("SELECT termbase_id FROM projects_project WHERE id = %s", project)
+    entered = server.sql("SELECT count(*) FROM lexicon_term WHERE termbase_id = %s AND language = 'en'", termbase)
     assert entered == [(sum(verdict == "accepted" for *_, verdict in stored),)]
 
 

@@ -23,6 +23,7 @@ from tests.web.conftest import Caller
 LEVELS = ["anyone", "stranger", "viewer", "reviewer", "owner", "administrator"]
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 P = "api/v1/projects/<id>/"
+T = "api/v1/termbases/<id>/"
 READ, REVIEW, OWN = {"GET": "viewer"}, {"POST": "reviewer"}, {"POST": "owner"}
 # The least that each method of each route takes. A method that is not listed must be refused to everyone.
 ROUTES = {
@@ -79,7 +80,26 @@ ROUTES = {
     **{f"api/v1/{route}": REVIEW for route in ("runs/<id>/cancel/", "runs/<id>/retry/", "terms/<id>/comments/")},
     **{f"api/v1/{route}": REVIEW for route in ("candidates/<id>/decision/", "imports/<id>/")},
     **{f"api/v1/entries/<id>/{action}/": REVIEW for action in ("restore", "split")},
+    P + "lexicon/edit/": REVIEW,
+    "termbases/": {"GET": "stranger"},
+    **{f"termbases/<id>/{page}": READ for page in ("", "new/", "settings/")},
+    "api/v1/termbases/": {"GET": "stranger", "POST": "stranger"},
+    T: READ | {"PATCH": "owner", "DELETE": "owner"},
+    T + "members/": READ | OWN,
+    T + "invitations/": OWN | {"GET": "owner"},
+    T + "entries/": READ | REVIEW,
+    **{T + name: REVIEW for name in ("entries/merge/", "entries/edit/", "import/")},
+    **{f"{T}export.{kind}": READ for kind in ("tbx", "csv", "xlsx", "tsv")},
 }  # fmt: skip
+# All that is open to a project's member who is no member of its termbase.
+SETTINGS = {
+    "projects/<id>/settings/",
+    P,
+    P + "members/",
+    P + "invitations/",
+    "api/v1/members/<id>/",
+    "api/v1/invitations/<id>/",
+}
 MARKUP = '<img src=x onerror="alert(1)">'
 
 
@@ -99,6 +119,7 @@ def address(owner, project, base):
     term = Run.objects.current(project).terms.first()
     ids = {
         "projects": project.pk,
+        "termbases": project.termbase_id,
         "documents": owner.upload(f"{base}documents/", f"{MARKUP}.txt", f"Le texte {MARKUP}", language="fr")["result"][
             "documents"
         ][0],
@@ -144,6 +165,29 @@ def test_every_route_and_method(level, address, project, monkeypatch):
         if is_refused == is_allowed or status >= 500 or not is_hidden:
             wrong.append((method, route, status))
     assert wrong == []
+
+
+@pytest.mark.parametrize("in_termbase", [None, "viewer"])
+def test_a_shared_termbase_limits_what_an_owner_of_the_project_may_do(in_termbase, address, owner, project):
+    secret = "zirconium"
+    shared = owner.post("termbases/", name=secret)["id"]
+    owner.post(f"termbases/{shared}/entries/", terms=[{"language": "fr", "text": secret}])
+    owner.send("patch", f"projects/{project.pk}/", termbase=shared)
+    owner.post(f"projects/{project.pk}/members/", username="stranger", role="owner")
+    if in_termbase:
+        owner.post(f"termbases/{shared}/members/", username="stranger", role=in_termbase)
+    wrong = []
+    for route, method, needed in ((route, *pair) for route, methods in ROUTES.items() for pair in methods.items()):
+        path = re.sub(r"termbases/\d+", f"termbases/{shared}", address(route))
+        with transaction.atomic():
+            response = Caller("stranger").client.generic(method, path, "{}", "application/json")
+            is_leak = not in_termbase and secret.encode() in response.getvalue()
+            transaction.set_rollback(True)
+        is_allowed = route in SETTINGS or (needed == "viewer" and bool(in_termbase))
+        if is_leak or (needed in LEVELS[2:5] and is_allowed == (response.status_code in (403, 404))):
+            wrong.append((method, route, response.status_code))
+    assert wrong == []
+    Caller("stranger").send("patch", f"projects/{project.pk}/", 403, termbase=None)
 
 
 def test_markup_stays_text_on_every_page_under_a_strict_policy(owner, address):

@@ -5,8 +5,9 @@ from importlib import import_module
 
 from django.apps import apps
 from django.conf import settings
+from django.db import connection
 
-from bilexweb.lexicon.models import ConceptTerm
+from bilexweb.lexicon.models import ConceptTerm, Summary
 from tests.languages.texts import CASES
 
 ENGLISH = """A heat pump warms the house. The heat pump needs a good conductor, and copper is such a conductor.
@@ -36,6 +37,8 @@ def test_a_term_that_was_stored_with_a_dotless_i_is_still_found(owner, base):
     owner.upload(f"{base}lexicon/import/", "a.csv", "fr,en\nloi de Yılmaz,Yılmaz's law\n")
     assert ConceptTerm.objects.filter(text="loi de Yılmaz").update(search="loi de yılmaz")
     ConceptTerm.objects.filter(text="Yılmaz's law").update(search="yılmaz s law")
-    assert not owner.pairs(base, search="Yılmaz")
+    Summary.objects.all().delete()
     import_module("bilexweb.lexicon.migrations.0004_dotless_i").add_the_dot(apps, None)
+    with connection.cursor() as cursor:
+        cursor.execute(import_module("bilexweb.lexicon.migrations.0009_summarise_entries").SUMMARISE)
     assert len(owner.pairs(base, search="Yılmaz")) == 1

@@ -11,21 +11,23 @@ from typing import NamedTuple, NotRequired
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, Q
 
 from bilexweb.common.api import Conflict
 from bilexweb.common.postgres import Lock, lock
 from bilexweb.common.versions import check_version, version_of
 from bilexweb.jobs.kinds import Commit, Postponed, Result
 from bilexweb.jobs.models import Job
-from bilexweb.jobs.uploads import Upload, pending_uploads, upload_kind
+from bilexweb.jobs.uploads import Upload, upload_kind
 from bilexweb.lexicon.importing.planning import Kind, Part, Planner
 from bilexweb.lexicon.importing.reading import read_entries
 from bilexweb.lexicon.importing.report import Planned, add_problems, report_of
+from bilexweb.lexicon.languages import lead_with, termbase_of
 from bilexweb.lexicon.models import Concept, ImportBatch, Revision
 from bilexweb.lexicon.services import ENTRIES_PER_LOCK, Action, store, write
-from bilexweb.projects.storage import ProjectStore
+from bilexweb.projects.storage import OwnerStore
 from extraction.formats.termbases.entries import Entry
+from extraction.formats.termbases.language_tags import UNDETERMINED
 from extraction.messages import Message
 
 
@@ -33,6 +35,7 @@ class LexiconUpload(Upload):
     user: int
     preview: bool  # only report what would happen
     columns: NotRequired[tuple[int, int] | None]  # of the source and the target, from 0
+    languages: NotRequired[list[str]]  # to import; all if there are none
     version: NotRequired[int | None]  # of the preview that the user saw
     take: NotRequired[list[int]]  # the conflicts in which the file's value wins
 
@@ -64,13 +67,13 @@ def _say_what_is_left(job: Job, error: Message) -> None:
 
 @upload_kind("import_lexicon", _say_what_is_left)
 def import_file(job: Job, upload: LexiconUpload) -> Commit:
-    project = job.owning_project
-    earlier = pending_uploads(project.key).filter(kind=job.kind, pk__lt=job.pk, payload__preview=False)
-    if not upload["preview"] and earlier.exists():
+    into = termbase_of(job.owner)
+    imports = Job.objects.filter(Q(termbase=into) | Q(project__termbase=into), kind=job.kind, payload__preview=False)
+    if not upload["preview"] and imports.filter(status=Job.Status.PENDING, pk__lt=job.pk).exists():
         raise Postponed  # or both would add the entries that they share
-    data = ProjectStore(project.pk).read(upload["file"])
-    termbase = read_entries(upload["name"], data, project.languages, upload.get("columns"))
-    planner = Planner(project, termbase, upload["name"])
+    data = OwnerStore(job.owner.key).read(upload["file"])
+    read = read_entries(upload["name"], data, job.owner, upload.get("languages", ()), upload.get("columns"))
+    planner = Planner(into, *read, upload["name"])
     if upload["preview"]:
         _, report = _plan(planner, upload)
         return lambda: report
@@ -134,14 +137,14 @@ def _take_batch(job: Job, planner: Planner, report: Result, user: User | None, t
 
     Each step is worked out again on its entry as it is now, and is left out unless it still does what was planned.
     """
-    lock(Lock.LEXICON, planner.project.termbase_id)
+    lock(Lock.LEXICON, planner.into.pk)
     batch = ImportBatch.objects.filter(job=job).first()
     if batch is None:
         return False
     steps = [
         Step(number, [Part(place, tuple(rows)) for place, rows in parts], *rest) for number, parts, *rest in batch.steps
     ]
-    concepts = Concept.objects.prefetch_related("terms").in_bulk([step.concept for step in steps if step.concept])
+    concepts = planner.concepts.prefetch_related("terms").in_bulk([step.concept for step in steps if step.concept])
     no_longer_new = _entered_since(batch.last_revision, planner, [step.parts[0] for step in steps if not step.concept])
     visible: list[tuple[Concept, Entry]] = []
     unseen: list[tuple[Concept, Entry]] = []
@@ -155,10 +158,11 @@ def _take_batch(job: Job, planner: Planner, report: Result, user: User | None, t
             add_problems(report, [_changed_meanwhile(planner.entry_of(part).line) for part in step.parts])
             continue
         report[step.kind] += len(step.parts)
-        concept = concept or Concept(termbase=planner.project.termbase)
+        concept = concept or Concept(termbase=planner.into)
         for name, value in outcome.attributes.items():
             setattr(concept, name, value)
         (visible if outcome.is_visible else unseen).append((concept, outcome.entry))
+    lead_with(planner.into, [code for code in planner.languages if code != UNDETERMINED])
     write(visible, user, Action.IMPORTED)
     store(unseen)
     batch.delete()

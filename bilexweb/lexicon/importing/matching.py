@@ -1,6 +1,7 @@
 """Which entry of the lexicon, if any, each entry of a file is."""
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.db.models import QuerySet
@@ -42,6 +43,7 @@ def match(
     An entry is the concept that has its identifier and one of its terms, or else one that has its pair of terms.
     Two entries of a file are two concepts, so the closer one gets it. But if the file only `lists_pairs`, a row without
     an identifier also joins the concept of its source term, unless they seem to be homographs.
+    An entry in a language that is new to a concept joins it too, if no other concept fits as well.
     """
     keys = [{(term.language, squash(term.text)) for term in entry.terms} for entry in entries]
     holders = _holders(among, set().union(*keys))
@@ -59,10 +61,13 @@ def match(
         identified = by_identifier.get(entry.identifier, []) if entry.identifier else []
         is_row = lists_pairs and not entry.identifier
         sharing = {number for key in keys[place] for number in holders.get(key, [])[:_MOST_HOLDERS]}
+        gaining = _gaining_a_language(entry, {number: contents[number] for number in sharing if number in contents})
         for number in filter(contents.__contains__, sharing):
             closeness = _closeness(languages, entry, keys[place], contents[number], number in identified)
             joins = is_row and _shares_source(languages, entry, contents[number])
-            if closeness.has_id or closeness.has_pair or joins:
+            if len(gaining) > 1 and number in gaining and contents[number].languages - entry.languages:
+                joins = False  # which of the homographs it translates is for a person to say
+            if closeness.has_id or closeness.has_pair or joins or gaining == [number]:
                 was_merged = closeness.has_id and not is_identified(concepts[number], entry.identifier)
                 may_share = was_merged or joins or (is_row and closeness.has_pair_and_agrees)
                 options.append((closeness, -place, -number, may_share, was_merged))
@@ -76,6 +81,26 @@ def match(
             if not was_merged:
                 taken.add(number)
     return found
+
+
+def _gaining_a_language(entry: Entry, sharing: dict[int, Entry]) -> list[int]:
+    """Those of the concepts to which the entry brings a language, and that have its term in each language of both."""
+    agreeing, described_otherwise = [], []
+    for number, own in sharing.items():
+        shared = {term.spelling for term in entry.terms} & {term.spelling for term in own.terms}
+        if (
+            entry.languages <= own.languages
+            or not shared
+            or {code for code, _ in shared} != entry.languages & own.languages
+        ):
+            continue
+        if not seem_homographs(entry, own):
+            agreeing.append(number)
+        elif own.languages - entry.languages and not seem_homographs(
+            replace(entry, definition="", definitions={}), own
+        ):
+            described_otherwise.append(number)  # the glossaries of two languages seldom word a definition alike
+    return agreeing or described_otherwise
 
 
 def _holders(among: QuerySet[Concept], wanted: set[Key]) -> dict[Key, list[int]]:

@@ -3,21 +3,22 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from bilexweb.common.versions import version_of
-from bilexweb.lexicon.content import as_compact, entry_from, normalised
+from bilexweb.lexicon.content import as_compact, entry_from, in_order, normalised
 from bilexweb.lexicon.differences import Difference, differences
 from bilexweb.lexicon.importing.matching import is_identified, match
 from bilexweb.lexicon.importing.three_way import ImportConflict, Merge, edits_of
-from bilexweb.lexicon.importing.updating import Scope, Update
+from bilexweb.lexicon.importing.updating import Scope, Update, settled_languages
 from bilexweb.lexicon.models import Concept
 from bilexweb.lexicon.services import replacing
 from bilexweb.lexicon.stamps import digest_of, own_id, stamp_start, version_with
-from bilexweb.projects.models import Project
+from bilexweb.projects import models
 from extraction.formats.termbases.entries import Entry, Termbase
 from extraction.formats.termbases.entry_merging import add_identifier, merge_entry
+from extraction.languages.pair import LanguagePair
 
 Kind = Literal["added", "merged", "unchanged", "conflict", "skipped"]
 
@@ -53,11 +54,11 @@ class Outcome:
 
 
 class Planner:
-    """Compares the entries of a file from `read_entries` with a lexicon."""
+    """Compares the entries of a file from `read_entries` with those of the termbase that it goes `into`."""
 
-    def __init__(self, project: Project, termbase: Termbase, name: str) -> None:
-        self.project, self.termbase, self.name = project, termbase, name
-        self.concepts = Concept.objects.filter(termbase=project.termbase_id)
+    def __init__(self, into: models.Termbase, termbase: Termbase, languages: LanguagePair, name: str) -> None:
+        self.into, self.termbase, self.languages, self.name = into, termbase, languages, name
+        self.concepts = Concept.objects.filter(termbase=into)
         self.scope = Scope.of(termbase)
         self.exported = dict(self._exported())
 
@@ -65,7 +66,7 @@ class Planner:
         """For the place of each entry that this lexicon exported: its concept's id, and its digest at the time."""
         for place, gathered in enumerate(self.termbase.rows):
             if gathered.stamps and (number := _OWN_ID.fullmatch(gathered.group)):
-                start = stamp_start(self.project.termbase, gathered.group)
+                start = stamp_start(self.into, gathered.group)
                 if stamps := sorted(stamp for stamp in gathered.stamps if stamp.startswith(start)):
                     yield place, (int(number[1]), stamps[0].removeprefix(start))
 
@@ -91,7 +92,7 @@ class Planner:
         """The concept of each part, or None, among those that pass the filters."""
         entries = [self.entry_of(part) for part in parts]
         among = self.concepts.filter(**filters)
-        return match(among, self.project.languages, entries, self.termbase.lists_pairs) if parts else []
+        return match(among, self.languages, entries, self.termbase.lists_pairs) if parts else []
 
     def _separated(self, places: list[int]) -> list[Part]:
         """The entries at these places, each divided if the lexicon has its rows as different concepts.
@@ -131,7 +132,8 @@ class Planner:
             entry = self.entry_of(parts[0])
             if self._is_untouched(parts[0].place):  # an undo has taken it away since the export
                 return Outcome("skipped", entry)
-            return Outcome("added", entry, attributes=self._remembering(entry))
+            ordered = replace(entry, terms=in_order(entry.terms, self.into.first_languages or self.languages))
+            return Outcome("added", ordered, attributes=self._remembering(entry))
         for place, _ in parts:
             if place in self.exported and self.exported[place][0] == concept.pk:
                 further_rows = [self.entry_of(part) for part in parts if part.place != place]
@@ -156,7 +158,7 @@ class Planner:
             merge.apply(edits)
         elif not merge.restore(edits):
             return Outcome("conflict", own, conflicts=merge.conflicts)
-        entry = replacing(own, normalised(merge.entry(), self.project.termbase.first_languages))
+        entry = replacing(own, normalised(merge.entry(), self.into.first_languages))
         changed = differences(own, entry)
         if not changed and not concept.deleted:
             return Outcome("conflict" if merge.conflicts else "unchanged", own, conflicts=merge.conflicts)
@@ -172,10 +174,14 @@ class Planner:
             return Outcome("unchanged", own)  # an entry of an export without stamps, such as TBX, that nobody edited
         last = entry_from(concept.last_import) if concept.last_import else None
         is_same = is_identified(concept, given.identifier)
-        entry = Update(last, is_same, self.name == concept.last_import_name, self.scope).applied(own, given)
+        if settled := settled_languages(own, given, last):
+            update = Update(None, False, False, self.scope, settled)
+        else:
+            update = Update(last, is_same, self.name == concept.last_import_name, self.scope)
+        entry = update.applied(own, given)
         if not is_same:
             add_identifier(entry, given.identifier)
-        entry = normalised(entry, self.project.termbase.first_languages)
+        entry = normalised(entry, self.into.first_languages)
         changed = differences(own, entry)
         if not changed and (given, self.name, as_compact(entry)) == (last, concept.last_import_name, as_compact(own)):
             return Outcome("unchanged", own)

@@ -27,7 +27,7 @@ class Planned(NamedTuple):
 
 def report_of(planner: Planner, plan: list[Planned]) -> Result:
     """The counts, changes, conflicts and problems of a plan. Every conflict is listed, since each needs a choice."""
-    termbase, languages = planner.termbase, planner.project.languages
+    termbase, languages = planner.termbase, planner.languages
     kinds = [(part, one.outcome.kind) for one in plan for part in one.parts]
     counts = Counter(kind for _, kind in kinds)
     terms = [term for entry in termbase.entries for term in entry.terms]
@@ -52,6 +52,7 @@ def report_of(planner: Planner, plan: list[Planned]) -> Result:
         ],
         "more_changes": len(changed[_MOST_CHANGED_ENTRIES:]),
         "conflicts": [about(one) | _shortened(conflict) for one in plan for conflict in one.outcome.conflicts],
+        "pair": list(languages),
         "rows": termbase.preview,
         "columns": termbase.columns,
         "problems": [],

@@ -1,5 +1,6 @@
 """What a file's version of an entry changes in the lexicon's, unless the file is a table that this lexicon exported."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -41,6 +42,17 @@ class Scope:
         return self.is_all or name in self.names
 
 
+def settled_languages(own: Entry, given: Entry, last: Entry | None) -> set[str]:
+    """The languages in which a file may only add, because it is there to bring another. Mostly there are none.
+
+    An English and German file is no new version of an English and French one, even with the same name and identifiers.
+    A file that has two or more languages of the entry, and lacks none, may be.
+    """
+    earlier = (last or own).languages
+    is_whole = len(own.languages) > 1 and own.languages <= given.languages
+    return earlier if given.languages - earlier and not is_whole else set()
+
+
 @dataclass
 class Update:
     """Brings a file's entry into the lexicon's.
@@ -54,6 +66,7 @@ class Update:
     has_same_id: bool
     has_same_file_name: bool
     scope: Scope
+    settled: Collection[str] = ()  # the languages whose terms keep every value that they have
 
     @property
     def is_successor(self) -> bool:
@@ -65,7 +78,7 @@ class Update:
         self._terms(entry, given, last)
         for name in ENTRY_TEXTS:
             setattr(entry, name, self._value(name, *(getattr(one, name) for one in (entry, given, last))))
-        entry.fields = self._fields(entry.fields, given.fields, last.fields)
+        entry.fields = self._fields(entry.fields, given.fields, given.fields if self.settled else last.fields)
         spoken_of = {term.language for term in given.terms}
         for tag in sorted({*given.definitions, *given.language_fields, *last.definitions, *last.language_fields}):
             if tag.partition("-")[0] in spoken_of or tag in given.definitions or tag in given.language_fields:
@@ -86,6 +99,8 @@ class Update:
                 continue
             old = old or EntryTerm(term.language, term.text)
             own.yield_to(_without_agreeing(term, own))
+            if own.language in self.settled:
+                old = term  # as if the last file had said the same, so it only fills what is empty
             for name in OF_TERM:
                 setattr(own, name, self._value(name, *(getattr(one, name) for one in (own, term, old))))
             own.fields = self._fields(own.fields, term.fields, old.fields)

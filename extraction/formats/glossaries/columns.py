@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import permutations
 
 from extraction.formats.containers.tables import Row
-from extraction.languages import COMMON_CODES, get_language, language_named
+from extraction.languages import COMMON_CODES, all_languages, get_language, language_named
 from extraction.languages.base import Language
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
@@ -48,6 +48,8 @@ def is_label(cell: str, expected: Collection[str] = ()) -> bool:
 
 def find_columns(rows: list[Row], languages: LanguagePair) -> Columns:
     """The source and target columns, by the languages that a header names or else by what the columns hold."""
+    if not set(languages) <= set(all_languages()):
+        raise InputError("Its languages are unclear. Head each column with its language, such as “en” or “German”.")
     source, target = languages
     header = _header(rows, languages)
     body = [row for row in rows if header is None or row.line > header.line]

@@ -2,17 +2,18 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from extraction.formats.containers.archives import is_zip
 from extraction.formats.containers.tables import Row, delimited, guard_formula, read_tables, table_text
+from extraction.formats.glossaries.columns import HEADER_WITHIN
 from extraction.formats.glossaries.dialects import dialect_sheet, has_marks
 from extraction.formats.glossaries.headings import Column, Holds
-from extraction.formats.glossaries.sheets import Places, Sheet, sheets_of
+from extraction.formats.glossaries.sheets import Places, Sheet, columns_under, sheets_of
 from extraction.formats.termbases import categories
 from extraction.formats.termbases.entries import PICKLISTS, TERM_TEXTS, Entry, EntryRows, EntryTerm, Termbase, add_field
 from extraction.formats.termbases.entry_merging import merge_descriptions, without_repeats
-from extraction.formats.termbases.entry_tables import STAMP, STAMP_HEADING, rows_of
+from extraction.formats.termbases.entry_tables import STAMP, STAMP_HEADING, paired_languages, rows_of
 from extraction.formats.termbases.language_tags import UNDETERMINED, declared_tag
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError, Message
@@ -20,6 +21,7 @@ from extraction.messages import InputError, Message
 # One term of a cell: up to a separator that is not in brackets.
 _TERM = re.compile(r"(?:\([^()\n]*\)|\[[^\[\]\n]*\]|\{[^{}\n]*\}|<[^<>\n]*>|（[^（）\n]*）|[^;|\n])+")
 _MARK = re.compile(r"\{([^{}]*)\}|\[([^\[\]]*)\]|<([^<>]*)>|(?<!\S)/([^/\s][^/]*(?<!\s))/(?!\S)")
+_HEAD = 200_000  # characters, in which a header is looked for
 _MOST_SYNONYMS = 10  # if an id has more on both sides, it names a project or a category, and not a concept
 _LAST_NOTE = re.compile(r"([^,]*\S)\s*[(\[]([^()\[\]]+)[)\]]")
 
@@ -39,6 +41,20 @@ def read_sheets(data: bytes, languages: LanguagePair, chosen: Places | None) -> 
     for sheet in sheets:
         sheet.has_marks = has_marks(sheet)
     return sheets, unread
+
+
+def headed_languages(data: bytes, expected: Collection[str]) -> list[str]:
+    """The languages whose terms a table's header names, from left to right; none unless it names two or more."""
+    if is_zip(data):
+        tables = read_tables(data, expected)
+    else:
+        tables = [delimited(table_text(data, expected)[:_HEAD].rpartition("\n")[0])]
+    for row in (row for table in tables for row in table.rows[:HEADER_WITHIN]):
+        tags = [column.tag for column in columns_under(row.cells, []) if column.holds is Holds.TERMS and column.tag]
+        codes = list(dict.fromkeys(tag.partition("-")[0] for tag in tags))
+        if len(codes) >= 2:
+            return codes
+    return []
 
 
 def read_glossary(data: bytes, languages: LanguagePair, chosen: Places | None = None) -> Termbase:
@@ -99,6 +115,8 @@ class RowReader:
     def __init__(self, sheet: Sheet, languages: LanguagePair) -> None:
         self.sheet = sheet
         self.languages = languages
+        paired = paired_languages(sheet.own_headings)  # an export may have been made for another pair
+        self.paired = list(languages) if set(paired) <= set(languages) else paired
         self.of_terms = [column for column in sheet.columns if column.holds is Holds.TERMS]
         self.of_terms.sort(key=lambda column: column.tag.partition("-")[0] != languages.source)
         self.of_terms += [column for column in sheet.columns if column.holds is Holds.SYNONYMS and column.tag]
@@ -143,7 +161,7 @@ class RowReader:
     def reread(self, entry: Entry) -> list[Entry]:
         """The rows that an entry would have in this export, of which a user may have removed columns."""
         rows, headings = [], set(self.sheet.own_headings)
-        for cells in rows_of(entry, "", self.languages):
+        for cells in rows_of(entry, "", self.paired):
             lowered = {heading.lower(): cell for heading, cell in cells.items() if heading not in headings}
             row = [cells.get(heading) or lowered.get(heading.lower(), "") for heading in self.sheet.own_headings]
             rows.append(self.entry(Row(0, row)))

@@ -1,7 +1,7 @@
 """A termbase entry as it is exchanged: one concept with its terms, in any number of languages."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 
 from extraction.messages import Message
@@ -106,6 +106,22 @@ class Entry:
     def terms_in(self, language: str) -> list[EntryTerm]:
         """Its terms in a language, of whatever variety."""
         return [term for term in self.terms if term.language == language]
+
+    def only_in(self, languages: Collection[str]) -> "Entry":
+        """The entry without the terms, definitions and fields of other languages. It may have no term left."""
+        return replace(
+            self,
+            terms=[term for term in self.terms if term.language in languages],
+            definitions={tag: text for tag, text in self.definitions.items() if tag.partition("-")[0] in languages},
+            language_fields={
+                tag: one for tag, one in self.language_fields.items() if tag.partition("-")[0] in languages
+            },
+        )
+
+    @property
+    def languages(self) -> set[str]:
+        """Those that it has a term in."""
+        return {term.language for term in self.terms}
 
     def section_key(self, tag: str) -> str:
         """The key of `definitions` for the terms in `tag`: their language, unless it has other varieties too."""

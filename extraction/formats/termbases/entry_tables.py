@@ -31,10 +31,10 @@ def pairs_of(sources: Sequence[Item], targets: Sequence[Item]) -> list[tuple[Ite
     return [*product(sources[:1], targets), *product(sources[1:], targets[:1])]
 
 
-def rows_of(entry: Entry, group: str, languages: LanguagePair) -> Iterator[Cells]:
+def rows_of(entry: Entry, group: str, languages: Sequence[str]) -> Iterator[Cells]:
     """An entry's rows: one for each pair of its source and target terms. Other languages' terms stand one a row.
 
-    `group` is the id that these rows share with no others.
+    `group` is the id that these rows share with no others. `languages` are the source and, if any, the target. `languages` are the source and, if there is one, the target.
     """
     shared = {"entry": group, "identifier": entry.identifier}
     shared |= {heading: getattr(entry, name) for heading, name in _OF_ENTRY.items()}
@@ -42,7 +42,8 @@ def rows_of(entry: Entry, group: str, languages: LanguagePair) -> Iterator[Cells
     shared |= {f"field: {name}": value for name, value in entry.fields.items()}
     for tag, fields in entry.language_fields.items():
         shared |= {f"language field ({tag}): {name}": value for name, value in fields.items()}
-    pairs = pairs_of(*(entry.terms_in(code) or [EntryTerm(code, "")] for code in languages))
+    sides = [entry.terms_in(code) or [EntryTerm(code, "")] for code in languages]
+    pairs: Sequence[Sequence[EntryTerm]] = pairs_of(*sides) if len(sides) == 2 else list(product(*sides))
     others = [entry.terms_in(code) for code in dict.fromkeys(t.language for t in entry.terms) if code not in languages]
     for number in range(max([len(pairs), *map(len, others)])):
         row = dict(shared)
@@ -59,7 +60,7 @@ def _cells_of(term: EntryTerm, heading: str) -> Cells:
     return cells | {f"field ({term.language}): {name}": value for name, value in term.fields.items()}
 
 
-def header(rows: Iterable[Cells], languages: LanguagePair) -> list[str]:
+def header(rows: Iterable[Cells], languages: Sequence[str]) -> list[str]:
     """The columns that every export has, and then those that some row needs."""
     by_language = [f"{name} ({code})" for name in (*_OF_TERM, "definition") for code in languages]
     headings = dict.fromkeys([*languages, "entry", *_OF_ENTRY, *by_language])
@@ -86,6 +87,12 @@ def is_own_header(cells: list[str], languages: LanguagePair) -> bool:
     """Whether a row is the header of Bilex's export."""
     is_stamped = {"entry", STAMP_HEADING} <= set(map(str.lower, cells))  # a user may have capitalised the headings
     return is_stamped or cells[2:6] == ["entry", *_OF_ENTRY] or {*languages, "entry"} <= set(cells)
+
+
+def paired_languages(headings: Sequence[str]) -> list[str]:
+    """The source and target language of Bilex's export with this header. Only they have a bare code as heading."""
+    lowered = [heading.lower() for heading in headings]
+    return [code for code in lowered if f"status ({code})" in lowered or re.fullmatch("[a-z]{2}", code)][:2]
 
 
 def rejoined(table: Table, heading: Row) -> Table:

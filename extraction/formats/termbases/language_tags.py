@@ -55,6 +55,12 @@ def tag_name(tag: str, reader: str) -> str:
     return f"{name} ({variety})" if variety else name
 
 
+@cache
+def common_codes() -> frozenset[str]:
+    """The code of each language that has one of two letters."""
+    return frozenset(code for code in map(str, Locale("en").languages) if len(code) == 2)
+
+
 def _subtags(words: list[str]) -> list[str] | None:
     """The script and region that the words name, or None if they are something else."""
     script = [words[0].title()] if words and words[0].title() in Locale("en").scripts else []
@@ -73,7 +79,7 @@ def _by_name(names: Mapping[Any, Any]) -> dict[str, str]:
 @cache
 def _languages() -> dict[str, str]:
     """Names and codes, to the two-letter code. The thousands of rarer codes and names are mostly also words."""
-    codes = {code for code in map(str, Locale("en").languages) if len(code) == 2}
+    codes = common_codes()
     found = {alias: code for alias, code in get_global("language_aliases").items() if code in codes}
     for reader in reversed(_NAMED_IN):
         found |= {name: code for name, code in _by_name(Locale(reader).languages).items() if code in codes}

@@ -5,14 +5,15 @@ Bilex reads it back as the field.
 """
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
+from contextlib import closing
 from datetime import date
 from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
+from extraction.formats.containers.disk_set import DiskSet
 from extraction.formats.termbases.entries import Entry, EntryTerm, Fields, best_first
 from extraction.formats.termbases.tbx import IDENTIFIER
-from extraction.languages.pair import LanguagePair
 
 
 class _Edition(NamedTuple):
@@ -52,30 +53,32 @@ _TRANSACTION = re.compile(r"(\d{4}-\d\d-\d\d)(?:, (.+))?")
 
 
 def write_tbx(
-    entries: Iterable[Entry], title: str, languages: LanguagePair, edition: int, identifiers: Collection[str] = ()
+    entries: Iterable[Entry], title: str, languages: Sequence[str], edition: int, identifiers: Container[str] = ()
 ) -> Iterator[str]:
     """A TBX file of the `edition` 2019 or 2008, piece by piece.
 
     `languages` come first in each entry. `identifiers` are those of `entries`, for cross-references among them.
     """
     writer = _Writer(_EDITIONS[edition], languages, identifiers)
-    root = writer.names.root
-    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<{root} {writer.names.attributes} xml:lang="{languages.source}">\n'
+    root, first = writer.names.root, languages[0] if languages else "en"
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<{root} {writer.names.attributes} xml:lang="{first}">\n'
     description = f"<titleStmt><title>{escape(title)}</title></titleStmt><sourceDesc><p>Bilex</p></sourceDesc>"
     yield f"<{root}Header><fileDesc>{description}</fileDesc></{root}Header>\n<text><body>\n"
-    yield from map(writer.entry, entries)
-    if not writer.used_ids:
-        yield "<!-- There are no entries. TBX demands one, so this one is blank. -->\n"
-        yield writer.entry(Entry([EntryTerm(languages.source, "")], "blank"))
+    with closing(writer.used_ids):
+        yield from map(writer.entry, entries)
+        if not writer.written:
+            yield "<!-- There are no entries. TBX demands one, so this one is blank. -->\n"
+            yield writer.entry(Entry([EntryTerm(first, "")], "blank"))
     yield f"</body></text>\n</{root}>\n"
 
 
 class _Writer:
-    def __init__(self, names: _Edition, languages: LanguagePair, identifiers: Collection[str]) -> None:
+    def __init__(self, names: _Edition, languages: Sequence[str], identifiers: Container[str]) -> None:
         self.names = names
         self.languages = languages
         self.identifiers = identifiers
-        self.used_ids: set[str] = set()
+        self.used_ids = DiskSet()
+        self.written = 0
 
     def entry(self, entry: Entry) -> str:
         xml_id = self._new_id(entry.identifier)
@@ -102,8 +105,9 @@ class _Writer:
         if not _XML_ID.fullmatch(xml_id) or xml_id in self.used_ids:
             xml_id = "_" + re.sub("[^A-Za-z0-9.-]", "_", identifier[-40:])
             while xml_id in self.used_ids or xml_id in self.identifiers:
-                xml_id += f"_{len(self.used_ids)}"
+                xml_id += f"_{self.written}"
         self.used_ids.add(xml_id)
+        self.written += 1
         return xml_id
 
     def _section(self, entry: Entry, tag: str, terms: list[EntryTerm]) -> str:
