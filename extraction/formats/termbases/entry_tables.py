@@ -34,7 +34,7 @@ def pairs_of(sources: Sequence[Item], targets: Sequence[Item]) -> list[tuple[Ite
 def rows_of(entry: Entry, group: str, languages: Sequence[str]) -> Iterator[Cells]:
     """An entry's rows: one for each pair of its source and target terms. Other languages' terms stand one a row.
 
-    `group` is the id that these rows share with no others. `languages` are the source and, if any, the target. `languages` are the source and, if there is one, the target.
+    `group` is the id that these rows share with no others. `languages` are the source and, if any, the target.
     """
     shared = {"entry": group, "identifier": entry.identifier}
     shared |= {heading: getattr(entry, name) for heading, name in _OF_ENTRY.items()}
