@@ -177,9 +177,13 @@ class Server(Process):
         """The embedded Postgres's main process."""
         return psutil.Process(self._postmaster_file()[0])
 
-    def sql(self, statement, *values):
+    def connect(self):
+        """A connection to its database, for the caller to close."""
         _, port, sockets = self._postmaster_file()
-        connection = psycopg2.connect(host=sockets, port=port, user="postgres")
+        return psycopg2.connect(host=sockets, port=port, user="postgres")
+
+    def sql(self, statement, *values):
+        connection = self.connect()
         try:
             with connection, connection.cursor() as cursor:
                 cursor.execute(statement, values or None)

@@ -28,7 +28,7 @@ def termbase_of(owner: Project | Termbase) -> Termbase:
 def languages_of(owner: Project | Termbase) -> list[str]:
     """A project's languages; or a termbase's first languages, and then all others that a term is in."""
     if isinstance(owner, Project):
-        return [code for code in owner.languages if code]
+        return owner.codes
     with connection.cursor() as cursor:
         cursor.execute(_LANGUAGES, [owner.pk])
         return list(dict.fromkeys([*owner.first_languages, *(code for (code,) in cursor)]))

@@ -47,10 +47,20 @@ def _feed(project: Project, termbase: Termbase | None) -> None:
     """Saves the project with this termbase, or with a new one of its own."""
     project.owns_termbase = termbase is None
     project.termbase = _locked(termbase) if termbase else Termbase.objects.create(name=project.name)
-    languages = [*project.termbase.first_languages, *filter(None, project.languages)]
+    languages = [*project.termbase.first_languages, *project.codes]
     project.termbase.first_languages = list(dict.fromkeys(languages))
     project.termbase.save(update_fields=["first_languages"])
     project.save(update_fields=["termbase", "owns_termbase"] if project.pk else None)
+
+
+def set_target_language(project: Project, code: str) -> None:
+    """Gives a project its first target language. The caller holds its lock."""
+    get_tagger(code).check()
+    project.target_language = code
+    project.save(update_fields=["target_language"])
+    termbase = _locked(project.termbase)
+    termbase.first_languages = list(dict.fromkeys([*termbase.first_languages, code]))
+    termbase.save(update_fields=["first_languages"])
 
 
 def _locked(termbase: Termbase) -> Termbase:

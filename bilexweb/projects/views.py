@@ -98,6 +98,7 @@ def settings(request: HttpRequest, id: int) -> HttpResponse:
         project,
         "projects/settings.html",
         fed=fed if fed.role else None,
+        levels=_languages_by_level(),
         is_private=has_private_termbase(project),
         shut_out=project.members().exclude(user__in=fed.members().values("user")).select_related("user"),
         editable=[one for one in termbases_of(request.user, Role.REVIEWER) if one != fed],

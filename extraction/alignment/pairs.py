@@ -13,15 +13,24 @@ Pair = tuple[str, str]  # a source text and a target text
 Link = tuple[int, int]  # a source unit and a target unit
 
 
+class Equivalent(NamedTuple):
+    """What the termbase has for a source term in a third language."""
+
+    source: str
+    language: str
+    text: str
+
+
 @dataclass(frozen=True)
 class Decisions:
     """What the reviewers have said. The lexicon's pairs count as accepted."""
 
     accepted: tuple[Pair, ...] = ()
     rejected: tuple[Pair, ...] = ()
+    equivalents: tuple[Equivalent, ...] = ()
 
     def __bool__(self) -> bool:
-        return bool(self.accepted or self.rejected)
+        return bool(self.accepted or self.rejected or self.equivalents)
 
 
 UNDECIDED = Decisions()
@@ -90,6 +99,10 @@ class Verdicts:
     def __init__(self, source: TermIndex, target: TermIndex, decisions: Decisions) -> None:
         self.accepted = LocatedPairs(source, target, {"": decisions.accepted})
         self.rejected = LocatedPairs(source, target, {"": decisions.rejected})
+        by_language: dict[str, list[Pair]] = {}
+        for one in decisions.equivalents:
+            by_language.setdefault(one.language, []).append((one.source, one.text))
+        self.equivalents = LocatedPairs(source, target, by_language)  # each one's `origin` is its language
         self.accepted_links = frozenset(self.accepted.links)
         self.rejected_links = frozenset(self.rejected.links) - self.accepted_links
 
