@@ -48,7 +48,7 @@ def _feed(project: Project, termbase: Termbase | None) -> None:
     """Saves the project with this termbase, or with a new one of its own."""
     project.owns_termbase = termbase is None
     project.termbase = _locked(termbase) if termbase else Termbase.objects.create(name=project.name)
-    languages = [*project.termbase.first_languages, *filter(None, project.languages)]
+    languages = [*project.termbase.first_languages, *project.codes]
     project.termbase.first_languages = list(dict.fromkeys(languages))
     project.termbase.save(update_fields=["first_languages"])
     project.save(update_fields=["termbase", "owns_termbase"] if project.pk else None)
