@@ -28,7 +28,7 @@ class OptionalLanguageField(serializers.ChoiceField):
     def run_validation(self, data: Any = serializers.empty) -> str:
         return super().run_validation(data) or ""
 
-    def to_representation(self, value: str) -> str | None:
+    def to_representation(self, value: str) -> Any:
         return value or None
 
 
