@@ -19,7 +19,7 @@ from bilexweb.lexicon import services
 from bilexweb.lexicon.exporting import export
 from bilexweb.lexicon.importing.job import LexiconUpload, import_file, outdated_preview
 from bilexweb.lexicon.languages import languages_of, sole_pair, termbase_of
-from bilexweb.lexicon.listing import load, matching
+from bilexweb.lexicon.listing import for_paging, load, matching
 from bilexweb.lexicon.models import Concept
 from bilexweb.lexicon.serializers import (
     EditSerializer,
@@ -71,7 +71,7 @@ class Entries(TermbaseView):
         """The entries of the termbase."""
         filters = validated(FilterSerializer, request.query_params)
         languages = filters.pop("languages") or self.languages()
-        page: Any = self.paginate_queryset(matching(self.termbase, **filters))
+        page: Any = self.paginate_queryset(for_paging(matching(self.termbase, **filters)))
         return self.get_paginated_response(_shown(page, languages))
 
     def post(self, request: Request, id: int) -> Response:

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from bilexweb.lexicon.filling import last_filling
 from bilexweb.lexicon.languages import languages_of, termbase_of
-from bilexweb.lexicon.listing import Loaded, load, matching, subjects_of
+from bilexweb.lexicon.listing import Loaded, for_paging, load, matching, subjects_of
 from bilexweb.lexicon.pages import PICKLISTS, entry_query, lexicon_page, owner_for
 from bilexweb.lexicon.serializers import FilterSerializer
 from bilexweb.projects.models import Project, Termbase
@@ -35,7 +35,7 @@ def entries(request: HttpRequest, id: int, model: type[Project | Termbase]) -> H
     languages = list(dict.fromkeys([*own, *(languages_of(termbase) if owner != termbase else ()), *chosen]))
     columns = chosen or own[:_MOST_COLUMNS]
     size = _ENTRIES_PER_LONG_PAGE if request.GET.get("long") else _ENTRIES_PER_PAGE
-    page = Paginator(matching(termbase, **filters), size).get_page(request.GET.get("page"))
+    page = Paginator(for_paging(matching(termbase, **filters)), size).get_page(request.GET.get("page"))
     via, statuses = entry_query(owner), {value: str(label) for value, label in PICKLISTS["status"]}
     return lexicon_page(
         request,

@@ -14,6 +14,8 @@ from extraction.spelling import search_key
 Loaded = dict[str, Any]  # an entry as plain data: its `id`, `terms`, content, version and flags
 
 SHOWN_OF_TERM = [name for name in TERM_FIELDS if name != "claims"]
+_ORDER = ("heading", "concept_id")
+_FEW = 1000
 _MOST_SUBJECTS = 2000
 # Postgres writes the JSON. Making a model of each term would take several times as long as all the rest of a request.
 _LOAD = f"""
@@ -65,7 +67,19 @@ def matching(
         found = (
             found.exclude(is_defined=True) if name == "definition" else found.exclude(languages__contains=f"\n{name}\n")
         )
-    return found.order_by("heading", "concept_id").values_list("concept_id", flat=True)
+    return found.order_by(*_ORDER).values_list("concept_id", flat=True)
+
+
+def for_paging(ids: QuerySet[Summary, int]) -> Any:
+    """The same ids for a paginator: as a list if they are few.
+
+    Counting them reads every summary once. To fill a page with rare ones, Postgres would read them all again, and in
+    the list's order, which is several times slower.
+    """
+    few = list(ids.order_by()[: _FEW + 1])
+    if len(few) > _FEW:
+        return ids
+    return list(Summary.objects.filter(pk__in=few).order_by(*_ORDER).values_list("concept_id", flat=True))
 
 
 def load(ids: Sequence[int]) -> list[Loaded]:

@@ -126,7 +126,7 @@ class Summary(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["termbase", "heading", "concept"], name="summaries_in_order"),
+            models.Index(fields=["termbase", "deleted", "heading", "concept"], name="summaries_in_order"),
             models.Index("termbase", MD5("subjects"), condition=Q(deleted=False), name="summaries_by_subject"),
         ]
 

@@ -118,3 +118,43 @@ def test_a_form_says_why_it_cannot_be_sent(page, owner):
         page.get_by_role("button", name="Start a run").click()
     assert started.value.status == 201
     owner.post(f"runs/{started.value.json()['id']}/cancel/")
+
+
+def test_a_termbase_is_made_filled_edited_and_given_to_a_project(open_page, owner):
+    page = open_page("owner")
+    page.goto("/termbases/")
+    page.get_by_label("Name").fill("Client")
+    follow(page.get_by_role("button", name="Create the termbase"))
+    address = page.url
+
+    follow(page.get_by_role("link", name="New entry"))
+    for name in ("English", "Korean"):
+        page.get_by_label("Another language").select_option(label=name)
+        follow(page.get_by_role("button", name="Add", exact=True))
+    page.fill("[data-side=en] [name=text]", "blade")
+    page.fill("[data-side=ko] [name=text]", "날개")
+    follow(page.get_by_role("button", name="Save the entry"))
+    follow(page.get_by_role("link", name="Back to the entries"))
+
+    table = {"name": "a.csv", "mimeType": "text/csv", "buffer": b"en,de\nblade,Blatt\ntower,Turm\n"}
+    page.set_input_files("[name=file]", table)
+    follow(page.get_by_role("button", name="Preview the import"))
+    follow(page.get_by_role("button", name="Import", exact=True))
+    page.goto(address)
+    page.get_by_label("Select all on this page").check()
+    page.select_option("[name=field]", "status")
+    page.get_by_label("Of the terms in").select_option("de")
+    page.select_option("[name=value]:visible", "admitted")
+    page.get_by_role("button", name="Apply").click()
+    expect(page.locator("#listed a.admitted")).to_have_text(["Blatt", "Turm"])
+    page.get_by_label("Gaps").select_option(label="Missing in Korean")
+    follow(page.get_by_role("button", name="Filter"))
+    expect(page.locator("#listed tbody a")).to_have_text(["tower", "Turm"])
+
+    page.goto("/")
+    page.get_by_label("Name").fill("Second job")
+    page.select_option("[name=termbase]", label="Client")
+    follow(page.get_by_role("button", name="Create the project"))
+    follow(page.get_by_role("link", name="Lexicon"))
+    follow(page.get_by_role("link", name="blade"))
+    expect(page.locator(".project-name")).to_have_text("Second job")

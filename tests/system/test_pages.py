@@ -309,6 +309,9 @@ def test_no_page_has_a_serious_accessibility_fault_or_overflows(open_page, owner
         f"/imports/{job}/",
         "/nowhere/",
     ]
+    termbase = owner.post("termbases/", name="Client")["id"]
+    owner.upload(f"termbases/{termbase}/import/", "t.csv", b"en,fr,de,es,nl\nblade,pale,Blatt,pala,wiek\n")
+    paths += ["/termbases/", *(f"/termbases/{termbase}/{path}" for path in ("", "new/", "settings/"))]
     paths += [owner.post("users/invitations/")["url"], *(f"/projects/1/{path}" for path in project)]
     page, faults = open_page("owner", color_scheme=scheme, locale=locale), []
     for path in paths:

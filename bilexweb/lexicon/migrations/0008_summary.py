@@ -21,7 +21,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "indexes": [
-                    models.Index(fields=["termbase", "heading", "concept"], name="summaries_in_order"),
+                    models.Index(fields=["termbase", "deleted", "heading", "concept"], name="summaries_in_order"),
                     models.Index(
                         "termbase", MD5("subjects"), condition=models.Q(deleted=False), name="summaries_by_subject"
                     ),
