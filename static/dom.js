@@ -1,5 +1,8 @@
 export const projectUrl = `/api/v1/projects/${document.body.dataset.project}/`;
 
+/** An entry's page as seen from this project, since several may feed its termbase. */
+export const entryUrl = (id) => `/entries/${id}/?project=${document.body.dataset.project}`;
+
 /** Children that are strings become text nodes, so nothing that a user wrote is ever read as markup. */
 export function element(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);

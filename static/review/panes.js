@@ -1,5 +1,5 @@
 // Drawing the term and its candidates.
-import { element, fill, format, localTime, percent } from "../dom.js";
+import { element, entryUrl, fill, format, localTime, percent } from "../dom.js";
 import { isSettled } from "./decisions.js";
 import { entryLine } from "./entries.js";
 import { VERDICTS, byId, isEditable, isTermsOnly, settings } from "./words.js";
@@ -48,7 +48,7 @@ export function drawTerm(desk, fold, ask) {
   fill(byId("candidates"), rows).children[Math.max(selected, 0)]?.scrollIntoView({ block: "nearest" });
   drawUnlikely(desk);
   fill(byId("reasons"), candidate && [
-    candidate.deprecated && element("p", { class: "note deprecated" }, candidate.deprecated.warning, " ", element("a", { href: `/entries/${candidate.deprecated.entry}/` }, gettext("Open the entry"))),
+    candidate.deprecated && element("p", { class: "note deprecated" }, candidate.deprecated.warning, " ", element("a", { href: entryUrl(candidate.deprecated.entry) }, gettext("Open the entry"))),
     element("h3", {}, gettext("Reasons for"), " ", element("span", { lang: settings.target }, candidate.text)),
     element("ul", {}, candidate.evidence.map((reason) => element("li", {}, reason))),
   ]);
@@ -81,7 +81,7 @@ function drawHeading(term, fold, note, ask) {
     ),
     // The entry that this project's own decision made says nothing new.
     (term.known || term.entries.some(({ terms }) => terms.some(({ language }) => ![settings.source, settings.target].includes(language)))) &&
-      element("div", { id: "entries", class: "small" }, term.status === "known" ? element("span", { class: "badge accepted" }, VERDICTS.known) : gettext("In the termbase"), term.entries.map((entry) => element("p", {}, entryLine(entry), " ", element("a", { href: `/entries/${entry.id}/` }, gettext("Open the entry"))))),
+      element("div", { id: "entries", class: "small" }, term.status === "known" ? element("span", { class: "badge accepted" }, VERDICTS.known) : gettext("In the termbase"), term.entries.map((entry) => element("p", {}, entryLine(entry), " ", element("a", { href: entryUrl(entry.id) }, gettext("Open the entry"))))),
     note && element("p", { class: "note" }, note),
   );
 }

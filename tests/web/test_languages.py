@@ -2,12 +2,12 @@
 
 import re
 from importlib import import_module
+from types import SimpleNamespace
 
-from django.apps import apps
 from django.conf import settings
 from django.db import connection
 
-from bilexweb.lexicon.models import ConceptTerm, Summary
+from bilexweb.lexicon.models import Concept, ConceptTerm, Summary
 from tests.languages.texts import CASES
 
 ENGLISH = """A heat pump warms the house. The heat pump needs a good conductor, and copper is such a conductor.
@@ -38,6 +38,7 @@ def test_a_term_that_was_stored_with_a_dotless_i_is_still_found(owner, base):
     assert ConceptTerm.objects.filter(text="loi de Yılmaz").update(search="loi de yılmaz")
     ConceptTerm.objects.filter(text="Yılmaz's law").update(search="yılmaz s law")
     Summary.objects.all().delete()
+    apps = SimpleNamespace(get_model=lambda app, name: {"Term": ConceptTerm, "Concept": Concept}[name])
     import_module("bilexweb.lexicon.migrations.0004_dotless_i").add_the_dot(apps, None)
     with connection.cursor() as cursor:
         cursor.execute(import_module("bilexweb.lexicon.migrations.0009_summarise_entries").SUMMARISE)

@@ -56,7 +56,7 @@ def test_links_of_the_first_release_still_work():
             released.get_model("accounts", "Link").objects.create(digest=digest, expires="2999-01-01T00:00Z", **fields)
         connection.check_constraints()
         executor = MigrationExecutor(connection)
-        executor.migrate(executor.loader.graph.leaf_nodes("accounts"))
+        executor.migrate([*executor.loader.graph.leaf_nodes("accounts"), *executor.loader.graph.leaf_nodes("projects")])
     invitation = Invitation.claim("join")
     assert (invitation.project_id, invitation.role) == (project.pk, "viewer")
     assert (Link.claim("join"), Invitation.claim("account")) == (None, None)

@@ -10,8 +10,8 @@ def test_the_french_catalogue_is_whole_and_compiled(domain):
     path = settings.LOCALE_PATHS[0] / "fr" / "LC_MESSAGES" / domain
     catalogue = polib.pofile(f"{path}.po")
     assert catalogue.untranslated_entries() + catalogue.fuzzy_entries() == []
-    assert {entry.msgid: entry.msgstr for entry in polib.mofile(f"{path}.mo")} == {
-        entry.msgid: entry.msgstr for entry in catalogue
+    assert {entry.msgid_with_context: entry.msgstr for entry in polib.mofile(f"{path}.mo")} == {
+        entry.msgid_with_context: entry.msgstr for entry in catalogue
     }
     for entry in (entry for entry in catalogue if entry.msgstr):
         assert len({frozenset(re.findall(r"\{\w+\}|%\(\w+\)s", text)) for text in (entry.msgid, entry.msgstr)}) == 1, (

@@ -107,7 +107,7 @@ class Session:
         assert {key for key, _ in decisions.items() - self._decisions().items()} <= self.may_replace
         self.typed = (self.typed & present) | self.added
         self.ever_typed |= moved(self.added, 0)
-        revisions = Revision.objects.filter(concept__project=self.project).values_list("entry", flat=True)
+        revisions = Revision.objects.filter(concept__termbase=self.project.termbase).values_list("entry", flat=True)
         assert self.ever_typed <= {fact for stored in revisions for fact in facts_of(0, entry_from(stored))}
 
     def _entries(self):
