@@ -11,16 +11,20 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from bilexweb.cli.reading import corpus
-from extraction import indexing
+from bilexweb.cli.reading import corpus, dictionary_pairs
+from extraction import indexing, pipeline
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.glossaries.dictionaries import read_dictionary
 from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
 from extraction.languages.pair import LanguagePair
+from extraction.models.choice import fetch_encoder
+from extraction.models.encodings import SHARDS, Encodings
 from extraction.store import FolderStore
+from extraction.suggestions.lists import SuggestionList
 from extraction.terms.phrases import look_up
 from extraction.tokens import digest
+from extraction.translated.sentence_pairs import DocumentInfo
 
 SHARED = Path(os.environ.get("BILEX_SHARED", Path(__file__).parent.parent.parent / "shared"))
 DATA = SHARED / "data"
@@ -67,7 +71,7 @@ def sides(name, corpora=None):
 
 def score_command(name, *options, corpora=None, dictionary=True):
     folder = DATA / "tasks" / name
-    given = ["--dictionary", folder / "dictionary.tsv"] * dictionary
+    given = ["--dictionary", folder / "dictionary.tsv"] * (dictionary and (folder / "dictionary.tsv").exists())
     with tempfile.NamedTemporaryFile() as output:
         bilex(
             "align", *sides(name, corpora), *given, "--terms", folder / "terms.txt", "--output", output.name, *options
@@ -80,8 +84,25 @@ def index_of(texts, code):
 
 
 @cache
+def documents_of(domain, code):
+    memory = DATA / "corpora" / domain / "memory.tmx"
+    return corpus(memory if memory.exists() else memory.with_name(code), code)
+
+
 def texts_of(domain, code):
-    return [document.text for document in corpus(DATA / "corpora" / domain / code, code)]
+    return [document.text for document in documents_of(domain, code)]
+
+
+@cache
+def encodings():
+    """Those of the encoder that BILEX_ENCODER names, or of the default one."""
+    return Encodings(fetch_encoder(), STORE)
+
+
+def keep_vectors(texts):
+    """Stores the vectors of these texts, so that the next benchmark need not compute them."""
+    for shard in range(SHARDS):
+        encodings().store_shard(shard, texts)
 
 
 @cache
@@ -92,23 +113,31 @@ def thesaurus():
 
 
 class Benchmark:
-    def __init__(self, name, source_texts=None, target_texts=None, thesaurus_too=True):
-        domain, source, target = name.split("-")
-        self.name, self.reference = name, DATA / "tasks" / name / "reference.tsv"
-        pairs = read_dictionary(
-            name, (DATA / "tasks" / name / "dictionary.tsv").read_bytes(), LanguagePair(source, target)
-        ).pairs
-        self.task = Task(
-            index_of(source_texts or texts_of(domain, source), source),
-            index_of(target_texts or texts_of(domain, target), target),
-            Knowledge(
-                {"dictionary.tsv": pairs}, thesaurus() if thesaurus_too and (source, target) == ("de", "fr") else None
-            ),
-            Options(),
-            STORE,
+    """A task with its reference list. `texts` replaces the documents of its two sides."""
+
+    def __init__(self, name, texts=None, dictionary=True, encoder=True, thesaurus_too=False):
+        domain, *codes = name.split("-")
+        self.name, self.folder = name, DATA / "tasks" / name
+        self.reference, languages = self.folder / "reference.tsv", LanguagePair(*codes)
+        listed = self.folder / "dictionary.tsv"
+        has_dictionary = dictionary and listed.exists()
+        knowledge = Knowledge(
+            {listed.name: read_dictionary(name, listed.read_bytes(), languages).pairs} if has_dictionary else {},
+            thesaurus() if thesaurus_too and languages == ("de", "fr") else None,
         )
+        indexes = map(index_of, texts or [texts_of(domain, code) for code in codes], codes)
+        self.task = Task(*indexes, knowledge, Options(encoder=encoder), STORE, encodings() if encoder else None)
+        keep_vectors(pipeline.texts_to_encode(self.task))
+        if not texts:
+            sides = (documents_of(domain, code) for code in codes)
+            infos = ([DocumentInfo(one.digest, one.file_id, one.segments) for one in side] for side in sides)
+            self.task = pipeline.with_sentence_pairs(self.task, *infos)
         self.right = {row[0]: set(map(scorer.key, row[2].split("|"))) for row in scorer.reference_rows(self.reference)}
         self.terms = {text: term for text in self.right if (term := look_up(self.task.source, text))}
+
+    def suggestions(self, name):
+        """The list of suggestions with this name in the task's folder."""
+        return SuggestionList.of_pairs(name, dictionary_pairs(self.folder / name, *self.task.languages))
 
     def having(self, **options):
         return replace(self.task, options=Options(**options))
@@ -118,11 +147,13 @@ class Benchmark:
         return dict(zip(texts, method.rank([self.terms[text] for text in texts]), strict=True))
 
     def score(self, method):
-        rows = [
-            (text, rank, one.text) for text, found in self.rank(method).items() for rank, one in enumerate(found, 1)
-        ]
+        ranked = self.rank(method).items()
+        rows = [(text, n, one.text, one.confidence) for text, found in ranked for n, one in enumerate(found, 1)]
+        return self.score_rows(rows)
+
+    def score_rows(self, rows):
         with tempfile.NamedTemporaryFile("w", encoding="utf-8", newline="") as output:
-            csv.writer(output, delimiter="\t").writerows([("source", "rank", "target"), *rows])
+            csv.writer(output, delimiter="\t").writerows([("source", "rank", "target", "confidence"), *rows])
             output.flush()
             return scorer.align(output.name, self.reference)
 

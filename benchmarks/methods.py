@@ -27,14 +27,14 @@ SETTINGS = {name: {"method": name} for name in METHODS[1:]} | {
 
 
 def every_method():
-    benchmarks = [Benchmark(name) for name in LARGE_TASKS]
+    benchmarks = [Benchmark(name, thesaurus_too=True) for name in LARGE_TASKS]
     heading("P@1 / P@20", *LARGE_TASKS, "Mean")
     for label, options in SETTINGS.items():
         cells, results = [], []
         for benchmark in benchmarks:
             task = benchmark.having(**options)
             try:
-                methods.check_needs(task.options, task.knowledge, task.source.code, task.target.code)
+                methods.check_needs(task.options, task.knowledge, task.languages, task.encoder)
             except InputError:
                 cells.append("–")
                 continue
@@ -53,7 +53,7 @@ def unbalanced():
     french, english = quarter(texts_of("wind", "fr")), texts_of("wind", "en")
     sizes = {"quarter": quarter(english), "whole": english}
     benchmarks = {
-        size: (Benchmark(LARGE_TASKS[0], french, texts), Benchmark(LARGE_TASKS[1], texts, french))
+        size: (Benchmark(LARGE_TASKS[0], (french, texts)), Benchmark(LARGE_TASKS[1], (texts, french)))
         for size, texts in sizes.items()
     }
     heading("English side, with `direct`", *LARGE_TASKS[:2])

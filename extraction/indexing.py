@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from extraction.languages import get_language, get_tagger
+from extraction.models.weights import fitted_weights
 from extraction.store import Record, Store, cached, ensure, name_for
 from extraction.terms.extract import extract, index_pieces
 from extraction.terms.index import TermIndex
@@ -55,7 +56,7 @@ def _piece_record(chunks: Sequence[Chunk], code: str, store: Store) -> Record:
 
 def index_name(digests: Sequence[object], code: str) -> str:
     """The index's name in the store. `digests` are JSON values that stand for the documents' texts, in order."""
-    return name_for("index", code, get_tagger(code).fingerprint, list(digests))
+    return name_for("index", code, get_tagger(code).fingerprint, fitted_weights(None)["termhood"], list(digests))
 
 
 def store_index(name: str, texts: Sequence[str], code: str, store: Store) -> None:

@@ -59,6 +59,7 @@ def ones(places: Iterable[tuple[int, int]], shape: tuple[int, int]) -> sparse.cs
 
 
 def scale_rows(matrix: sparse.csr_array, factors: Floats) -> sparse.csr_array:
+    """The matrix with each row multiplied by its factor."""
     data = matrix.data * np.repeat(factors, np.diff(matrix.indptr)).astype(np.float32)
     return sparse.csr_array((data, matrix.indices, matrix.indptr), shape=matrix.shape)
 
@@ -76,6 +77,11 @@ def row_shares(matrix: sparse.csr_array) -> sparse.csr_array:
 def unit_rows(matrix: sparse.csr_array) -> sparse.csr_array:
     """Each row scaled to a length of 1."""
     return scale_rows(matrix, inverse(np.sqrt(matrix.power(2).sum(axis=1))))
+
+
+def unit_length(vectors: Floats) -> Floats:
+    """Each row of a dense array scaled to a length of 1. A row of zeros stays so."""
+    return vectors * inverse(np.linalg.norm(vectors, axis=1, keepdims=True))
 
 
 def row_of(matrix: sparse.csr_array, row: int) -> tuple[Integers, Floats]:
@@ -119,6 +125,6 @@ class Comparer:
         return minima * inverse(queries.sum(axis=1)[:, None] + self.sums - minima)
 
     def nearest(self, queries: sparse.csr_array, count: int) -> sparse.csr_array:
-        """The same, reduced to each query's `count` best."""
+        """The similarities, reduced to each query's `count` best."""
         parts = [keep_best(self(queries[rows]), count) for rows in blocks(queries.shape[0], len(self.sums))]
         return sparse.vstack(parts, format="csr") if parts else sparse.csr_array((0, len(self.sums)))

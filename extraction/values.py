@@ -1,6 +1,7 @@
 """Helpers for results that never change once built."""
 
-from collections.abc import Callable
+import zlib
+from collections.abc import Callable, Iterable
 from dataclasses import fields
 from functools import wraps
 from typing import Any, TypeVar
@@ -53,3 +54,8 @@ def once(function: Callable[[Owner], Result]) -> Callable[[Owner], Result]:
         return kept[name]
 
     return remembered
+
+
+def shuffled(texts: Iterable[str]) -> list[str]:
+    """The distinct texts in an order that favours none, and is the same in every process."""
+    return sorted(set(texts), key=lambda text: (zlib.crc32(text.encode()), text))

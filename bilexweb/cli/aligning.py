@@ -12,7 +12,6 @@ from extraction.alignment.method import Candidate
 from extraction.languages import get_language
 from extraction.languages.pair import LanguagePair
 from extraction.messages import Message
-from extraction.models.encoder import Encoder
 from extraction.pipeline.plan import Round, Stage, alignment_rounds, ranking_round
 from extraction.pipeline.workspace import Workspace
 from extraction.suggestions.lists import SuggestionList
@@ -70,12 +69,10 @@ def _row(rank: int, one: Candidate) -> Row:
     return rank, one.text, f"{one.score:.4g}", confidence, evidence, "yes" if one.is_attested else "no"
 
 
-def load_models(languages: LanguagePair, encoder: Encoder | None) -> None:
+def load_models(languages: LanguagePair) -> None:
     """Loads what a run will need whatever its documents, for a process that has time now, or is about to fork."""
     for code in languages:
         _ = get_language(code).general_frequencies
-    if encoder and languages.source in encoder.languages:
-        encoder.encode(["a"])
 
 
 def align(alignment: Alignment, ask: Callable[[], None] | None) -> dict[Term, list[Row]]:

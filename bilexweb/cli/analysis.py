@@ -28,8 +28,8 @@ from extraction.formats.termbases.skos import Thesaurus, read_thesaurus
 from extraction.languages import tags
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
+from extraction.models.choice import chosen_encoder
 from extraction.models.encodings import encodings_in
-from extraction.models.universal import chosen_encoder
 from extraction.pipeline.workspace import Corpora
 from extraction.store import FolderStore, Store
 from extraction.suggestions.lists import SuggestionList
@@ -103,7 +103,7 @@ def align(given: Namespace) -> None:
         methods.check_needs(options, knowledge, codes, encoder)
         lists = [SuggestionList.of_pairs(path.name, dictionary_pairs(path, *codes)) for path in given.suggestions]
         requested = read_term_list(str(given.terms), contents(given.terms), codes[0]) if given.terms else []
-        aligning.load_models(codes, encoder)
+        aligning.load_models(codes)
 
         sides = []
         for wait_for_side in readers:

@@ -3,16 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from extraction.languages import tags
+from extraction.languages.base import Language
 from extraction.languages.grammar import Construction, with_endings
 from extraction.terms.index import TermIndex
-from extraction.terms.morphology import morphology
-from extraction.terms.neighbours import COMPOUND, neighbours
+from extraction.terms.neighbours import COMPOUND
 from extraction.terms.term import Term
 
 # How many examples a construction's share counts for, against the corpus's for this modifier and for this head.
@@ -23,11 +23,26 @@ _USAGE = 0.08
 _SEEN_TOGETHER = 1.3
 # Other prepositions are mostly lost in a term ("machine à courant continu", "direct current machine").
 _KEPT_JOINTS = ("without", "against", "between", "under", "and", "or")
+_BESIDE_ITS_NOUN = 0.95
 _LITERAL_JOINT = 0.55
+_SAME_WORD = 6  # letters, after which two words differ only in their endings
 _EVERYDAY = 5e-6
 _NEW_WORD = 0.5  # the strength of a word that neither the corpus nor general vocabulary has
 
 Step = tuple[str, str]  # a part of the source term, and its translation
+
+
+@lru_cache(1 << 16)
+def stems(language: Language, text: str) -> tuple[str, ...]:
+    """The content words of a text, cut so that the forms of one word are equal."""
+    words = (part for word in language.split(text) for part in word.split("-"))
+    return tuple(language.word_key(word)[:_SAME_WORD] for word in words if word not in language.function_words)
+
+
+def has_repeat(language: Language, text: str) -> bool:
+    """Whether the text has a content word twice, in any inflection."""
+    found = stems(language, text)
+    return len(set(found)) < len(found)
 
 
 class Phrase(NamedTuple):
@@ -42,10 +57,13 @@ class Phrase(NamedTuple):
 
 
 class Builder:
+    """Builds phrases of the target language from translated parts."""
+
     def __init__(self, index: TermIndex) -> None:
         self.index, self.language, self.grammar = index, index.language, index.language.grammar
-        self.words, self.neighbours = morphology(index), neighbours(index)
+        self.words, self.neighbours = index.morphology, index.neighbours
         self._contractions = [(re.compile(old), new) for old, new in self.grammar.contractions]
+        self._link_starts = {link.rstrip("'") for link in self.language.links}
         self._voted = cache(self._vote)
 
     def phrase(self, term: Term, strength: float, source: str) -> Phrase:
@@ -58,11 +76,12 @@ class Builder:
         head = written[self.language.head_place(term.tags) if len(written) == len(term.tags) else 0]
         if head == written[-1] and (len(written) == 1 or not self.grammar.adjectives_take_plural):
             text, head = text.removesuffix(head) + self.words.singular(head), self.words.singular(head)
-            text = term.text if term.word_class != tags.NOUN or not self.language.spaced else text
+            is_adjective = term.word_class == tags.ADJECTIVE and self.grammar.adjectives_take_plural
+            text = text if self.language.spaced and (term.word_class == tags.NOUN or is_adjective) else term.text
         return Phrase(text, term.word_class, head, strength, ((source, text),), (term,) if term.frequency else ())
 
     def join(self, head: Phrase, modifier: Phrase, sense: str) -> Iterator[Phrase]:
-        """`sense` is that of the source's preposition or conjunction, if it has one."""
+        """The ways to say the two together. `sense` is that of the source's linking word, if it has one."""
         for text, share in self._texts(head, modifier, sense):
             for pattern, replacement in self._contractions:
                 text = pattern.sub(replacement, text)
@@ -72,8 +91,15 @@ class Builder:
             steps, parts = head.steps + modifier.steps, head.parts + modifier.parts
             yield Phrase(text, word_class, text if is_one_word else head.head, strength, steps, parts)
 
+    def repeats(self, one: Phrase, other: Phrase) -> bool:
+        """Whether the two have a content word in common, in any inflection."""
+        return not set(stems(self.language, one.text)).isdisjoint(stems(self.language, other.text))
+
     def numbered(self, noun: Phrase, number: str, is_count: bool) -> Phrase:
-        """A number keeps its side: a count goes before its noun ("10 metres"), and a label after ("type 2")."""
+        """The noun with its number.
+
+        A number keeps its side: a count goes before its noun ("10 metres"), and a label after ("type 2").
+        """
         text, space = noun.text, " " * self.language.spaced
         if is_count and number != "1" and " " not in text and self.grammar.adjectives_take_plural:
             text = self.words.plural(text)
@@ -103,6 +129,12 @@ class Builder:
             for text, share in self._texts(head._replace(text=rest), modifier, ""):
                 yield f"{adjective} {text}", share
             return
+        is_compound_head = adjective == head.head and rest.partition(" ")[0].partition("'")[0] in self._link_starts
+        if is_compound_head and self.language.adjectives_follow and modifier.word_class == tags.ADJECTIVE:
+            # An adjective may stand by its noun, ahead of the noun's complement: "vitesse moyenne du vent".
+            for text, share in self._texts(head._replace(text=head.head), modifier, ""):
+                if text.startswith(head.head):
+                    yield f"{text} {rest}", share * _BESIDE_ITS_NOUN
         for construction, share in self._voted(head.head, head_class, *edges, modifier.word_class):
             filled = self._filled(construction.template, head, modifier)
             if filled:
@@ -157,13 +189,16 @@ class Builder:
         return plural / (sum(forms.values()) + 1)
 
     def _filled(self, template: str, head: Phrase, modifier: Phrase) -> str | None:
-        """None if the construction cannot take these phrases."""
+        """The construction with these phrases in it; None if it cannot take them."""
         words = self.words
         is_word = " " not in modifier.text
         if "{+}" in template:
             return self._compound(modifier.text, head.text) if is_word and " " not in head.text else None
         if not is_word and ("{modifiers}" in template or ("{genitive}" in template and self.grammar.genitives)):
             return None
+        is_apposition = template == "{head} {modifier}" and modifier.word_class == tags.NOUN
+        if is_apposition and self.grammar.adjectives_take_plural and self.language.links and not is_word:
+            return None  # only a single noun stands beside another without a link: "mot clé"
         text = modifier.text
         if modifier.word_class == tags.ADJECTIVE and modifier.head == self._edges(text)[1]:
             agreeing = words.agreeing(modifier.head, words.gender(head.head), words.is_plural(head.head))
@@ -201,7 +236,10 @@ class Builder:
         return starts
 
     def _affixed(self, head: Phrase, modifier: Phrase) -> Iterator[tuple[str, float]]:
-        """A prefix with a word or a suffix. Free words take no suffix: "heartitis" is no word."""
+        """The words made of a prefix and a word or suffix, with their strengths.
+
+        A prefix with a word or a suffix. Free words take no suffix: "heartitis" is no word.
+        """
         if modifier.word_class != tags.PREFIX or (" " in head.text and self.language.head_first):
             return
         prefix, rest = modifier.text, head.text.lower() if self.language.capitalises_nouns else head.text

@@ -19,6 +19,8 @@ _SHORTEST_CLOSE = 5
 
 
 class Cognate(ScoringMethod):
+    """Ranks the pool by the letters that it shares with the source term."""
+
     def scores(self, sources: Sequence[Term]) -> Floats:
         return similarities(self.task.spellings.of_sources(sources), self.task.pool_spellings)
 

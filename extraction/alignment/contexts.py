@@ -16,7 +16,7 @@ _STORED = ("measure", "window", "damp", "frequency", "kept_before", "document", 
 
 
 def association(measure: str, together: Floats, row: Floats, column: Floats, total: float) -> Floats:
-    """From each pair's count and its margins. Never negative: avoiding a word is no context."""
+    """Each pair's association, from its count and its margins. Never negative: avoiding a word is no context."""
     a, b, c = together, row - together, column - together
     d = np.maximum(total - a - b - c, 0)
     if measure == "log-likelihood":
@@ -32,7 +32,9 @@ def association(measure: str, together: Floats, row: Floats, column: Floats, tot
 
 
 class Contexts:
-    """Dimensions are unit numbers: the words seen twice or more, their pieces, and the given `phrases`.
+    """The context vectors of a corpus's terms.
+
+    Dimensions are unit numbers: the words seen twice or more, their pieces, and the given `phrases`.
 
     `window` counts such words on each side, within a document; None means the sentence and its two
     neighbours. `span` limits the corpus to a range of tokens. With `damp`, weights are log(1 + association):
@@ -87,11 +89,12 @@ class Contexts:
         self.column_totals = sum(totals, np.zeros(len(index)))
 
     def to_record(self) -> Record:
-        """Of contexts in a window, with no phrases and no span."""
+        """The contexts, to be stored. Only for those in a window, with no phrases and no span."""
         return {name: vars(self)[name] for name in _STORED}
 
     @classmethod
     def from_record(cls, index: TermIndex, record: Record) -> "Contexts":
+        """The contexts that `to_record` stored."""
         contexts = cls.__new__(cls)
         vars(contexts).update(record, index=index, span=range(len(index.tokens)), starting=record["ending"])
         return contexts

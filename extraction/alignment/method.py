@@ -13,6 +13,8 @@ from extraction.values import Floats
 
 @dataclass(frozen=True)
 class Candidate:
+    """A possible translation, with its score and the reasons for it."""
+
     term: Term  # of the target language
     score: float
     reasons: Sequence[Message]
@@ -21,6 +23,7 @@ class Candidate:
 
     @property
     def text(self) -> str:
+        """The translation as it is shown."""
         return self.term.text
 
     @property
@@ -30,6 +33,8 @@ class Candidate:
 
 
 class Method(ABC):
+    """A way to rank the translations of a task's terms."""
+
     def __init__(self, task: Task) -> None:
         self.task = task
 

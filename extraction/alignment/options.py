@@ -15,12 +15,14 @@ _BY_THESAURUS = CONTEXT_METHODS[4:]
 
 
 def _option(default: Any, label: Message, methods: tuple[str, ...] = METHODS, **limits: Any) -> Any:
-    """`limits` is `choices`, or `least` and `most`."""
+    """A field with its label and its methods. `limits` is `choices`, or `least` and `most`."""
     return field(default=default, metadata={"label": label, "methods": methods, **limits})
 
 
 @dataclass(frozen=True)
 class Options:
+    """A run's settings. Raises InputError for a value out of range."""
+
     method: str = _option("combined", Message("Method"), choices=METHODS)
     term_count: int = _option(2000, Message("Source terms to translate"), least=1, most=50_000)
     top: int = _option(20, Message("Candidates for each term"), least=1, most=100)

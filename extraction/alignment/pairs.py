@@ -63,9 +63,11 @@ class LocatedPairs:
         }
 
     def of(self, term: Term) -> tuple[ListedTranslation, ...]:
+        """The translations of a term."""
         return self.of_text(term.text) if term.unit is None else self.of_unit(term.unit)
 
     def of_unit(self, unit: int) -> tuple[ListedTranslation, ...]:
+        """The translations of a source unit."""
         return tuple(self._by_unit.get(unit, ()))
 
     def of_text(self, text: str) -> tuple[ListedTranslation, ...]:

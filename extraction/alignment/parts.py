@@ -5,7 +5,7 @@ a word or phrase that is no unit has a number made from its spelling, so that as
 """
 
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache, cached_property
 
 import numpy as np
@@ -16,7 +16,6 @@ from extraction.similarity import ones
 from extraction.terms.index import TermIndex
 from extraction.terms.term import NO_UNIT, Term
 from extraction.terms.units.compounds import Splitter
-from extraction.values import Floats
 
 MOST_ATOMS = 8
 OUTSIDE = 1 << 18  # numbers for what is no unit
@@ -34,6 +33,8 @@ def sense_names() -> list[str]:
 
 
 class Parts:
+    """Takes the terms of one corpus apart. An atom is a part that cannot be split further."""
+
     def __init__(self, index: TermIndex) -> None:
         self.index = index
         self.size = len(index) + len(sense_names())
@@ -47,6 +48,7 @@ class Parts:
         self._text_atoms = cache(self._atoms_of_text)
 
     def name(self, part: int) -> str:
+        """The part as a reviewer would read it."""
         if part < len(self.index):
             return self.index.texts[part]
         return next((form for form, sense in self.sense_of.items() if sense == part), "…")
@@ -58,11 +60,13 @@ class Parts:
         return tuple(atom for piece in self.index.pieces[part] for atom in self.word_atoms(piece))[:MOST_ATOMS]
 
     def term_atoms(self, term: Term) -> tuple[int, ...]:
+        """The term's atoms, in order."""
         if term.unit is not None:
             return self.atoms(term.unit)
         return tuple(atom for atoms in self.atoms_by_word(term) for atom in atoms)[:MOST_ATOMS]
 
     def atoms_by_word(self, term: Term) -> list[tuple[int, ...]]:
+        """The atoms of each of the term's content words."""
         words = zip(term.words, term.lemmas, strict=True)
         return [self._text_atoms(lemma.lower()) if word == NO_UNIT else self.atoms(word) for word, lemma in words]
 
@@ -77,7 +81,7 @@ class Parts:
         return self.size + zlib.crc32(repr(key).encode()) % OUTSIDE
 
     def _atoms_of_text(self, word: str) -> tuple[int, ...]:
-        """Of a lower-case word that is no unit."""
+        """The atoms of a lower-case word that is no unit."""
         atoms: list[int] = []
         for piece in self._splitter.split(word):
             unit = self.index.find(piece, loosely=False)
@@ -94,11 +98,6 @@ class Parts:
         index = self.index
         words = np.flatnonzero(index.length == 1).tolist()
         return Splitter(index.language, {index.keys[word]: int(index.frequency[word]) for word in words})
-
-    def negated(self, terms: Sequence[Term]) -> Floats:
-        """1 for each term with a negative prefix, such as "asynchronous" or "non-linear"."""
-        negation = len(self.index) + sense_names().index("not")
-        return np.array([negation in self.term_atoms(term) for term in terms], np.float32)
 
     def segments(self, term: Term) -> list[Segment]:
         """Every run of atoms that is a part in its own right, the whole included."""

@@ -140,12 +140,14 @@ class _Fluency:
 
 
 class Rewriter:
+    """Rewrites words letter by letter, as the pairs that it was trained on do."""
+
     def __init__(self, models: Mapping[str, _LetterModel], targets: Sequence[str]) -> None:
         self.models, self.targets = models, targets
 
     @classmethod
     def trained_on(cls, pairs: Sequence[Pair]) -> "Rewriter":
-        """With no pairs, it leaves every word as it is."""
+        """The rewriter that these pairs teach. With none, it leaves every word as it is."""
         examples: dict[str, tuple[list[list[str]], list[str]]] = defaultdict(lambda: ([], []))
         for source, target in pairs:
             letters = zip(source + _END, _contexts(source), letter_outputs(source, target), strict=True)
@@ -156,12 +158,14 @@ class Rewriter:
         return cls(models, [target for _, target in pairs])
 
     def to_record(self) -> Record:
+        """The rewriter, to be stored."""
         letters = [[letter, list(model.columns), model.outputs] for letter, model in self.models.items()]
         weights = {f"weights{place}": model.weights for place, model in enumerate(self.models.values())}
         return {"letters": letters, "targets": self.targets, **weights}
 
     @classmethod
     def from_record(cls, record: Record) -> "Rewriter":
+        """The rewriter that `to_record` stored."""
         models = {
             letter: _LetterModel(contexts, outputs, record[f"weights{place}"])
             for place, (letter, contexts, outputs) in enumerate(record["letters"])
@@ -170,6 +174,7 @@ class Rewriter:
 
     @cached_property
     def fluency(self) -> _Fluency:
+        """A model of which letters follow which in the target words."""
         return _Fluency(self.targets)
 
     def rewrite(self, words: Sequence[str], count: int) -> list[list[tuple[str, float]]]:

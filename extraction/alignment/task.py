@@ -31,11 +31,13 @@ _COMBINED_SHARE = 2 / 3  # its proposers reach the rarer units without a search
 
 @dataclass(frozen=True)
 class Knowledge:
+    """The resources that a user has given."""
+
     dictionaries: Mapping[str, Sequence[Pair]] = field(default_factory=dict)  # by name
     thesaurus: Thesaurus | None = None
 
     def pairs(self, decisions: Decisions = UNDECIDED) -> list[Pair]:
-        """Those of every dictionary, and the accepted ones."""
+        """The pairs of every dictionary, and the accepted ones."""
         return [*(pair for pairs in self.dictionaries.values() for pair in pairs), *decisions.accepted]
 
 
@@ -106,7 +108,7 @@ class Task:
 
     @cached_property
     def bitext(self) -> Bitext:
-        """Only for a task with sentence pairs."""
+        """Where terms are in the sentence pairs. Only for a task that has some."""
         return Bitext(self.source, self.target, self.sentence_pairs)
 
     @cached_property
@@ -116,6 +118,7 @@ class Task:
 
     @cached_property
     def pool_terms(self) -> Sequence[Term]:
+        """The pool's units as terms."""
         return tuple(self.target.terms(self.pool))
 
     @cached_property
@@ -146,6 +149,7 @@ class Task:
         return column
 
     def is_in_pool(self, term: Term) -> bool:
+        """Whether the target term is one of the pool."""
         return term.unit is not None and bool(self.column[term.unit] >= 0)
 
     @cached_property
@@ -160,10 +164,17 @@ class Task:
         concepts = zip(*map(thesaurus.labels_in, self.languages), strict=True) if thesaurus else ()
         return self.locate({"": [(one, other) for ours, theirs in concepts for one in ours for other in theirs]})
 
+    @cached_property
+    def listed_words(self) -> frozenset[str]:
+        """The lower-case words of the dictionaries' target side."""
+        return frozenset(word for _, target in self.knowledge.pairs() for word in target.lower().split())
+
     def locate(self, lists: Mapping[str, Iterable[Pair]]) -> LocatedPairs:
+        """These named lists of pairs, found in the two corpora."""
         return LocatedPairs(self.source, self.target, lists)
 
     def verdicts(self, decisions: Decisions) -> Verdicts:
+        """The decisions, found in the two corpora."""
         return Verdicts(self.source, self.target, decisions)
 
     def known_links(self, decisions: Decisions) -> frozenset[Link]:

@@ -116,6 +116,11 @@ class Language:
         return self.formation.compound_links
 
     @property
+    def dictionary_code(self) -> str:
+        """The language's code in simplemma."""
+        return self.code
+
+    @property
     def adjectives_follow(self) -> bool:
         """Whether adjectives usually come after their noun."""
         return self.head_first and not self.adjectives_first

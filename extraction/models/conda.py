@@ -20,6 +20,7 @@ class Package(NamedTuple):
 
     @property
     def file_name(self) -> str:
+        """The name of the package's file in its channel."""
         return self.path.rpartition("/")[2]
 
 

@@ -23,3 +23,6 @@ class Encoder(Protocol):
 
     def encode(self, texts: Sequence[str]) -> Floats:
         """One row of length 1 for each text: shape (texts, dimensions)."""
+
+    def encode_words(self, passages: Sequence[Sequence[str]]) -> Floats:
+        """One row of length 1 for each word of each passage in turn, as that passage uses the word."""

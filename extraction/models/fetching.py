@@ -46,6 +46,7 @@ class PrintedProgress:
 
 
 def megabytes(size: int) -> str:
+    """A size in bytes, as people read it."""
     return f"{math.ceil(size / 1e6)} MB"
 
 
@@ -59,15 +60,18 @@ def cache_folder() -> Path:
 
 
 def size_on_disk(folder: Path) -> int:
+    """The bytes of all the files under a folder."""
     return sum(path.stat().st_size for path in _files_in(folder))
 
 
 def sha256_of(path: Path) -> str:
+    """The file's SHA-256 digest, in hexadecimal."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def wrong_digest(file_name: str) -> InputError:
+    """The error for a file that is not the one that was pinned."""
     return InputError("What was fetched as {name} has the wrong digest, and was not kept. Try again.", name=file_name)
 
 
@@ -91,6 +95,7 @@ class Cached:
         return cache / (self.key + place)
 
     def is_in_place(self) -> bool:
+        """Whether it has been fetched whole."""
         return os.path.exists(self.folder / _COMPLETE)
 
     def ensure(self, fill: Callable[[Path, Path], None]) -> Path:

@@ -5,7 +5,7 @@ import json
 import os
 import string
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -13,6 +13,7 @@ from typing import TypedDict
 
 import numpy as np
 
+from extraction.similarity import unit_length
 from extraction.values import Floats
 
 QUANTISATION = "int8"
@@ -28,6 +29,7 @@ POOLINGS: dict[str, Callable[[Floats], Floats]] = {
     "cls": lambda tokens: tokens[:, 0],
 }
 _BATCH_TOKENS = 512
+_LONGEST_WORD = 6  # tokens, of a word in a passage
 _EVERY_LANGUAGE = frozenset(map("".join, itertools.product(string.ascii_lowercase, repeat=2)))
 
 
@@ -53,12 +55,17 @@ class SentenceEncoder:
 
     @classmethod
     def from_folder(cls, name: str, folder: Path) -> "SentenceEncoder":
+        """The encoder of the converted model in this folder."""
         description = _description(folder)
         return cls(name, description["fingerprint"], frozenset(description["languages"]) or _EVERY_LANGUAGE, folder)
 
     def encode(self, texts: Sequence[str]) -> Floats:
         """One row of length 1 for each text: shape (texts, dimensions)."""
         return _loaded(self.folder, os.getpid()).encode(texts)
+
+    def encode_words(self, passages: Sequence[Sequence[str]]) -> Floats:
+        """One row of length 1 for each word of each passage in turn, as that passage uses the word."""
+        return _loaded(self.folder, os.getpid()).encode_words(passages)
 
 
 def _description(folder: Path) -> Description:
@@ -77,34 +84,55 @@ class _Model:
         self._tokenizer = tokenizer.compile()
         self._network = ctranslate2.Encoder(str(folder), compute_type=QUANTISATION, intra_threads=1)
         self._dense = dict(np.load(folder / DENSE))
-        self._dimensions = self._vectors([self._tokens("a")]).shape[1]
+        _, states = next(self._run([self._tokens("a")]))
+        self._dimensions = self._pooled(states).shape[1]
 
     def encode(self, texts: Sequence[str]) -> Floats:
-        tokens = [self._tokens(text) for text in texts]
+        vectors = np.empty((len(texts), self._dimensions), np.float32)
+        for rows, states in self._run([self._tokens(text) for text in texts]):
+            vectors[rows] = self._pooled(states)
+        return vectors
+
+    def encode_words(self, passages: Sequence[Sequence[str]]) -> Floats:
+        opening, *_, closing = self._tokens("a")
+        space = self._tokenizer.token_to_id("▁")
+
+        @cache
+        def word_tokens(word: str) -> list[int]:
+            # A space is a token of its own only where running text has none: before a comma, or in Japanese.
+            return [token for token in self._tokens(word)[1:-1] if token != space][:_LONGEST_WORD] or [closing]
+
+        by_word = [list(map(word_tokens, passage)) for passage in passages]
+        sums = {}
+        for rows, states in self._run([[opening, *itertools.chain(*words), closing] for words in by_word]):
+            for row, of_tokens in zip(rows, states, strict=True):
+                starts = np.cumsum([0, *map(len, by_word[row][:-1])])
+                sums[row] = np.add.reduceat(of_tokens[1:-1], starts)
+        return unit_length(np.concatenate([sums[row] for row in range(len(passages))]))
+
+    def _run(self, texts: list[list[int]]) -> Iterator[tuple[list[int], Floats]]:
+        """Batch by batch: the places of some texts, and their tokens' vectors of shape (texts, tokens, dimensions)."""
         # A batch has texts of one length. It then needs no padding, and a vector does not depend on its batch.
         rows_by_length = defaultdict(list)
-        for row, numbers in enumerate(tokens):
-            rows_by_length[len(numbers)].append(row)
-        vectors = np.empty((len(texts), self._dimensions), np.float32)
+        for row, tokens in enumerate(texts):
+            rows_by_length[len(tokens)].append(row)
         for length, rows in rows_by_length.items():
             size = _BATCH_TOKENS // length
             for start in range(0, len(rows), size):
                 batch = rows[start : start + size]
-                vectors[batch] = self._vectors([tokens[row] for row in batch])
-        return vectors
+                yield batch, np.array(self._network.forward_batch([texts[row] for row in batch]).last_hidden_state)
 
     def _tokens(self, text: str) -> list[int]:
         text = text.strip().encode(errors="replace").decode()  # the tokenizer refuses half a surrogate pair
         return self._tokenizer.encode(text.lower() if self._description["lowers_case"] else text).ids or [0]
 
-    def _vectors(self, batch: list[list[int]]) -> Floats:
-        output = self._network.forward_batch(batch)
-        vectors = POOLINGS[self._description["pooling"]](np.array(output.last_hidden_state))
+    def _pooled(self, states: Floats) -> Floats:
+        vectors = POOLINGS[self._description["pooling"]](states)
         for number, activation in enumerate(self._description["dense_activations"]):
             vectors = vectors @ self._dense[f"weight{number}"].T + self._dense[f"bias{number}"]
             if activation == "Tanh":
                 vectors = np.tanh(vectors)
-        return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-12)
+        return unit_length(vectors)
 
 
 @cache

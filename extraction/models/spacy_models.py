@@ -10,11 +10,14 @@ from extraction.models.fetching import Cached, Progress
 
 @dataclass(frozen=True)
 class SpacyModel:
+    """One of spaCy's models, as a pinned package."""
+
     name: str  # with its version, as its folder is named
     package: conda.Package
 
     @property
     def cached(self) -> Cached:
+        """Its place in the cache, whether or not it is there."""
         return Cached(self.name, f"taggers/{self.name}-{self.package.sha256[:12]}")
 
     def find(self) -> Path | None:
@@ -22,6 +25,7 @@ class SpacyModel:
         return self.cached.folder / self.name if self.cached.is_in_place() else None
 
     def fetch(self, progress: Progress) -> None:
+        """Fetches it if it is missing."""
         self.cached.ensure(partial(self._unpack, progress))
 
     def _unpack(self, progress: Progress, folder: Path, work: Path) -> None:

@@ -28,7 +28,7 @@ from extraction.suggestions.lists import SuggestionList
 from extraction.suggestions.prompts import Question
 from extraction.suggestions.questions import bare_questions, questions_in_context
 from extraction.terms.term import Term
-from extraction.terms.termhood.subject import judged_units, termhood_of
+from extraction.terms.termhood.subject import termhood_of
 from extraction.translated.sentence_pairs import Corrections
 from extraction.values import Floats, PickledByFields
 
@@ -62,7 +62,7 @@ class Corpora(PickledByFields):
     @cached_property
     def texts_to_encode(self) -> set[str]:
         """The texts that the run is sure to ask of the encoder."""
-        return texts_to_encode(self.unpaired, self.chooses_terms)
+        return texts_to_encode(self.unpaired)
 
     @cached_property
     def termhood(self) -> Floats:
@@ -138,14 +138,11 @@ class Workspace(PickledByFields):
         return notes.check_dictionaries(self.task, self.decisions) + absent
 
 
-def texts_to_encode(task: Task, chooses_terms: bool = True) -> set[str]:
-    """The texts that a run is sure to ask of the encoder. It `chooses_terms` unless they are all given."""
-    source, options = task.source, task.options
-    is_combined = options.method == "combined" and task.encoder
-    units = []
-    if chooses_terms and task.encodings and task.encodings.knows(source.code):
-        units += judged_units(source, source.termhood).tolist()
-    if is_combined:
-        units += np.concatenate(precompute.main_terms(source)).tolist()
-    targets = task.pool.tolist() if is_combined or options.method == "encoder" else []
-    return {source.texts[unit] for unit in units} | {task.target.texts[unit] for unit in targets}
+def texts_to_encode(task: Task) -> set[str]:
+    """The texts that a run is sure to ask of the encoder."""
+    if task.options.method == "encoder":
+        return {term.text for term in task.pool_terms}
+    if task.options.method != "combined" or not task.encoder:
+        return set()
+    main = task.source.terms(np.concatenate(precompute.main_terms(task.source)))
+    return {text for term in (*main, *task.pool_terms) for text in (term.text, *term.lemmas)}

@@ -64,8 +64,3 @@ def _guesses(index: TermIndex, defined: set[str]) -> Iterator[tuple[str, str]]:
         if short in wanted:
             wanted.remove(short)
             yield short, index.texts[unit]
-
-
-def acronyms(index: TermIndex) -> Acronyms:
-    """The same as `index.acronyms`."""
-    return index.acronyms

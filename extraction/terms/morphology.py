@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from extraction.languages import tags
+from extraction.languages.dictionary import listed_lemma
 from extraction.languages.grammar import reversed_endings, with_endings
 from extraction.spelling import squash
 
@@ -37,6 +38,17 @@ class Morphology:
 
     def _unit(self, word: str) -> int | None:
         return self.index.find(word, loosely=False)
+
+    def plain_form(self, word: str) -> str:
+        """The word without the ending that agreement gave it, if the corpus lacks that form: "axiale" gives "axial"."""
+        if self.unit(word) is not None:
+            return word
+        endings = (ending for of_gender in self.grammar.agreement.values() for ending in reversed_endings(of_gender))
+        forms = list(with_endings(self.singular(word), tuple(endings)))
+        lemma = listed_lemma(word, self.language.dictionary_code) if forms else None
+        return (
+            lemma if lemma and lemma in forms else next((form for form in forms if self.unit(form) is not None), word)
+        )
 
     def word_class(self, word: str, default: str) -> str:
         """The word's tag as the corpus uses it, else by its ending, else `default`."""
@@ -117,8 +129,3 @@ class Morphology:
     def _is_plain_word(self, word: str) -> bool:
         """Stricter than `is_word`, since what is left without an ending is often some rare word by chance."""
         return self.general_frequency(word) > 10 * _SLIP or squash(word) in self.index.spellings
-
-
-def morphology(index: TermIndex) -> Morphology:
-    """The same as `index.morphology`."""
-    return index.morphology

@@ -84,8 +84,3 @@ def _joint_name(index: TermIndex, code: int) -> str:
     # "du" is "de" with an article, but "d'" is only elided.
     is_contracted = word != link and not word.endswith("'")
     return f"{link} the" if has_article or is_contracted else link
-
-
-def neighbours(index: TermIndex) -> Neighbours:
-    """The same as `index.neighbours`."""
-    return index.neighbours

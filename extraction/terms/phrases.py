@@ -66,10 +66,15 @@ def unattested(index: TermIndex, phrase: str, word_class: str = tags.NOUN) -> Te
     """A term without occurrences, for a phrase that the corpus lacks. `word_class` is for a single word."""
     language = index.language
     written = _words(index, phrase)
-    lemmas = [word for word in written if word not in language.function_words] or [phrase]
+    content = [word for word in written if word not in language.function_words] or [phrase]
+    lemmas = [index.morphology.plain_form(word) for word in content] if len(written) > 1 else content
     found = [index.morphology.unit(lemma) for lemma in lemmas]
     words = tuple(NO_UNIT if unit is None else unit for unit in found)
-    letters = "".join(tags.NOUN if word in lemmas else tags.LINK for word in written)
+    classes = (index.morphology.word_class(lemma, tags.NOUN) for lemma in lemmas)
+    content_tags = {
+        word: found if found == tags.ADJECTIVE else tags.NOUN for word, found in zip(content, classes, strict=True)
+    }
+    letters = "".join(content_tags.get(word, tags.LINK) for word in written)
     letters = letters if len(letters) > 1 else word_class
     return Term(phrase, None, letters, tuple(lemmas), words, _pieces(index, words), {}, _NOWHERE, _NOWHERE)
 

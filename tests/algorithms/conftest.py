@@ -9,8 +9,8 @@ from extraction.formats.glossaries.dictionaries import read_dictionary
 from extraction.formats.text.layout import running_text
 from extraction.languages import get_language
 from extraction.languages.pair import LanguagePair
+from extraction.models.choice import chosen_encoder
 from extraction.models.encodings import Encodings
-from extraction.models.universal import chosen_encoder
 from tests.server import SAMPLES
 
 

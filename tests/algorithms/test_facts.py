@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from extraction.alignment.combined.translatable import with_translations
+from extraction.models.choice import chosen_encoder
 from extraction.models.encodings import Encodings
-from extraction.models.universal import chosen_encoder
 from extraction.terms.examples import concordance
 from extraction.terms.examples.facts import facts_of
 from extraction.terms.phrases import look_up

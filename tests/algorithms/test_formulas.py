@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 
 from extraction.alignment.combined import logit
 from extraction.alignment.combined.features import AGAINST, FOR, NONE, Feature
-from extraction.alignment.combined.signals.meaning import shifted
+from extraction.alignment.combined.signals.word_matching import shifted
 from extraction.alignment.contexts import association
 from extraction.alignment.published.direct import transfer_matrix
 from extraction.alignment.published.interlingual import unions

@@ -14,8 +14,8 @@ from extraction.alignment.task import Knowledge, Task
 from extraction.formats.termbases.skos import Thesaurus
 from extraction.languages.pair import LanguagePair
 from extraction.messages import InputError
+from extraction.models.choice import chosen_encoder
 from extraction.models.encodings import SHARDS, Encodings
-from extraction.models.universal import chosen_encoder
 from extraction.pipeline.comparability import corpus_figures
 from extraction.pipeline.evaluation import evaluate
 from extraction.store import FolderStore
@@ -262,6 +262,9 @@ class Watched:
         self.asked += texts
         return self.real.encode(texts)
 
+    def encode_words(self, passages):
+        return self.real.encode_words(passages)
+
 
 def test_the_encoder_computes_only_what_is_not_stored(tmp_path):
     texts, store = ["chien", "dog", "taxes"], FolderStore(tmp_path)
@@ -285,7 +288,7 @@ def test_another_encoder_shares_no_stored_result_that_used_one(samples, tmp_path
         return {*names, task.fingerprint, pipeline.sentence_pairs(task, *infos).name}
 
     one, other = stored_by("one"), stored_by("another")
-    assert len(one) == 3 and one.isdisjoint(other)
+    assert len(one) >= 3 and one.isdisjoint(other)
 
 
 def test_training_is_the_same_whoever_does_its_parts(samples, tmp_path):

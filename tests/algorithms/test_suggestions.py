@@ -79,6 +79,16 @@ def test_a_list_that_agrees_with_the_corpus_is_believed_where_the_corpus_knows_l
     assert ranked(task, source, listed(SHUFFLED | UNHEARD_OF))[0].text == ranked(task, source)[0].text != target
 
 
+def test_a_list_that_only_gets_the_cognates_right_earns_little_trust(task):
+    cognates = {text: RIGHT[text] for text in ("insuline", "glucose", "pancréas", "muscle", "diabète")}
+    assert trust(task, SHUFFLED | cognates) < 0.2
+
+
+def test_a_list_that_invents_words_earns_less_trust(task):
+    invented = {text: f"{text}ing" for text in ("baguette", "légume", "assiette", "cellule", "graisse", "aliment")}
+    assert trust(task, RIGHT | invented) < trust(task, RIGHT) - 0.2
+
+
 def test_the_wording_of_the_corpus_wins_where_its_evidence_is_strong(task):
     for rows in (RIGHT, {}):
         found = [one.text for one in ranked(task, "insuline", listed(rows | {"insuline": "islet juice"}))]

@@ -4,7 +4,6 @@ import pytest
 
 from extraction.alignment.building import Builder
 from extraction.terms.examples.facts import facts_of
-from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term, look_up
 from tests.languages.texts import indexed
 
@@ -54,7 +53,7 @@ def test_an_entry_gets_its_gender_and_definitions(dutch):
 
 def test_gender_comes_from_articles_last_parts_and_endings(dutch):
     nouns = ("rotorblad", "generator", "mechanisme", "spanning")
-    assert [morphology(dutch).gender(noun) for noun in nouns] == ["n", "c", "n", "c"]
+    assert [dutch.morphology.gender(noun) for noun in nouns] == ["n", "c", "n", "c"]
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,8 @@ from bilexweb.runs.inputs.stored import Inputs, options_of
 from bilexweb.runs.models import Run
 from extraction.alignment.options import Options
 from extraction.messages import InputError, Message
+from extraction.models.choice import chosen_encoder
 from extraction.models.encoder import Encoder
-from extraction.models.universal import chosen_encoder
 
 
 def todays_encoder(options: Options) -> str:

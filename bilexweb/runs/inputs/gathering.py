@@ -24,7 +24,7 @@ from extraction import store
 from extraction.alignment import methods
 from extraction.languages import get_language
 from extraction.messages import InputError
-from extraction.models.universal import chosen_encoder
+from extraction.models.choice import chosen_encoder
 from extraction.pipeline.corpus import DocumentInput, SideInput
 
 FeedbackSource = Callable[[Project], Feedback]

@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 
 from extraction.spelling import is_acronym, squash
-from extraction.terms.acronyms import acronyms
 from extraction.terms.index import TermIndex
 from extraction.terms.term import Term
 
@@ -23,7 +22,7 @@ def base_terms(index: TermIndex, terms: Sequence[Term]) -> dict[Term, Term]:
     for variant, base, _ in index.variants:
         if variant in by_unit and base in by_unit:
             bases[by_unit[variant]] = by_unit[base]
-    long_forms = acronyms(index).long_forms
+    long_forms = index.acronyms.long_forms
     for term in terms:
         long_form = long_forms.get(squash(term.text))
         # "car" is no acronym, even where "CAR" is one.

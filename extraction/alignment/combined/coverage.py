@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -27,7 +28,7 @@ class Segments:
 
     @classmethod
     def of(cls, parts: Parts, terms: Sequence[Term], whole: bool) -> "Segments":
-        """Without `whole`, a term's own dictionary entry can play no part."""
+        """The terms' segments. Without `whole`, a term is not a segment of itself."""
         rows, sizes = [], []
         for term in terms:
             size = len(parts.term_atoms(term))
@@ -41,6 +42,7 @@ class Segments:
         return cls(np.cumsum([0, *map(len, rows)]), part, covers, np.array(sizes, np.int64))
 
     def followed_by(self, others: "Segments") -> "Segments":
+        """These terms' segments, and then the others'."""
         return Segments(
             np.concatenate([self.starts, others.starts[1:] + self.starts[-1]]),
             np.concatenate([self.part, others.part]),
@@ -61,8 +63,34 @@ class Segments:
         return self.starts[rows][origin] + place_in_term, origin
 
 
+class Cover(NamedTuple):
+    """How the parts of some pairs translate each other. Each array has one item a pair, from 0 to 1."""
+
+    of_source: Floats  # the mean cover of the source's atoms
+    of_both: Floats  # the geometric mean over both terms' atoms
+    dropped: Floats  # how far some atom of the source is left over while others translate
+    shortfall: Floats  # the most by which an atom of the source is covered less than its best translation would
+    claimed: Floats  # the same for an atom of the target, which some other source word translates better
+    added: Floats  # the same for the target
+    only_modifier: Floats  # how surely the whole target translates just a part of the source, without its head
+    only_head: Floats  # or with it
+
+
+def _best_covers(segments: Segments, of_parts: Floats) -> Floats:
+    """Shape (terms, MOST_ATOMS): the strength of each atom's best translation, from that of each part's."""
+    single = np.flatnonzero(segments.covers.sum(axis=1) == 1)
+    owners = np.repeat(np.arange(len(segments.sizes)), np.diff(segments.starts))[single]
+    strengths = of_parts[segments.part[single]]
+    best = np.zeros((len(segments.sizes), MOST_ATOMS), np.float32)
+    np.maximum.at(best, (owners, segments.covers[single].argmax(axis=1)), strengths)
+    return best
+
+
 class Coverage:
-    """`table` has shape (source parts, target parts), with strengths from 0 to 1."""
+    """Measures how the parts of source terms translate those of the `targets`.
+
+    `table` has shape (source parts, target parts), with strengths from 0 to 1.
+    """
 
     def __init__(self, table: sparse.csr_array, targets: Segments) -> None:
         table = table.sorted_indices()
@@ -82,21 +110,19 @@ class Coverage:
         hit = self.keys[found] == wanted
         return pair[hit], ours[hit], theirs[hit], self.table.data[found[hit]]
 
-    def measure(self, sources: Segments, heads: Integers, rows: Integers, columns: Integers) -> dict[str, Floats]:
-        """For each pair, from 0 to 1.
+    def measure(self, sources: Segments, heads: Integers, rows: Integers, columns: Integers, claims: Floats) -> Cover:
+        """The cover of each pair (rows[n], columns[n]). `heads` has the place of each source's head atom.
 
-        `source_covered` is the mean cover of the source's atoms, and `all_covered` the geometric mean over both
-        terms' atoms. `word_dropped` and `word_added` say how far some atom of the source, or of the target, is left
-        over while others translate. `only_head` and `only_modifier` are how surely the whole target translates
-        just a part of the source, with or without its head. `heads` has the place of each source's head atom.
+        `claims` has, for each target part, how surely it translates any source part at all.
         """
         pair, ours, theirs, strength = self._matches(sources, rows, columns)
-        means, logs, left_over = [], [], []
+        covers, means, logs, left_over = [], [], [], []
         for side, segments, terms in ((sources, ours, rows), (self.targets, theirs, columns)):
             cover: Floats = np.zeros(len(rows) * MOST_ATOMS, np.float32)
             match, atom = np.nonzero(side.covers[segments])
             np.maximum.at(cover, pair[match] * MOST_ATOMS + atom, strength[match])
             cover, share = cover.reshape(-1, MOST_ATOMS), inverse(side.sizes[terms].astype(np.float32))
+            covers.append(cover)
             means.append(cover.sum(axis=1) * share)
             logs.append(np.log1p(cover / _FLOOR).sum(axis=1) * share)
             least = cover.min(axis=1, initial=1, where=np.arange(MOST_ATOMS) < side.sizes[terms][:, None])
@@ -105,14 +131,18 @@ class Coverage:
         has_head = sources.covers[ours, heads[rows[pair]]]
         only = np.zeros((2, len(rows)), np.float32)
         np.maximum.at(only, (has_head[is_whole].astype(int), pair[is_whole]), strength[is_whole])
-        return {
-            "source_covered": means[0],
-            "all_covered": np.expm1((logs[0] + logs[1]) / 2) * _FLOOR,
-            "word_dropped": left_over[0],
-            "word_added": left_over[1],
-            "only_modifier": only[0],
-            "only_head": only[1],
-        }
+        return Cover(
+            of_source=means[0],
+            of_both=np.expm1((logs[0] + logs[1]) / 2) * _FLOOR,
+            dropped=left_over[0],
+            shortfall=(_best_covers(sources, self.table.max(axis=1).toarray().ravel())[rows] - covers[0]).max(
+                axis=1, initial=0
+            ),
+            claimed=(_best_covers(self.targets, claims)[columns] - covers[1]).max(axis=1, initial=0),
+            added=left_over[1],
+            only_modifier=only[0],
+            only_head=only[1],
+        )
 
     def steps(self, sources: Segments, rows: Integers, columns: Integers, least: float) -> list[tuple[Link, ...]]:
         """For each pair, the parts that translate each other: the surest that do not overlap, in source order."""

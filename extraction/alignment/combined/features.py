@@ -6,6 +6,8 @@ from typing import NamedTuple
 from extraction.values import Floats
 
 FOR, AGAINST = 1, -1
+UNSCORED = "the reference lists say where the right candidate ranks, but not how misleading a wrong one is"
+TOO_RARE = "the reference lists hold too few such terms to fit it"
 
 
 class Reasoned(NamedTuple):

@@ -13,6 +13,8 @@ _FRAGMENT = 0.7  # see termhood.py; "axis wind" only ever occurs inside longer t
 
 
 class Translation(NamedTuple):
+    """A candidate that is worth building with."""
+
     term: Term
     strength: float  # from 0 to 1
 
@@ -21,7 +23,7 @@ Glossary = Mapping[Term, Sequence[Translation]]  # best first
 
 
 def parts_of(task: Task, source: Term) -> dict[int, Term]:
-    """By their part's number: the term's words and known sub-terms, and the nouns of its relational adjectives."""
+    """The term's words and known sub-terms, and the nouns of its relational adjectives, by their parts' numbers."""
     index, parts = task.source, task.source_parts
     size = len(parts.term_atoms(source))
     units = [part for part, start, end in parts.segments(source) if end - start < size and part < len(index)]

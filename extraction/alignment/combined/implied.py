@@ -12,7 +12,9 @@ _SURE_PART = 0.5
 
 
 def implied_links(model: Model, links: Iterable[Link], confirmed: bool = False) -> set[Link]:
-    """Where all but one part of a phrase pair translate, the two parts that are left translate too.
+    """The pairs of words that follow from these pairs of phrases.
+
+    Where all but one part of a phrase pair translate, the two parts that are left translate too.
 
     If the pairs are `confirmed`, so are the parts that were only thought to translate.
     """

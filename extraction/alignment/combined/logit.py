@@ -3,7 +3,7 @@
 Arrays have one item a pair of source term and candidate. `rows` says which term each pair belongs to, and ascends.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,21 +17,27 @@ _IMPOSSIBLE = -1e9
 
 
 class Examples(NamedTuple):
+    """Some terms' candidates, with their values and whether each is right."""
+
     values: Values
     rows: Integers
     right: NDArray[np.bool_]
 
 
 def joined(parts: Sequence[Examples]) -> Examples:
-    """One after another, with their terms numbered on."""
-    values = {name: np.concatenate([part.values[name] for part in parts]) for name in parts[0].values}
+    """The examples one after another, with their terms numbered on. A feature that a part lacks is 0 there."""
+    features = dict.fromkeys(feature for part in parts for feature in part.values)
+    values = {
+        feature: np.concatenate([part.values.get(feature, np.zeros(len(part.rows), np.float32)) for part in parts])
+        for feature in features
+    }
     starts = np.cumsum([0, *(part.rows.max(initial=0) + 1 for part in parts[:-1])])
     rows = np.concatenate([part.rows + start for part, start in zip(parts, starts, strict=True)])
     return Examples(values, rows, np.concatenate([part.right for part in parts]))
 
 
 def log_odds(values: Values, weights: Weights) -> Floats:
-    """Of each candidate against "none of these". Raises KeyError for a value without a weight."""
+    """Each candidate's log-odds against "none of these". Raises KeyError for a value without a weight."""
     return np.sum([weights[name] * column for name, column in values.items()], axis=0) - weights[NONE]
 
 
@@ -57,15 +63,19 @@ def fit(
     right: NDArray[np.bool_],
     start: Weights,
     regularisation: float,
-    offset: Floats | float = 0.0,
+    fixed: Container[Feature] = (),
 ) -> dict[Feature, float]:
     """The weights that make the `right` candidates likeliest, held near `start`.
 
     A term with no right candidate is an example of "none of these". `regularisation` is the cost of moving a
-    weight by as much as shifts a typical score by one. `offset` is added to every score as it is.
+    weight by as much as shifts a typical score by one. The `fixed` features keep their weights, as do those
+    that are set by reasoning.
     """
     if not len(right):
         return dict(start)
+    kept = {feature for feature in values if feature.reasoned or feature in fixed}
+    offset = sum(start[feature] * values[feature] for feature in values if feature in kept)
+    values = {feature: column for feature, column in values.items() if feature not in kept}
     names = [*values, NONE]
     table = np.stack([*values.values(), -np.ones(len(right), np.float32)], axis=-1)
     scale = np.append(np.maximum(table[:, :-1].std(axis=0), 0.05), 1)
@@ -87,6 +97,11 @@ def fit(
     # Evidence may turn out worthless, but never counts the other way round.
     bounds = [(0, None) if feature.sign > 0 else (None, 0) for feature in values]
     fitted = minimize(
-        loss, origin, jac=True, method="L-BFGS-B", bounds=[*bounds, (None, None)], options={"maxiter": 200}
+        loss,
+        origin,
+        jac=True,
+        method="L-BFGS-B",
+        bounds=[*bounds, (origin[-1], origin[-1]) if NONE in fixed else (None, None)],
+        options={"maxiter": 200},
     )
     return {**start, **dict(zip(names, (fitted.x / scale).tolist(), strict=True))}

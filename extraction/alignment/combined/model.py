@@ -1,6 +1,5 @@
 """What the combined method knows. Training and decisions each give a new Model; none is ever changed."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
@@ -15,34 +14,37 @@ from extraction.alignment.pairs import UNDECIDED, Decisions, Link, Verdicts
 from extraction.alignment.parts import bridge
 from extraction.alignment.published.direct import only_columns
 from extraction.alignment.task import Task
-from extraction.similarity import Comparer
+from extraction.similarity import Comparer, scale_rows
 from extraction.store import Record
 from extraction.values import Floats, freeze
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Model:
+    """The weights and the likely translations that a task's terms are ranked with."""
+
     task: Task
     weights: Weights
     links: frozenset[Link]  # the pairs that carry contexts across
     chances: sparse.csr_array  # shape (source units, target units): each main term's likely translations
     table: sparse.csr_array  # the same shape: how surely a part translates a part
-    hubness: Mapping[str, Floats]  # see signals/hubness.py
+    hubness: Floats  # see signals/hubness.py
     decisions: Decisions = UNDECIDED
     implied_links: frozenset[Link] = frozenset()  # between the parts of accepted pairs
     suggestions: tuple[TrustedList, ...] = ()  # see trust.py
 
     def __post_init__(self) -> None:
-        freeze(self.chances, self.table, *self.hubness.values())
-        for name in ("weights", "hubness"):
-            object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
+        freeze(self.chances, self.table, self.hubness)
+        object.__setattr__(self, "weights", MappingProxyType(dict(self.weights)))
 
     @cached_property
     def implied(self) -> sparse.csr_array:
+        """The `implied_links` as a matrix."""
         return self.task.matrix(self.implied_links)
 
     @cached_property
     def verdicts(self) -> Verdicts:
+        """The decisions, located in the corpora."""
         return self.task.verdicts(self.decisions)
 
     @property
@@ -56,6 +58,13 @@ class Model:
         return bridge(self.task.source_parts, self.task.target_parts, self.table)
 
     @cached_property
+    def claims(self) -> Floats:
+        """For each target part, the highest chance that a main source word translates as it."""
+        is_word = self.task.source.length == 1
+        best = scale_rows(self.chances, is_word.astype(np.float32)).max(axis=0).toarray().ravel()
+        return np.pad(best, (0, self.part_table.shape[1] - len(best)))
+
+    @cached_property
     def transfer(self) -> sparse.csr_array:
         """The `links` as a matrix, which carries a context vector across."""
         return self.task.matrix(self.links)
@@ -67,17 +76,16 @@ class Model:
         return Comparer(only_columns(self.precomputed.pool_contexts, self.transfer.indices), "cosine")
 
     def to_record(self) -> Record:
-        """Of a trained model, which has no decisions and no suggestions."""
+        """What training found, to be stored. Decisions and suggestions are left out."""
         return {
             "links": np.array(sorted(self.links), np.int64).reshape(-1, 2),
             "chances": self.chances,
             "table": self.table,
-            "hubness_names": list(self.hubness),
-            "hubness": np.array(list(self.hubness.values())),
+            "hubness": self.hubness,
         }
 
     @classmethod
     def from_record(cls, task: Task, weights: Weights, record: Record) -> "Model":
+        """The trained model that `to_record` stored."""
         links = frozenset((source, target) for source, target in record["links"].tolist())
-        hubness = dict(zip(record["hubness_names"], record["hubness"], strict=True))
-        return cls(task, weights, links, record["chances"], record["table"], hubness)
+        return cls(task, weights, links, record["chances"], record["table"], record["hubness"])

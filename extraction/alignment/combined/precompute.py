@@ -1,7 +1,7 @@
 """What the combined method needs before it is trained. Each step is stored, and may be done by another worker."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import sparse
@@ -9,11 +9,13 @@ from scipy import sparse
 from extraction.alignment.cognate import Cognate
 from extraction.alignment.combined.coverage import Segments
 from extraction.alignment.combined.respelling import Respeller
+from extraction.alignment.combined.word_space import WordSpace
 from extraction.alignment.contexts import Contexts
 from extraction.alignment.pairs import Link
 from extraction.alignment.parts import OUTSIDE
 from extraction.alignment.task import Task
 from extraction.store import Record, cached, name_for
+from extraction.terms import word_vectors
 from extraction.terms.index import TermIndex
 from extraction.values import Integers, once
 
@@ -77,6 +79,11 @@ class Precomputed:
         """What rewrites a source word in the target language's spelling."""
         return Respeller(self._task, self.cognates)
 
+    @cached_property
+    def word_space(self) -> WordSpace:
+        """The words' meanings. Only for a task with an encoder."""
+        return WordSpace(self._task)
+
     def _contexts(self, index: TermIndex, damp: bool) -> Contexts:
         def count() -> Record:
             return Contexts(index, "log-likelihood", _WINDOW, damp=damp).to_record()
@@ -101,7 +108,17 @@ def precomputed(task: Task) -> Precomputed:
     return Precomputed(task)
 
 
+def _encode_passages(side: int, part: int, task: Task) -> None:
+    if task.encoder and task.encodings:
+        word_vectors.encoded_passages((task.source, task.target)[side], task.encodings, task.store, part)
+
+
 STEPS: dict[str, Callable[[Task], object]] = {
+    **{
+        f"passages {side} {part}": partial(_encode_passages, side, part)
+        for side in (0, 1)
+        for part in range(word_vectors.PARTS)
+    },
     "spellings": lambda task: precomputed(task).respeller,
     "pool": lambda task: precomputed(task).pool_segments,
     "contexts": lambda task: precomputed(task).source_contexts,

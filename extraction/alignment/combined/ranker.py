@@ -11,12 +11,13 @@ from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers.dictionary import Dictionary
 from extraction.alignment.combined.scoring import Scored, Scorer
 from extraction.alignment.combined.shortlist import Shortlist
+from extraction.alignment.combined.signals.form import Form, unknown_words
 from extraction.alignment.method import Candidate, Method
 from extraction.alignment.published.compositional import accepted_reason
 from extraction.messages import Message
 from extraction.models.weights import fitted_weights
 from extraction.terms.term import NO_UNIT, Term
-from extraction.values import Integers
+from extraction.values import Floats, Integers
 
 _SHARE_FOR_SUGGESTED, _SHARE_FOR_LISTED = 4, 6  # one place in so many
 # These variants say the same as their base term. The others narrow it, and leave it a place of its own.
@@ -24,6 +25,8 @@ _SYNONYMOUS = ("permutation", "relational adjective", "acronym")
 
 
 class Combined(Method):
+    """Ranks terms with a model."""
+
     def __init__(self, model: Model) -> None:
         super().__init__(model.task)
         self.model = model
@@ -44,14 +47,25 @@ class Combined(Method):
             kept = self._shown(found, scored.best_first[places], decided) if source in asked else []
             chosen += sorted(kept, key=scored.rejected.__getitem__)
         shown = pairs.subset(np.array(chosen, np.int64))
-        confidence = confidences(scored, fitted_weights(self.task.encoder)["confidence"])[chosen].tolist()
+        confidence = self._confidences(scored)[chosen].tolist()
         candidates = []
         for place, chance, why in zip(chosen, confidence, _explain(found, shown, chosen), strict=True):
             why = [accepted_reason(), *why] if scored.accepted[place] else why
-            why = why or [Message("Only weak signs, such as a similar frequency")]
             term = pairs.targets[pairs.column[place]]
+            if found.values[Form.guessed][place] and not scored.accepted[place]:
+                why = [_guess_reason(unknown_words(self.task, term)), *why]
+            why = why or [Message("Only weak signs, such as a similar frequency")]
             candidates.append(Candidate(term, chance, why, chance, self._parts(found, place, term)))
         return zip(pairs.sources, (candidates[places] for places in shown.by_source), strict=True)
+
+    def _confidences(self, scored: Scored) -> Floats:
+        """Each pair's chance of being right, which is 1 once a reviewer has accepted it."""
+        order = np.lexsort((-scored.shares, scored.shortlist.pairs.row))
+        values = {feature: column[order] for feature, column in scored.shortlist.values.items()}
+        weights = fitted_weights(self.task.encoder)["confidence"]
+        chances = np.empty(len(order))
+        chances[order] = confidences(scored.shares[order], scored.shortlist.pairs.row, values, weights)
+        return np.where(scored.accepted, 1, chances)
 
     def _parts(self, found: Shortlist, place: int, term: Term) -> Sequence[Term]:
         """What the corpus has of a candidate that it lacks: the parts that it was built from, or else its words."""
@@ -82,8 +96,10 @@ class Combined(Method):
         return places
 
     def _shown(self, found: Shortlist, best_first: Integers, decided: NDArray[np.bool_]) -> list[int]:
-        """The first of one source's pairs. Whoever gave a dictionary or suggestions expects to see them, however
-        far down, so the last places may go to those."""
+        """The places of the pairs that a source's list holds, best first.
+
+        Whoever gave a dictionary or suggestions expects to see them, so the last places may go to those.
+        """
         top = self.task.options.top
         places = self._one_of_each_family(found, best_first, decided)
         suggested = [place for place in places if found.is_suggested[place]][: top // _SHARE_FOR_SUGGESTED]
@@ -91,6 +107,10 @@ class Combined(Method):
         reserved = list(dict.fromkeys(suggested + listed))
         others = [place for place in places if place not in reserved][: top - len(reserved)]
         return sorted(reserved + others, key=places.index)
+
+
+def _guess_reason(words: Sequence[str]) -> Message:
+    return Message("A guess: no document, dictionary or word list has “{word}”", word=words[0])
 
 
 def _explain(found: Shortlist, shown: CandidatePairs, places: list[int]) -> list[list[Message]]:

@@ -14,6 +14,11 @@ from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.proposers.dictionary import Dictionary
 from extraction.alignment.combined.proposers.rewritten import Rewritten
 from extraction.alignment.combined.shortlist import Shortlist, shortlist
+from extraction.alignment.combined.signals.composition import Composition
+from extraction.alignment.combined.signals.reverse import Reverse
+from extraction.alignment.combined.signals.shape import Shape
+from extraction.alignment.combined.signals.untranslated import Untranslated
+from extraction.alignment.combined.signals.word_matching import WordMatching
 from extraction.terms.term import Term
 from extraction.values import Floats, Integers
 
@@ -22,12 +27,13 @@ _MOST_TRANSLATIONS = 10
 _WEAK = 0.1
 # A word may have another sense inside a phrase than alone, so a dictionary's other senses stay in play.
 _LISTED_STRENGTH = 0.45
+_RELATED = 0.55  # a similarity of usage, from which two source words may share a translation
 _NEW_WORD = 0.5  # a coined word may be the best that a word has alone, yet a phrase has other ways
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scored:
-    """Arrays have one item for each of the shortlist's pairs."""
+    """A shortlist with its scores. Arrays have one item a pair."""
 
     shortlist: Shortlist
     accepted: NDArray[np.bool_]
@@ -38,7 +44,10 @@ class Scored:
 
 
 class Scorer:
-    """Keeps the translations that it has worked out, which saves time and changes no result."""
+    """Scores terms with a model.
+
+    Keeps the translations that it has worked out, which saves time and changes no result.
+    """
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -47,7 +56,7 @@ class Scorer:
         self._depth = cache(self._depth_of)
 
     def score(self, sources: Sequence[Term]) -> Iterator[Scored]:
-        """In batches, in no particular order, which also hold the parts that had to be scored first."""
+        """The terms' scored shortlists, in batches that also hold the parts that had to be scored first."""
         wanted = list(dict.fromkeys(sources))
         seen = set(wanted)
         for term in wanted:  # which grows on the way
@@ -79,8 +88,15 @@ class Scorer:
 def _translations(scored: Scored) -> Iterator[list[Translation]]:
     """For each source, the candidates that are worth building with."""
     pairs = scored.shortlist.pairs
-    strengths = np.maximum(np.sqrt(scored.shares), _LISTED_STRENGTH * scored.shortlist.values[Dictionary.listed])
-    strengths = np.where(scored.shortlist.values[Rewritten.new_word] > 0, _NEW_WORD * strengths, strengths)
+    values = scored.shortlist.values
+    strengths = np.sqrt(scored.shares) * np.where(values[Rewritten.new_word] > 0, _NEW_WORD, 1)
+    # What drops or adds a word may do for a term that stands alone. Built upon, it would spoil every longer term.
+    for flaw in (Composition.only_head, Composition.only_modifier, Shape.adds_to_fragment, Untranslated.name_for_word):
+        strengths *= 1 - values[flaw]
+    # For want of a translation, a word gets some frequent word that surely translates another.
+    is_unrelated = values.get(WordMatching.usage, np.zeros(len(pairs))) < _RELATED
+    strengths *= 1 - values[Reverse.reverse_score] * (1 - scored.shares) * is_unrelated
+    strengths = np.maximum(strengths, _LISTED_STRENGTH * values[Dictionary.listed])
     is_settled = np.bincount(pairs.row, scored.accepted)[pairs.row] > 0
     strengths = np.where(scored.accepted, 1, strengths * ~scored.rejected * np.where(is_settled, 0.5, 1))
     for places in pairs.by_source:

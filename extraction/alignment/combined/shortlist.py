@@ -27,28 +27,32 @@ ByColumn = dict[int, list[Proposal]]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Shortlist:
+    """Some source terms' candidates, with all that is known of each pair."""
+
     pairs: CandidatePairs
     signals: Sequence[Signal]
     proposals: Mapping[int, Sequence[Proposal]]  # by their pair's place
     values: Values
 
     def log_odds(self, weights: Weights) -> Floats:
+        """Each pair's log-odds under these weights."""
         return logit.log_odds(self.values, weights)
 
     @cached_property
     def is_suggested(self) -> NDArray[np.bool_]:
+        """Whether a list of suggestions has each pair."""
         found = np.zeros(len(self.pairs), bool)
         found[[place for place, of_pair in self.proposals.items() if any(one.is_suggestion for one in of_pair)]] = True
         return found
 
 
 def shortlist(model: Model, sources: Sequence[Term], glossary: Glossary) -> Shortlist:
-    """`glossary` must have what the proposers need for these sources."""
+    """The sources' shortlist. `glossary` must have what the proposers need for them."""
     return _shortlist(model, sources, glossary, proposers_for(model.task), quickly=False)
 
 
 def quick_shortlist(model: Model, sources: Sequence[Term]) -> Shortlist:
-    """A short one for training, from the pool alone."""
+    """A shorter shortlist for training, from the pool alone."""
     return _shortlist(model, sources, {}, [], quickly=True)
 
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from extraction.alignment.task import Task
 from extraction.spelling import squash
 from extraction.suggestions.lists import MOST_SUGGESTIONS, SuggestionList
-from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term, phrase_key
 from extraction.terms.term import Term
 
@@ -27,11 +26,11 @@ class LocatedList:
         return sorted(texts, key=lambda text: squash(text) != squash(source.text))
 
     def of(self, source: Term) -> list[Term]:
-        """Best first. Inflections of one suggestion count once."""
+        """The term's suggestions, best first. Inflections of one count once."""
         texts = [text for row in self.rows_of(source) for text in self.listed.targets[row]]
         found: dict[int | str, Term] = {}
         for text in texts[:MOST_SUGGESTIONS]:
-            term = as_term(self.task.target, text, morphology(self.task.target).word_class(text, source.word_class))
+            term = as_term(self.task.target, text, self.task.target.morphology.word_class(text, source.word_class))
             found.setdefault(identity(self.task, term), term)
         return list(found.values())
 
@@ -58,11 +57,15 @@ class LocatedList:
 
 
 class TrustedList(NamedTuple):
+    """A list of suggestions, and how far it is believed."""
+
     located: LocatedList
     trust: float  # from 0 to 1
 
 
 class Suggestion(NamedTuple):
+    """One translation that a list gives for a term."""
+
     term: Term
     origin: str  # the name of its list
     is_first: bool
@@ -70,7 +73,7 @@ class Suggestion(NamedTuple):
 
 
 def suggestions_for(lists: Sequence[TrustedList], source: Term) -> list[Suggestion]:
-    """Those of each list in turn."""
+    """The term's suggestions, from each list in turn."""
     found = []
     for located, trust in lists:
         terms = located.of(source)
@@ -81,5 +84,5 @@ def suggestions_for(lists: Sequence[TrustedList], source: Term) -> list[Suggesti
 
 
 def identity(task: Task, target: Term) -> int | str:
-    """The same for two terms that are one candidate."""
+    """A key that two terms share if they are one candidate."""
     return phrase_key(task.target.language, target.text) if target.unit is None else target.unit

@@ -65,10 +65,18 @@ class _Training:
         self.before = lru_cache(1)(self._before)
 
     def after(self, passes: int) -> Model:
+        """The model after so many passes."""
         task = self.task
         if not passes:
             links = precompute.precomputed(task).cognates.union(task.listed.links)
-            return Model(task, starting_weights(task), links, chances=task.matrix(()), table=self.sure, hubness={})
+            return Model(
+                task,
+                starting_weights(task),
+                links,
+                chances=task.matrix(()),
+                table=self.sure,
+                hubness=np.zeros(len(task.pool), np.float32),
+            )
         number = passes - 1
         if not len(self.units[number]):
             return self.after(number)

@@ -1,6 +1,5 @@
 """How far each suggestion list is trusted: first by its agreement with the corpus, then by the decisions."""
 
-import zlib
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
@@ -10,6 +9,9 @@ import numpy as np
 
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.scoring import Scorer
+from extraction.alignment.combined.signals.form import unknown_words
+from extraction.alignment.combined.signals.spelling import Spelling
+from extraction.alignment.combined.signals.untranslated import is_copy
 from extraction.alignment.combined.suggestions import LocatedList, TrustedList, identity
 from extraction.alignment.pairs import Decisions, ListedTranslation
 from extraction.alignment.task import Task
@@ -18,12 +20,15 @@ from extraction.store import Record, cached, name_for
 from extraction.suggestions.lists import SuggestionList
 from extraction.terms.phrases import as_term, look_up, phrase_key
 from extraction.terms.term import Term
+from extraction.values import shuffled
 
 _SAMPLE = 200  # of a list's terms
 _MOST_TRIED = 5000  # of its rows, to find those
 _MOST_DECISIONS = 1000
 _LATER = 0.5  # what it counts for when the right suggestion is not the first
-_WORTHLESS, _EXCELLENT = 0.1, 0.85  # the accuracies at which trust is 0 and 1
+_COGNATE, _OF_COGNATE = 0.5, 0.2  # the likeness of spelling from which a candidate is one, and what it counts for
+_CARE = 2
+_WORTHLESS, _EXCELLENT = 0.25, 0.8  # the accuracies at which trust is 0 and 1
 _CORPUS_WORTH = 20  # in decisions, at most, so that reviewers have the last word
 
 
@@ -62,7 +67,7 @@ def _by_corpus(trained: Model, located: LocatedList) -> Tally:
 
     found = Tally(**cached(task.store, name_for("models", "agreement", *inputs), measure))
     scale = _CORPUS_WORTH / max(found.terms, _CORPUS_WORTH)
-    return Tally(min(found.right, found.terms) * scale, found.terms * scale)
+    return Tally(found.right * scale, found.terms * scale)
 
 
 def agreement(trained: Model, located: LocatedList) -> Tally:
@@ -73,36 +78,42 @@ def agreement(trained: Model, located: LocatedList) -> Tally:
     since the model is too sure of them where the two corpora cover different ground.
     """
     task = trained.task
-    sample = set(_sample(located))
+    sample = _sample(located)
     right = terms = 0.0
-    for scored in Scorer(trained).score(sorted(sample, key=lambda term: term.text)):
+    for scored in Scorer(trained).score(sample):
         pairs = scored.shortlist.pairs
+        # Even a poor list gets the cognates right, so they say little about the rest.
+        telling = np.where(scored.shortlist.values[Spelling.spelling] > _COGNATE, _OF_COGNATE, 1)
         for source, places in zip(pairs.sources, pairs.by_source, strict=True):
             if source in sample:
                 shares = scored.shares[places] * pairs.is_attested[places]
                 candidates = (identity(task, pairs.targets[column]) for column in pairs.column[places].tolist())
-                chances = dict(zip(candidates, shares.tolist(), strict=True))
+                chances = dict(zip(candidates, (shares * telling[places]).tolist(), strict=True))
                 first, *later = (chances.get(identity(task, term), 0) for term in located.of(source))
                 right += first + _LATER * max(later, default=0)
-                terms += float(shares @ shares)
-    return Tally(right, terms)
+                terms += float(shares @ (shares * telling[places]))
+    firsts = [(source, located.of(source)[0]) for source in sample]
+    sound = [not (unknown_words(task, target) or is_copy(task, source, target)) for source, target in firsts]
+    # A list that invents words, or leaves them untranslated, is as careless where nothing shows it.
+    care = float(np.mean(sound)) ** _CARE if sound else 1
+    return Tally(care * min(right, terms), terms)
 
 
 def _sample(located: LocatedList) -> list[Term]:
-    """Of the list's own terms, whatever their order, and whichever are being ranked."""
+    """A fair sample of the list's own terms, whatever their order, and whichever are being ranked."""
     listed, index = located.listed, located.task.source
-    shuffled = sorted(listed.targets.keys() - listed.shown.keys(), key=lambda text: (zlib.crc32(text.encode()), text))
+    texts = shuffled(listed.targets.keys() - listed.shown.keys())
     # Searching the text for a phrase that is no unit is slow, and a long list may be mostly about other things.
-    tried = (text for place, text in enumerate(shuffled) if place < _MOST_TRIED or index.find(text) is not None)
+    tried = (text for place, text in enumerate(texts) if place < _MOST_TRIED or index.find(text) is not None)
     found = (look_up(index, text) for text in tried)
-    return list(islice((term for term in found if term and located.rows_of(term)), _SAMPLE))
+    return list(dict.fromkeys(islice((term for term in found if term and located.rows_of(term)), _SAMPLE)))
 
 
 def _by_decisions(located: LocatedList, decisions: Decisions) -> Tally:
-    """Over the terms that have an accepted translation, or whose first suggestion was rejected."""
+    """The list's tally over the terms that have an accepted translation, or a rejected first suggestion."""
     task = located.task
     verdicts = task.verdicts(decisions)
-    texts = sorted({source for source, _ in decisions.accepted + decisions.rejected})
+    texts = shuffled(source for source, _ in decisions.accepted + decisions.rejected)
     decided = dict.fromkeys(as_term(task.source, text) for text in texts)
     right = terms = 0.0
     for source in islice(filter(located.rows_of, decided), _MOST_DECISIONS):

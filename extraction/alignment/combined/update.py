@@ -14,6 +14,7 @@ from extraction.alignment.combined.scoring import Scorer
 from extraction.alignment.pairs import Decisions
 from extraction.similarity import scale_rows
 from extraction.terms.phrases import look_up
+from extraction.values import shuffled
 
 _MOST_EXAMPLES = 300
 _REGULARISATION = 200.0  # a few dozen decisions say little about twenty weights
@@ -41,8 +42,9 @@ def update(trained: Model, decisions: Decisions) -> Model:
 
 
 def _fitted_to_decisions(model: Model) -> Weights:
-    """No signal of a term depends on its own decisions, so each accepted pair is a fair example."""
-    found = (look_up(model.task.source, text) for text in sorted({source for source, _ in model.decisions.accepted}))
+    """The weights, refitted to a fair sample of the accepted pairs."""
+    # No signal of a term depends on its own decisions, so each accepted pair is a fair example.
+    found = (look_up(model.task.source, text) for text in shuffled(source for source, _ in model.decisions.accepted))
     decided = set(islice(filter(None, found), _MOST_EXAMPLES))
     examples = []
     for scored in Scorer(model).score(sorted(decided, key=lambda term: term.text)):

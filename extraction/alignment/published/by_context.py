@@ -29,7 +29,10 @@ def seed_links(task: Task, decisions: Decisions) -> frozenset[Link]:
 
 
 class ContextMethod(ScoringMethod):
-    """The spans limit a side to part of its tokens; see unbalanced.py."""
+    """A method that compares context vectors.
+
+    The spans limit a side to part of its tokens; see unbalanced.py.
+    """
 
     default_association = "log-likelihood"
 
@@ -51,11 +54,12 @@ class ContextMethod(ScoringMethod):
 
     @cached_property
     def pool_vectors(self) -> sparse.csr_array:
+        """The context vector of each term of the pool."""
         return self.target.vectors(self.task.pool_terms)
 
     @abstractmethod
     def context_scores(self, sources: Sequence[Term]) -> Floats:
-        """As `scores`, before candidates of another kind are left out."""
+        """The scores, before candidates of another kind are left out."""
 
     def scores(self, sources: Sequence[Term]) -> Floats:
         task = self.task

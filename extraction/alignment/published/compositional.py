@@ -19,19 +19,23 @@ Route = tuple[float, tuple[Link, ...]]  # the strength of a translation, and its
 
 
 def parts_reason(steps: Iterable[Sequence[str]]) -> Message:
-    """Each step is a part and its translation."""
+    """The sentence that lists some steps, each a part and its translation."""
     return Message("Its parts translate: {steps}", steps=", ".join(map(" → ".join, steps)))
 
 
 def listed_reason(dictionary: str) -> Message:
+    """The sentence that names a candidate's dictionary."""
     return Message("Listed in {dictionary}", dictionary=dictionary)
 
 
 def accepted_reason() -> Message:
+    """The sentence for a candidate that a reviewer has accepted."""
     return Message("Accepted in this project")
 
 
 class Compositional(Method):
+    """Ranks the attested combinations of the translations of a term's parts."""
+
     def __init__(self, task: Task, decisions: Decisions) -> None:
         super().__init__(task)
         self.source, self.target = task.source_parts, task.target_parts

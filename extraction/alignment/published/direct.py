@@ -17,7 +17,7 @@ _SHOWN = 4
 
 
 def transfer_matrix(links: sparse.csr_array, target_frequency: Integers | None) -> sparse.csr_array:
-    """Shares each source word's weight among its translations: by their frequency, or equally."""
+    """The links, with each source word's weight shared among its translations by frequency, or equally."""
     if target_frequency is not None:
         links = links.copy()
         # A piece of compounds has no frequency of its own, yet is a dimension.
@@ -55,13 +55,17 @@ def shared_contexts(
 
 
 class Direct(ContextMethod):
+    """Ranks the pool by the similarity of its contexts to the source term's, once those are translated."""
+
     @cached_property
     def transfer(self) -> sparse.csr_array:
+        """The matrix that carries a context vector across."""
         by_frequency = self.task.options.transfer == "frequency"
         return transfer_matrix(self.task.matrix(self.links), self.target.frequency if by_frequency else None)
 
     @cached_property
     def compare(self) -> Comparer:
+        """What gives the similarities of carried vectors with the pool's."""
         # Dimensions that the dictionary cannot reach would only count against the richest vectors.
         return Comparer(only_columns(self.pool_vectors, self.transfer.indices), self.task.options.similarity)
 

@@ -45,6 +45,7 @@ class EntryMethod(ContextMethod):
 
     @cached_property
     def headwords(self) -> Integers:
+        """The source unit of each entry."""
         return np.array(list(self.entries), np.int64)
 
     @cached_property
@@ -57,10 +58,12 @@ class EntryMethod(ContextMethod):
 
     @cached_property
     def to_entries(self) -> Comparer:
+        """What gives the similarities of source vectors with the headwords'."""
         return Comparer(self.source.vectors(self.task.source.terms(self.headwords)), self.task.options.similarity)
 
     @cached_property
     def to_pool(self) -> Comparer:
+        """What gives the similarities of target vectors with the pool's."""
         return Comparer(self.pool_vectors, self.task.options.similarity)
 
     @cached_property
@@ -82,6 +85,7 @@ class EntryMethod(ContextMethod):
 
     @property
     def neighbours(self) -> int:
+        """How many of the nearest entries are used."""
         return self.task.options.neighbours or self.default_neighbours
 
     def nearest_entries(self, sources: Sequence[Term]) -> sparse.csr_array:

@@ -15,7 +15,7 @@ _FEWEST_LISTS = 4  # the paper takes a candidate in fewer of the chosen lists fo
 
 
 def normalise_lists(lists: sparse.csr_array) -> sparse.csr_array:
-    """Scales each list by its best score over the best of all."""
+    """The lists, each scaled by its best score over the best of all."""
     if not lists.nnz:
         return lists
     best = lists.max(axis=1).toarray().ravel()
@@ -23,7 +23,9 @@ def normalise_lists(lists: sparse.csr_array) -> sparse.csr_array:
 
 
 def fuse(nearest: sparse.csr_array, lists: sparse.csr_array, theta: bool, fewest: int) -> Floats:
-    """`nearest` (sources, entries) marks the chosen lists; `lists` is (entries, candidates).
+    """The fused score of each candidate for each source.
+
+    `nearest` (sources, entries) marks the chosen lists; `lists` is (entries, candidates).
 
     A candidate must be in `fewest` of the chosen lists, or in all of them if they are fewer.
     """
@@ -38,10 +40,13 @@ def fuse(nearest: sparse.csr_array, lists: sparse.csr_array, theta: bool, fewest
 
 
 class Metasearch(EntryMethod):
+    """Ranks the pool by fusing the lists of the nearest dictionary entries."""
+
     default_neighbours = 40  # the paper has 21, with no entry masked
 
     @cached_property
     def lists(self) -> sparse.csr_array:
+        """Shape (entries, pool): each entry's nearest candidates, with their scaled scores."""
         shape = len(self.entries), len(self.task.pool)
         lists = [keep_best(self.entry_scores(rows), self.task.options.list_size) for rows in blocks(*shape)]
         return normalise_lists(sparse.vstack(lists, format="csr")) if lists else sparse.csr_array(shape)
@@ -50,4 +55,5 @@ class Metasearch(EntryMethod):
         return fuse(self.nearest_entries(sources), self.lists, self.task.options.theta, _FEWEST_LISTS)
 
     def support(self, entries: Integers, columns: Integers) -> Floats:
+        """Shape (entries, columns): the score that each entry's list gives each candidate."""
         return self.lists[entries][:, columns].toarray()

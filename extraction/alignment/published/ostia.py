@@ -12,7 +12,9 @@ Edge = tuple[str, int]  # output, next state
 
 
 class Ostia:
-    """Ostia([("a", "AE"), ("ab", "ABF")]).translate("ab") gives "ABF".
+    """A transducer that is inferred from example pairs.
+
+    Ostia([("a", "AE"), ("ab", "ABF")]).translate("ab") gives "ABF".
 
     Where an input has several outputs, the first counts. The paper starts from a tree that writes each output
     as early as it can, which for a word with a prefix of its own is all at once. With `aligned`, the tree writes
@@ -34,7 +36,7 @@ class Ostia:
         self._merge_states()
 
     def translate(self, word: str) -> str | None:
-        """None if the machine rejects the word."""
+        """The word's output; None if the machine rejects it."""
         state, output = 0, ""
         for letter in word:
             if letter not in self.edges[state]:

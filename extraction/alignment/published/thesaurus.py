@@ -31,7 +31,9 @@ def label_words(index: TermIndex, label: str) -> list[int]:
 
 
 def concept_vectors(vectors: sparse.csr_array, concepts: Sequence[Sequence[Sequence[int]]]) -> sparse.csr_array:
-    """A concept is its labels, and a label is rows of `vectors`.
+    """The context vector of each concept.
+
+    A concept is its labels, and a label is rows of `vectors`.
 
     A label keeps the dimensions that all its words share; both levels are divided by their number.
     """
@@ -52,7 +54,10 @@ def _incidence(rows: Sequence[Sequence[int]], columns: int) -> sparse.csr_array:
 
 
 class Paths:
-    """Shortest paths over broader and narrower links alike, so several parents and cycles do no harm."""
+    """The shortest paths between a thesaurus's concepts.
+
+    Shortest paths over broader and narrower links alike, so several parents and cycles do no harm.
+    """
 
     def __init__(self, size: int, edges: Sequence[tuple[int, int]]) -> None:
         children, parents = np.array([*edges, *(edge[::-1] for edge in edges)], np.int32).reshape(-1, 2).T
@@ -85,6 +90,7 @@ class Flat(ContextMethod):
 
     @property
     def thesaurus(self) -> Thesaurus:
+        """The task's thesaurus."""
         assert self.task.knowledge.thesaurus is not None  # checked before the run
         return self.task.knowledge.thesaurus
 
@@ -101,20 +107,23 @@ class Flat(ContextMethod):
 
     @cached_property
     def to_concepts(self) -> Comparer:
+        """What gives the similarities of source vectors with the concepts'."""
         return Comparer(self._concept_vectors(self.source), "cosine")
 
     @cached_property
     def pool_units(self) -> sparse.csr_array:
+        """The pool's context vectors, each of length 1."""
         return unit_rows(self.pool_vectors)
 
     @cached_property
     def target_concepts(self) -> sparse.csr_array:
-        """Scaled so that a product with a row of `pool_units` is P(t|C)."""
+        """The concepts' target vectors, scaled so that a product with a row of `pool_units` is P(t|C)."""
         vectors = unit_rows(self._concept_vectors(self.target))
         return sparse.diags_array(inverse(vectors @ self.pool_units.sum(axis=0))).tocsr() @ vectors
 
     @cached_property
     def direct(self) -> Direct:
+        """The direct method, to mix with."""
         return Direct(self.task, self.links, *self.spans)
 
     def widen(self, nearest: list[int]) -> Iterable[int]:
@@ -158,7 +167,9 @@ class Hierarchical(Flat):
 
     @cached_property
     def paths(self) -> Paths:
+        """The paths of the thesaurus's hierarchy."""
         return Paths(len(self.thesaurus.labels), self.thesaurus.edges())
 
     def widen(self, nearest: list[int]) -> Iterable[int]:
+        """The nearest concepts, and those on the paths between them."""
         return self.paths.between(nearest)

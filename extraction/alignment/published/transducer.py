@@ -21,7 +21,7 @@ _RELATED = 0.5  # below this similarity, two words have no spelling in common to
 
 
 def training_pairs(pairs: Iterable[Pair], model: str, most: int = _MOST_PAIRS) -> list[Pair]:
-    """Related single words of 8 letters or more.
+    """The pairs to learn from: related single words of 8 letters or more.
 
     OSTIA cannot tell an exception from a rule, so it only gets the upper half by edit similarity.
     """
@@ -74,6 +74,8 @@ class _Transducer:
 
 
 class Transducer(Method):
+    """Ranks the spellings that a word is rewritten to."""
+
     def __init__(self, task: Task, decisions: Decisions) -> None:
         super().__init__(task)
         self.pairs = training_pairs(task.knowledge.pairs(decisions), task.options.transducer)

@@ -30,6 +30,8 @@ def merge(parts: Iterable[Floats], how: str) -> Floats:
 
 
 class Split(ScoringMethod):
+    """Ranks with a context method against each part of the larger side, and merges the results."""
+
     def __init__(self, task: Task, links: Set[Link], method: type[ContextMethod]) -> None:
         super().__init__(task)
         smaller, larger = sorted((task.source, task.target), key=lambda side: side.word_count)

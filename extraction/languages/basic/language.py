@@ -42,6 +42,10 @@ class BasicLanguage(Language):
     clitics: str  # see Segmenter
     cites_phrases: bool = True  # False where the head of a phrase has an ending of its own
 
+    @property
+    def dictionary_code(self) -> str:
+        return self.lemma_code
+
     @cached_property
     def citation_rules(self) -> CitationRules:
         """Rules that cite a term by the lemmas of its words."""

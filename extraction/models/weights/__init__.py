@@ -9,7 +9,7 @@ from extraction.models.encoder import Encoder
 
 _FOLDER = Path(__file__).parent
 # Cosines are scaled by the project's own, so this encoder's weights also serve one that has none.
-_STAND_IN = "universal-sentence-encoder"
+_STAND_IN = "paraphrase-multilingual-MiniLM-L12-v2"
 
 
 class TermhoodWeights(TypedDict):
@@ -25,6 +25,7 @@ class FittedWeights(TypedDict):
     termhood: TermhoodWeights
     ranking: dict[str, float]
     confidence: dict[str, float]
+    set_by_reasoning: dict[str, dict[str, float | str]]  # for the reader: each one's weight and reason are in the code
 
 
 def weights_file(encoder: Encoder | None) -> Path:

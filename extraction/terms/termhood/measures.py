@@ -27,19 +27,24 @@ def measure(index: Units, variants: Sequence[Variant]) -> dict[str, Floats]:
 
 def termhood(index: Units, signals: Mapping[str, Floats], weights: TermhoodWeights) -> Floats:
     """Each unit's chance of being a term."""
-    # Words are judged first, since a phrase belongs to the subject if all its words do.
-    of_words = expit(log_odds(signals, weights["words"]))
-    weakest = over_words(index, np.where(_is_number(index), 1, of_words), np.minimum)
-    of_phrases = expit(log_odds({**signals, "weakest_word": weakest}, weights["phrases"]))
-    return np.where(index.length > 1, of_phrases, of_words) * (index.frequency > 0)
+    of_words = log_odds(signals, weights["words"])
+    of_phrases = log_odds(with_weakest_word(index, signals, weights["words"]), weights["phrases"])
+    return expit(np.where(index.length > 1, of_phrases, of_words)) * (index.frequency > 0)
+
+
+def with_weakest_word(index: Units, signals: Mapping[str, Floats], weights: Mapping[str, float]) -> dict[str, Floats]:
+    """The signals, and the lowest termhood among each unit's words: a phrase is of the subject if all its words are."""
+    of_words = np.where(_is_number(index), 1, expit(log_odds(signals, weights)))
+    return {**signals, "weakest_word": over_words(index, of_words, np.minimum)}
 
 
 def _is_number(index: Units) -> np.ndarray:
-    """For each unit. The digit of "type 2 diabetes" is no term, yet says nothing against its phrase."""
+    """Whether each unit is a number. The digit of "type 2 diabetes" says nothing against its phrase."""
     return np.array([text.isdigit() for text in index.texts])
 
 
 def log_odds(signals: Mapping[str, Floats], weights: Mapping[str, float]) -> Floats:
+    """The weighted sum of the signals."""
     return np.sum([weight * signals[name] for name, weight in weights.items()], axis=0)
 
 
@@ -49,6 +54,7 @@ def over_words(index: Units, values: Floats, reduce: np.ufunc) -> Floats:
 
 
 def termhood_signals(index: Units, variants: Sequence[Variant]) -> dict[str, Floats]:
+    """Each measure of each unit, by the name of its weight."""
     frequency = np.maximum(index.frequency, 1)
     general = _general_frequency(index)
     specificity = np.clip(np.log(frequency / index.word_count / np.maximum(general, _UNSEEN)), -2, 7)

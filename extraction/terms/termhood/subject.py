@@ -1,18 +1,18 @@
 """Closeness to the subject: a term means something near what the corpus's best terms mean."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 from scipy.special import expit, logit
 
 from extraction.models.encodings import Encodings
 from extraction.models.weights import TermhoodWeights, fitted_weights
+from extraction.similarity import unit_length
 from extraction.store import Record, Store, cached, name_for
 from extraction.terms.index import TermIndex
 from extraction.terms.termhood.measures import log_odds, over_words
+from extraction.terms.word_vectors import WordVectors
 from extraction.values import Floats, Integers
-
-Encode = Callable[[Sequence[str]], Floats]  # texts to rows of length 1
 
 _JUDGED = 6000  # the best units. The others are taken to be far from the subject.
 _FAR = -1.0  # standard deviations
@@ -29,7 +29,8 @@ def termhood_of(index: TermIndex, store: Store, encodings: Encodings | None) -> 
     weights = fitted_weights(encodings.encoder)["termhood"]
 
     def revise() -> Record:
-        return {"termhood": revised(index, subject_signals(index, index.termhood, encodings.of), weights)}
+        words = WordVectors(index, encodings, store)
+        return {"termhood": revised(index, subject_signals(index, index.termhood, words), weights)}
 
     name = name_for("models", "termhood", index.name, encodings.encoder.fingerprint, weights)
     return cached(store, name, revise)["termhood"]
@@ -41,18 +42,13 @@ def revised(index: TermIndex, signals: Mapping[str, Floats], weights: TermhoodWe
     return (expit(odds) * (index.frequency > 0)).astype(np.float32)
 
 
-def judged_units(index: TermIndex, termhood: Floats) -> Integers:
-    """Those whose texts are encoded."""
-    return index.ranked(termhood)[:_JUDGED]
+def subject_signals(index: TermIndex, termhood: Floats, words: WordVectors) -> dict[str, Floats]:
+    """Each measure of each unit's closeness to the subject, by the name of its weight.
 
-
-def subject_signals(index: TermIndex, termhood: Floats, encode: Encode) -> dict[str, Floats]:
-    """`termhood` is by the corpus alone. Closeness is in standard deviations among the judged units."""
-    judged = judged_units(index, termhood)
-    vectors = encode([index.texts[unit] for unit in judged])
-    # What all texts share says nothing of the subject.
-    vectors = vectors - vectors.mean(axis=0)
-    vectors /= np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
+    `termhood` is by the corpus alone. Closeness is in standard deviations among the judged units.
+    """
+    judged = index.ranked(termhood)[:_JUDGED]
+    vectors = _vectors_of(index, judged, words)
 
     def cosines(rows: Integers) -> Floats:
         """With the sum of these rows of `vectors`, none of which is compared with itself."""
@@ -69,10 +65,10 @@ def subject_signals(index: TermIndex, termhood: Floats, encode: Encode) -> dict[
     # A frequent term says more of the subject than a rare one.
     merit = by_corpus[judged] + 0.5 * np.log(index.frequency[judged])
     subject = cosines(_best(merit, _BEST_TERMS))
-    words = np.flatnonzero(index.length[judged] == 1)
+    singles = np.flatnonzero(index.length[judged] == 1)
     phrases = np.flatnonzero(index.length[judged] > 1)
-    best_words = words[_best(by_corpus[judged[words]] + subject[words], _BEST_WORDS)]
-    ordinary_words = words[index.measures["specificity"][judged[words]] < _ORDINARY]
+    best_words = singles[_best(by_corpus[judged[singles]] + subject[singles], _BEST_WORDS)]
+    ordinary_words = singles[index.measures["specificity"][judged[singles]] < _ORDINARY]
     special = of_units(_standardised(cosines(best_words) - cosines(ordinary_words)))
     return {
         "constant": np.ones(len(index)),
@@ -88,6 +84,16 @@ def subject_signals(index: TermIndex, termhood: Floats, encode: Encode) -> dict[
         # `corpus` counts these words already, and `special_words` is the better judge of them.
         "corpus_words": over_words(index, termhood, np.add) / index.length,
     }
+
+
+def _vectors_of(index: TermIndex, units: Integers, words: WordVectors) -> Floats:
+    """One row of length 1 for each unit: the sum of its words, as the corpus uses them."""
+    incidence = index.word_matrix[units]
+    used = np.unique(incidence.indices)
+    vectors = words.in_context([index.texts[word] for word in used.tolist()])
+    # What all texts share says nothing of the subject.
+    sums = unit_length(incidence[:, used] @ unit_length(vectors - vectors.mean(axis=0)))
+    return unit_length(sums - sums.mean(axis=0))
 
 
 def _best(merit: Floats, most: int) -> Integers:

@@ -9,9 +9,10 @@ from extraction.alignment.task import Task
 
 @cache
 def all_proposers() -> list[type[Proposer]]:
-    """In the order in which their reasons are shown."""
+    """Every proposer, in the order in which their reasons are shown."""
     return sorted(subclasses(__name__, Proposer), key=lambda proposer: proposer.order)
 
 
 def proposers_for(task: Task) -> list[type[Proposer]]:
+    """The proposers that apply to the task."""
     return [proposer for proposer in all_proposers() if proposer.applies_to(task)]

@@ -2,30 +2,32 @@
 
 from collections.abc import Iterator
 
-from extraction.alignment.combined.features import AGAINST, FOR, Feature
+from extraction.alignment.combined.features import AGAINST, FOR, TOO_RARE, Feature, set_to
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.task import Task
 from extraction.messages import Message
 from extraction.spelling import squash
-from extraction.terms.acronyms import acronyms, initials
+from extraction.terms.acronyms import initials
 from extraction.terms.term import Term
 
 _MOST_TRANSLATIONS = 4
 
 
 class Acronym(Proposer):
+    """Proposes the translations of an acronym's long form, and their acronyms."""
+
     long_form = Feature(FOR)
     source_initials = Feature(AGAINST)
-    same_acronym = Feature(FOR)
+    same_acronym = set_to(1, because=TOO_RARE)
     order = 30
 
     @staticmethod
     def needs(task: Task, source: Term) -> list[Term]:
-        long_form = acronyms(task.source).long_forms.get(squash(source.text))
+        long_form = task.source.acronyms.long_forms.get(squash(source.text))
         return [long_form] if long_form else []
 
     def propose(self, source: Term) -> Iterator[Proposal]:
-        ours, theirs = acronyms(self.task.source), acronyms(self.task.target)
+        ours, theirs = self.task.source.acronyms, self.task.target.acronyms
         for long_form in self.needs(self.task, source):
             for term, strength in self.glossary[long_form][:_MOST_TRANSLATIONS]:
                 steps = f"{long_form.text} → {term.text}"

@@ -16,7 +16,10 @@ _MOST_UNITS = 10
 
 
 class Aligned(Proposer):
-    """The signal in signals/sentence_pairs.py measures and explains them, as it does every other candidate."""
+    """Proposes what a term is aligned with.
+
+    The signal in signals/sentence_pairs.py measures and explains them, as it does every other candidate.
+    """
 
     aligned_unit = Feature(FOR)
     order = 5

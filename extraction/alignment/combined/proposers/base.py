@@ -9,12 +9,13 @@ from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.task import Task
 from extraction.messages import Message
-from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term
 from extraction.terms.term import Term
 
 
 class Proposal(NamedTuple):
+    """A candidate, with how it came about."""
+
     term: Term
     values: Mapping[Feature, float] = {}  # 0 for the candidates that were not proposed
     reason: Message | None = None
@@ -33,6 +34,7 @@ class Proposer:
 
     @staticmethod
     def applies_to(task: Task) -> bool:
+        """Whether the task has what the proposer needs."""
         return True
 
     @staticmethod
@@ -50,4 +52,4 @@ class Proposer:
 
     def target(self, text: str, source: Term) -> Term:
         """A text as a candidate. Where nothing tells its word class, it is that of the source term."""
-        return as_term(self.task.target, text, morphology(self.task.target).word_class(text, source.word_class))
+        return as_term(self.task.target, text, self.task.target.morphology.word_class(text, source.word_class))

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
-from extraction.alignment.building import Phrase, Step
+from extraction.alignment.building import Phrase, Step, has_repeat
 from extraction.alignment.combined.features import AGAINST, FOR, Feature
 from extraction.alignment.combined.glossary import Glossary, parts_of
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
@@ -14,7 +15,6 @@ from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.messages import Message
 from extraction.similarity import row_of
-from extraction.terms.morphology import morphology
 from extraction.terms.neighbours import COMPOUND
 from extraction.terms.phrases import as_term, phrase_key
 from extraction.terms.term import NO_UNIT, Term
@@ -30,6 +30,8 @@ _NOUNS = (tags.NOUN, tags.NAME)
 
 
 class Composed(Proposer):
+    """Proposes the phrases that the translations of a term's parts make together."""
+
     composed = Feature(FOR)
     odd_construction = Feature(AGAINST)
     composed_attested = Feature(FOR)
@@ -76,7 +78,7 @@ def _atoms(task: Task, source: Term) -> list[_Atom]:
         # Taggers confuse the two words that open a noun phrase: "haute tension", "aimants permanents".
         if (joints[place] or not place) and not joints[place + 1]:
             word = source.words[place]
-            if morphology(index).is_leading(source.lemmas[place]):
+            if index.morphology.is_leading(source.lemmas[place]):
                 classes[place : place + 2] = tags.ADJECTIVE, tags.NOUN
             elif classes[place + 1] in _NOUNS and word != NO_UNIT and index.word_classes[word] == tags.NOUN:
                 classes[place] = tags.NOUN
@@ -113,6 +115,7 @@ class _Chart:
         self.builder, self.parts = task.builder, task.source_parts
         self.terms = parts_of(task, source)
         self.segments = self.parts.segments(source)
+        self.has_repeat = has_repeat(task.source.language, source.text)
         self.translations = cache(self._translations)
 
     def _translations(self, start: int, end: int) -> list[Phrase]:
@@ -126,20 +129,17 @@ class _Chart:
         numbers = [place for place in range(start, end) if self.atoms[place].word_class == tags.NUMBER]
         if len(numbers) == 1 and end - start == 2:
             return self._numbered(numbers[0], start if numbers[0] > start else start + 1)
-        phrases = []
+        phrases: list[Phrase] = []
         for cut in range(start + 1, end):
-            likelihood = self._likelihood(start, cut, end)
+            likelihood = self._likelihood(start, cut, end) * self._respect_for_sub_terms(start, cut, end)
             if not likelihood:
                 continue
             sides = [(start, cut), (cut, end)]
             head, modifier = sides if self._head_is_first(start, cut, end) else sides[::-1]
             joint = self.atoms[cut].joint
-            heads = [self._as_head(phrase, self._word_class(*head)) for phrase in self.translations(*head)]
-            modifiers = self._modifiers(*modifier)
-            for one in heads:
-                for other in modifiers:
-                    joined = self.builder.join(one._replace(strength=one.strength * likelihood), other, joint)
-                    phrases += [phrase for phrase in joined if one.text != other.text]
+            for one, other in product(self._heads(*head), self._modifiers(*modifier)):
+                if self.has_repeat or not self.builder.repeats(one, other):
+                    phrases += self.builder.join(_weakened(one, likelihood), other, joint)
         return self._best(phrases, count)
 
     def _numbered(self, number: int, noun: int) -> list[Phrase]:
@@ -147,7 +147,7 @@ class _Chart:
         return [self.builder.numbered(phrase, text, number < noun) for phrase in self.translations(noun, noun + 1)]
 
     def _likelihood(self, start: int, cut: int, end: int) -> float:
-        """Of the bracketing: a word is never cut before its phrase is, and a phrase is cut at its preposition."""
+        """The bracketing's likelihood: a word is cut after its phrase, and a phrase at its preposition."""
         joints = {atom.joint for atom in self.atoms[start + 1 : end]}
         joint = self.atoms[cut].joint
         if joint == COMPOUND:
@@ -156,6 +156,17 @@ class _Chart:
             return 0
         is_dangling = joint and self._word_class(start, cut) == tags.ADJECTIVE
         return _ODD_BRACKETS if is_dangling or (not joint and joints - {"", COMPOUND}) else 1
+
+    def _respect_for_sub_terms(self, start: int, cut: int, end: int) -> float:
+        """From 0 to 1: low if the cut goes through a sub-term that is far commoner than any that it leaves whole."""
+        whole = broken = 0
+        for part, first, last in self.segments:
+            if part in self.terms and start <= first < last - 1 < end and last - first < end - start:
+                if first < cut < last:
+                    broken = max(broken, self.terms[part].frequency)
+                else:
+                    whole = max(whole, self.terms[part].frequency)
+        return min(math.sqrt((whole + 1) / (broken + 1)), 1)
 
     def _leads(self, place: int) -> bool:
         """Whether the atom is an adjective of what comes after it."""
@@ -183,6 +194,8 @@ class _Chart:
             source = self.terms[part]
             for term, strength in self.glossary[source]:
                 phrase = self.builder.phrase(term, strength, source.text)
+                if self.task.target.language.split(term.text)[0] in self.task.target.language.function_words:
+                    continue  # "en bas" joins nothing by the language's constructions
                 if phrase.word_class == tags.VERB != word_class:  # many a noun is more often a verb
                     if not self.builder.grammar.verbs_serve_as_nouns:
                         continue
@@ -204,13 +217,16 @@ class _Chart:
                 strength = _BOUND_FORM * (1 if text[:2] == name.strip("-")[:2] else 0.8)
                 yield Phrase(text, word_class, text, strength, ((name, form),), ())
 
-    def _as_head(self, phrase: Phrase, word_class: str) -> Phrase:
-        if word_class in _NOUNS and phrase.word_class in (tags.ADJECTIVE, tags.ADVERB):
-            return phrase._replace(word_class=tags.NOUN, strength=phrase.strength * _OTHER_CLASS**2)
-        return phrase
+    def _heads(self, start: int, end: int) -> list[Phrase]:
+        """The translations that can head a phrase. An adjective stands in for a noun only if no noun is known."""
+        phrases = self.translations(start, end)
+        if self._word_class(start, end) not in _NOUNS:
+            return phrases
+        nouns = [phrase for phrase in phrases if phrase.word_class not in (tags.ADJECTIVE, tags.ADVERB)]
+        return nouns or [phrase._replace(word_class=tags.NOUN) for phrase in phrases if " " not in phrase.text]
 
     def _modifiers(self, start: int, end: int) -> list[Phrase]:
-        """A relational adjective may become a noun, and a noun such an adjective."""
+        """The translations that can modify a head. A relational adjective may become a noun, and the reverse."""
         phrases = list(self.translations(start, end))
         for part, first, last in self.segments:
             if (first, last) == (start, end) and part < len(self.task.source):
@@ -223,7 +239,7 @@ class _Chart:
         return self._best(phrases, _MOST_FOR_A_PART)
 
     def _adjectives(self, noun: Phrase) -> Iterator[Phrase]:
-        """Only those that the corpus has as adjectives: the rules alone would make "ventral" of "ventre" and "vent"."""
+        """The noun's adjectives that the corpus has. The rules alone would make "ventral" of "vent"."""
         target, words = self.task.target, self.builder.words
         if noun.word_class != tags.NOUN:
             return
@@ -236,7 +252,7 @@ class _Chart:
                 yield self.builder.phrase(target.term(unit), noun.strength * _OTHER_CLASS, noun.steps[0][0])
 
     def _best(self, phrases: list[Phrase], count: int) -> list[Phrase]:
-        """The strongest, with one of those that differ only in articles or number."""
+        """The strongest phrases, with one of those that differ only in articles or number."""
         best: dict[str, Phrase] = {}
         for phrase in sorted(phrases, key=lambda phrase: -phrase.strength):
             if len(best) == count or (best and phrase.strength < _WEAK * next(iter(best.values())).strength):

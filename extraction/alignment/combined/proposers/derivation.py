@@ -7,7 +7,6 @@ from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.languages import tags
 from extraction.messages import Message
 from extraction.similarity import row_of
-from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 
 _LISTED = 0.6  # the strength of a dictionary's translation that the corpora do not bear out
@@ -16,6 +15,8 @@ _MOST = 6
 
 
 class Derivation(Proposer):
+    """Proposes the words derived from the translation of a word's base."""
+
     derived = Feature(FOR)
     order = 40
 
@@ -30,7 +31,7 @@ class Derivation(Proposer):
 
     def _derived(self, source: Term) -> Iterator[tuple[float, str, str, str]]:
         """Strength and text of each candidate, then the related source word and its translation that led to it."""
-        ours, theirs = morphology(self.task.source), morphology(self.task.target)
+        ours, theirs = self.task.source.morphology, self.task.target.morphology
         for kind, base in ours.bases(source.text):
             for translation, strength in self._translations(base).items():
                 for place, text in enumerate(theirs.derived(translation, kind)[:2]):
@@ -43,9 +44,12 @@ class Derivation(Proposer):
                         yield 0.7 * strength, text, noun, translation
 
     def _translations(self, word: str) -> dict[str, float]:
-        """From the dictionaries, the decisions and training. The glossary would lead round in circles."""
+        """The word's translations with their strengths.
+
+        From the dictionaries, the decisions and training. The glossary would lead round in circles.
+        """
         task, verdicts = self.task, self.model.verdicts
-        unit = morphology(task.source).unit(word)
+        unit = task.source.morphology.unit(word)
         found = {entry.text: _LISTED for entry in task.listed.of_text(word)}
         if unit is not None:
             targets, chances = row_of(self.model.chances, unit)

@@ -13,6 +13,8 @@ _MOST_ENTRIES = 30
 
 
 class Decided(Proposer):
+    """Proposes what reviewers have accepted or rejected, so that it stays on the list."""
+
     order = 0
 
     def propose(self, source: Term) -> Iterator[Proposal]:
@@ -22,7 +24,10 @@ class Decided(Proposer):
 
 
 class Dictionary(Proposer):
-    """An entry's sense may not be the subject's, so evidence can outweigh it. One of few says more than one of many."""
+    """Proposes what the dictionaries and thesauri list.
+
+    An entry's sense may not be the subject's, so evidence can outweigh it. One of few says more than one of many.
+    """
 
     listed = Feature(FOR)
     listed_alone = Feature(FOR)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from extraction.alignment.combined.features import FOR, Feature
+from extraction.alignment.combined.features import set_to
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.messages import Message
 from extraction.similarity import row_of
@@ -10,7 +10,9 @@ from extraction.terms.term import Term
 
 
 class Implied(Proposer):
-    implied = Feature(FOR)
+    """Proposes the translation that a word has within an accepted pair of phrases."""
+
+    implied = set_to(6, because="it follows from a decision, and the fit has no decisions")
     order = 35
 
     def propose(self, source: Term) -> Iterator[Proposal]:

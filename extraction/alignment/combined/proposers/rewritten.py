@@ -19,7 +19,6 @@ from extraction.languages import tags
 from extraction.languages.base import LATIN, Language
 from extraction.messages import Message
 from extraction.spelling import unaccented
-from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 
 _SHORTEST = 4
@@ -36,6 +35,8 @@ _NEAR, _MOST_NEAR = 0.82, 2
 
 
 class Rewritten(Proposer):
+    """Proposes a word's likely spellings in the target language."""
+
     rewritten = Feature(FOR)
     new_word = Feature(AGAINST)
     order = 50
@@ -45,7 +46,7 @@ class Rewritten(Proposer):
         words = [source.text for source in sources if source.length == 1]
         self.outputs = dict(zip(words, model.precomputed.respeller.outputs(words), strict=True))
         self.affixes = _affixes(self.task)
-        self.words = morphology(self.task.target)
+        self.words = self.task.target.morphology
 
     def propose(self, source: Term) -> Iterator[Proposal]:
         outputs = self.outputs.get(source.text)
@@ -70,14 +71,14 @@ class Rewritten(Proposer):
             yield Proposal(self._cased(text, source), {}, Message("A word of general vocabulary with a like spelling"))
 
     def _general(self, word: str) -> float:
-        """In the source language."""
-        return morphology(self.task.source).general_frequency(word)
+        """The word's share of general text in the source language."""
+        return self.task.source.morphology.general_frequency(word)
 
     def _is_learned(self, word: str) -> bool:
         return self._general(word) < _RARE and len(word) >= _SHORTEST_LEARNED and "-" not in word
 
     def _is_word(self, text: str, least: float) -> bool:
-        """Of the target corpus, or of general vocabulary with at least this frequency."""
+        """Whether the target corpus has the text, or general vocabulary does with at least this frequency."""
         if not self.words.is_word(text):
             return False
         # Lists of general vocabulary also hold the commoner words of other languages.
@@ -91,7 +92,7 @@ class Rewritten(Proposer):
         return self.target(text, source)
 
     def _with_learned_suffix(self, word: str, outputs: Outputs) -> Outputs:
-        """Adds the word with its Greek or Latin suffix translated, of which a general dictionary has few examples."""
+        """The outputs, and the word with its Greek or Latin suffix translated."""
         chances = dict(outputs)
         for suffix, ending in self.affixes:
             size = len(word) - len(suffix) + 1

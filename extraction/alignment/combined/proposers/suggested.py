@@ -23,7 +23,7 @@ _SELDOM = 3  # occurrences
 
 
 class Suggested(Proposer):
-    """Every value is in proportion to trust."""
+    """Proposes what the lists suggest. Every value is in proportion to the trust in its list."""
 
     suggested = Feature(FOR)
     suggested_first = Feature(FOR)

@@ -7,7 +7,6 @@ from extraction.alignment.combined.features import FOR, Feature
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.languages import tags
 from extraction.messages import Message
-from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 
 _BORROWED = 4  # times as common in the target language
@@ -15,6 +14,8 @@ _LONGEST_SYMBOL = 3
 
 
 class Verbatim(Proposer):
+    """Proposes the source term itself."""
+
     code = Feature(FOR)
     name = Feature(FOR)
     borrowed = Feature(FOR)
@@ -35,8 +36,8 @@ class Verbatim(Proposer):
 
     def _kind(self, word: str, source: Term) -> Feature | None:
         """Why the word would stay as it is; None for an ordinary word."""
-        ours = morphology(self.task.source).general_frequency(word)
-        theirs = morphology(self.task.target).general_frequency(word)
+        ours = self.task.source.morphology.general_frequency(word)
+        theirs = self.task.target.morphology.general_frequency(word)
         has_inner_capital = any(part[1:] != part[1:].lower() for part in word.split("-"))
         is_symbol = len(word) <= _LONGEST_SYMBOL and word.isascii() and theirs > ours / _BORROWED
         is_spelled_out = re.search("[a-zà-ÿ]{4}", word)
@@ -44,5 +45,5 @@ class Verbatim(Proposer):
             return self.code
         if theirs > _BORROWED * ours:
             return self.borrowed
-        is_opaque = not ours and len(self.task.source_parts.term_atoms(source)) == 1
-        return self.name if set(source.tags) == {tags.NAME} or is_opaque else None
+        is_opaque = not ours and not word.islower() and len(self.task.source_parts.term_atoms(source)) == 1
+        return self.name if (set(source.tags) == {tags.NAME} and not word.islower()) or is_opaque else None

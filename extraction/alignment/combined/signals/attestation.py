@@ -29,6 +29,8 @@ def _lacking_words(task: Task, targets: Sequence[Term]) -> Integers:
 
 
 class Attestation(Signal):
+    """Counts against a candidate that the target corpus lacks."""
+
     lacking = Feature(AGAINST)
     lacking_despite_overlap = Feature(AGAINST)
     lacking_frequent_word = Feature(AGAINST)

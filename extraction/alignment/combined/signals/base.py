@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
-from extraction.alignment.combined.candidates import CandidatePairs
+import numpy as np
+
+from extraction.alignment.combined.candidates import CandidatePairs, log_frequencies
 from extraction.alignment.combined.features import Values, features_of
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
@@ -35,13 +37,20 @@ class Signal:
 
     @staticmethod
     def applies_to(task: Task) -> bool:
+        """Whether the task has what the signal needs."""
         return True
 
     def search(self, rows: slice) -> Search | None:
-        """For these of the sources, if the signal can help to draw up their shortlists."""
+        """A first look at the pool for these of the sources; None if the signal cannot search."""
         return None
 
+    def evidence(self, rows: slice) -> Floats:
+        """What `CandidatePairs.evidence` is for these of the sources and the whole pool."""
+        ours = log_frequencies(self.task, self.sources[rows])
+        return np.minimum(ours[:, None], self.task.describe_pool(log_frequencies))
+
     def measure(self, pairs: CandidatePairs) -> Values:
+        """The value of each of the signal's features for each pair."""
         raise NotImplementedError
 
     def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:

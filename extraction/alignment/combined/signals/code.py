@@ -6,11 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.features import AGAINST, Feature, Values
+from extraction.alignment.combined.features import UNSCORED, Values, set_to
 from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.terms.index import TermIndex
-from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 from extraction.values import Floats
 
@@ -20,7 +19,7 @@ _CODE = re.compile(r"[^\W\d]\d|[a-z][A-Z]")
 
 
 def _codes(index: TermIndex, terms: Sequence[Term]) -> Floats:
-    general = morphology(index).general_frequency
+    general = index.morphology.general_frequency
 
     def is_code(word: str) -> bool:
         is_rare = index.language.spaced and len(word) <= _SHORT and general(word) < _COMMON
@@ -34,7 +33,9 @@ def _target_codes(task: Task, terms: Sequence[Term]) -> Floats:
 
 
 class Code(Signal):
-    code_for_word = Feature(AGAINST)
+    """Counts against a code that is offered for a word."""
+
+    code_for_word = set_to(-1, because=UNSCORED)
 
     def search(self, rows: slice) -> Search:
         is_word = 1 - _codes(self.task.source, self.sources[rows])

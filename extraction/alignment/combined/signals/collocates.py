@@ -49,6 +49,8 @@ def _of_pool(task: Task) -> sparse.csr_array:
 
 
 class Collocates(Signal):
+    """Compares the heads and modifiers that two words go with."""
+
     collocates = Feature(FOR)
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
@@ -57,7 +59,7 @@ class Collocates(Signal):
 
     def search(self, rows: slice) -> Search:
         cosines = (self.carried[rows] @ _of_pool(self.task)).toarray()
-        return Search(self.model.weights[self.collocates] * cosines, {self.collocates: cosines})
+        return Search(self.model.weights[self.collocates] * self.evidence(rows) * cosines, {self.collocates: cosines})
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        return {self.collocates: pairs.searched[self.collocates]}
+        return {self.collocates: pairs.searched[self.collocates] * pairs.evidence}

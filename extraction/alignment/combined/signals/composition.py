@@ -7,12 +7,13 @@ from scipy import sparse
 
 from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.coverage import Coverage, Segments
-from extraction.alignment.combined.features import AGAINST, FOR, Feature, Values, features_of
+from extraction.alignment.combined.features import AGAINST, FOR, UNSCORED, Feature, Values, set_to
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.precompute import precomputed
 from extraction.alignment.combined.proposers.composed import Composed
 from extraction.alignment.combined.signals.base import Search, Signal
+from extraction.alignment.combined.signals.shape import atom_counts
 from extraction.alignment.parts import OUTSIDE, bridge
 from extraction.alignment.published.compositional import parts_reason
 from extraction.messages import Message
@@ -22,9 +23,15 @@ _WORTH_SHOWING = 0.25
 
 
 class Composition(Signal):
+    """Measures whether each part of a term is translated, and nothing else is."""
+
     all_covered = Feature(FOR)
     source_covered = Feature(FOR)
-    word_dropped = Feature(AGAINST)
+    word_dropped = set_to(-0.5, because=UNSCORED)
+    # a word has a sure translation, and the candidate has something else
+    word_replaced = set_to(-0.7, because=UNSCORED)
+    # "coefficient de puissance" is no thrust coefficient, if "puissance" is power
+    word_claimed = set_to(-1.2, because=UNSCORED)
     word_added = Feature(AGAINST)
     only_modifier = Feature(AGAINST)
     only_head = Feature(AGAINST)
@@ -42,7 +49,7 @@ class Composition(Signal):
         )
 
     def _table(self) -> sparse.csr_array:
-        """The glossary knows better than training did, and also knows words that the corpus lacks."""
+        """How surely each part translates each, by the glossary, which knows more than training did."""
         ours, theirs = self.task.source_parts, self.task.target_parts
         strengths = {
             (ours.part_of(source), theirs.part_of(term)): strength
@@ -56,14 +63,28 @@ class Composition(Signal):
 
     def search(self, rows: slice) -> Search:
         covered = (self.shares[rows] @ self.table @ self.model.precomputed.pool_shares).toarray()
-        return Search(self.model.weights[self.all_covered] * np.minimum(covered, 1), {self.all_covered: covered})
+        return Search(
+            (self.model.weights[self.all_covered] + self.model.weights[self.source_covered]) * np.minimum(covered, 1),
+            {self.all_covered: covered},
+        )
 
     def measure(self, pairs: CandidatePairs) -> Values:
         language = self.task.source.language
         head_is_first = [language.head_place(source.tags) < len(source.tags) - 1 for source in self.sources]
         heads = np.where(head_is_first, 0, self.segments.sizes - 1)
-        measured = self._coverage(pairs).measure(self.segments, heads, pairs.row, pairs.column)
-        return {feature: measured[feature.name] for feature in features_of(Composition)}
+        cover = self._coverage(pairs).measure(self.segments, heads, pairs.row, pairs.column, self.model.claims)
+        sizes = self.segments.sizes[pairs.row]
+        is_part_for_part = (sizes > 1) & (sizes == pairs.of_targets(atom_counts))
+        return {
+            self.all_covered: cover.of_both * pairs.is_attested,
+            self.source_covered: cover.of_source,
+            self.word_dropped: cover.dropped,
+            self.word_replaced: cover.shortfall,
+            self.word_claimed: cover.claimed * is_part_for_part,
+            self.word_added: cover.added,
+            self.only_modifier: cover.only_modifier,
+            self.only_head: cover.only_head,
+        }
 
     def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         sides = self.task.source_parts, self.task.target_parts

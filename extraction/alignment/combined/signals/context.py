@@ -30,24 +30,19 @@ def contexts_of(pairs: CandidatePairs, columns: Integers) -> sparse.csr_array:
 
 
 class Context(Signal):
-    # The contexts of a frequent term say more than those of a rare one.
+    """Compares the words around two terms."""
+
     context = Feature(FOR)
-    context_frequent = Feature(FOR)
     order = 60
 
     def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
         super().__init__(model, sources, glossary)
         self.carried = (precomputed(self.task).source_contexts.vectors(sources) @ model.transfer).log1p()
         self.compare = model.context_comparer
-        self.log_frequency = np.log1p([source.frequency for source in sources], dtype=np.float32)
 
     def search(self, rows: slice) -> Search:
         cosines = self.compare(self.carried[rows])
-        slope = (
-            self.model.weights[self.context]
-            + self.model.weights[self.context_frequent] * self.log_frequency[rows, None]
-        )
-        return Search(slope * cosines, {self.context: cosines})
+        return Search(self.model.weights[self.context] * self.evidence(rows) * cosines, {self.context: cosines})
 
     def measure(self, pairs: CandidatePairs) -> Values:
         cosines = pairs.searched[self.context].copy()
@@ -56,7 +51,7 @@ class Context(Signal):
             columns, row = np.unique(pairs.column[places], return_inverse=True)
             theirs = unit_rows(only_columns(contexts_of(pairs, columns), self.model.transfer.indices))[row]
             cosines[places] = unit_rows(self.carried)[pairs.row[places]].multiply(theirs).sum(axis=1)
-        return {self.context: cosines, self.context_frequent: cosines * self.log_frequency[pairs.row]}
+        return {self.context: cosines * pairs.evidence}
 
     def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
         columns, row = np.unique(pairs.column, return_inverse=True)

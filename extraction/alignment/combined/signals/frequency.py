@@ -9,7 +9,6 @@ from extraction.alignment.combined.features import AGAINST, Feature, Values
 from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.task import Task
 from extraction.terms.index import TermIndex
-from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 from extraction.values import Floats, Integers
 
@@ -17,12 +16,13 @@ _UNSEEN = 1e-7  # the general frequency of a word that the lists lack
 
 
 def frequencies(task: Task, terms: Sequence[Term]) -> Integers:
+    """How often the corpus has each term."""
     return np.array([term.frequency for term in terms], np.int64)
 
 
 def _general(index: TermIndex, terms: Sequence[Term]) -> Floats:
     """The logarithm of the general frequency of each term's rarest word."""
-    general = morphology(index).general_frequency
+    general = index.morphology.general_frequency
     return np.log([min(map(general, term.lemmas)) + _UNSEEN for term in terms])
 
 
@@ -31,6 +31,8 @@ def _general_of_targets(task: Task, terms: Sequence[Term]) -> Floats:
 
 
 class Frequency(Signal):
+    """Counts against a candidate that is far rarer in its corpus, or far commoner in general text."""
+
     rarer = Feature(AGAINST)
     seen_once = Feature(AGAINST)
     more_general = Feature(AGAINST)

@@ -1,52 +1,39 @@
-"""Hubs: the targets that are near everything, and so say little by being near one term."""
+"""Hubs: the targets whose contexts are near everything, and so say little by being near one term's."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from extraction.alignment.combined.candidates import CandidatePairs
-from extraction.alignment.combined.features import AGAINST, Feature, Values, features_of
+from extraction.alignment.combined.features import AGAINST, Feature, Values
 from extraction.alignment.combined.model import Model
 from extraction.alignment.combined.signals.base import Search, Signal
 from extraction.alignment.combined.signals.context import Context
-from extraction.alignment.combined.signals.meaning import Meaning
 from extraction.similarity import blocks
 from extraction.terms.term import Term
 from extraction.values import Floats
 
 
-def measure_hubness(model: Model, sample: Sequence[Term]) -> dict[str, Floats]:
-    """For each target of the pool: how high its similarities to a sample of source terms run."""
-    signals = [kind(model, sample, {}) for kind in (Context, Meaning) if kind.applies_to(model.task)]
-
-    def sums(rows: slice) -> dict[str, Floats]:
-        found = {}
-        for signal in signals:
-            for feature, scores in signal.search(rows).scores.items():
-                found[feature.name] = np.stack([scores.sum(axis=0), np.einsum("ij,ij->j", scores, scores)])
-        return found
-
-    parts = list(map(sums, blocks(len(sample), len(model.task.pool))))
-    hubness = {}
-    for name in parts[0]:
-        mean, mean_square = np.sum([part[name] for part in parts], axis=0) / len(sample)
-        hubness[f"{name}_hub"] = mean + 2 * np.sqrt(np.maximum(mean_square - mean**2, 0))
-    return hubness
+def measure_hubness(model: Model, sample: Sequence[Term]) -> Floats:
+    """For each target of the pool: how high its cosines with a sample of source terms run."""
+    signal = Context(model, sample, {})
+    mean, mean_square = np.zeros((2, len(model.task.pool)), np.float32)
+    for rows in blocks(len(sample), len(mean)):
+        cosines = signal.search(rows).scores[Context.context]
+        mean += cosines.sum(axis=0) / len(sample)
+        mean_square += np.einsum("ij,ij->j", cosines, cosines) / len(sample)
+    return mean + 2 * np.sqrt(np.maximum(mean_square - mean**2, 0))
 
 
 class Hubness(Signal):
+    """Counts against a hub."""
+
     context_hub = Feature(AGAINST)
-    meaning_hub = Feature(AGAINST)
 
     def search(self, rows: slice) -> Search:
-        weighted = [self.model.weights[feature] * values for feature, values in self._hubs().items()]
-        return Search(np.sum(weighted, axis=0, dtype=np.float32))
+        return Search(self.model.weights[self.context_hub] * self.model.hubness)
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        column = np.minimum(pairs.column, len(self.task.pool))
         # A candidate outside the pool counts as an ordinary one, or as one without contexts.
-        values = {feature: np.append(hubs, np.median(hubs))[column] for feature, hubs in self._hubs().items()}
-        return values | {self.context_hub: values[self.context_hub] * pairs.is_attested}
-
-    def _hubs(self) -> Values:
-        return {one: self.model.hubness[one.name] for one in features_of(Hubness) if one.name in self.model.hubness}
+        hubness = np.append(self.model.hubness, np.median(self.model.hubness))
+        return {self.context_hub: hubness[np.minimum(pairs.column, len(self.task.pool))] * pairs.is_attested}

@@ -1,4 +1,4 @@
-"""Closeness in meaning, for a multilingual encoder that was pretrained on general text."""
+"""The meaning of a term as a whole. It finds what does not translate word for word, as compounds often do not."""
 
 from collections.abc import Sequence
 
@@ -8,68 +8,77 @@ from extraction.alignment.combined.candidates import CandidatePairs
 from extraction.alignment.combined.features import FOR, Feature, Values
 from extraction.alignment.combined.glossary import Glossary
 from extraction.alignment.combined.model import Model
+from extraction.alignment.combined.precompute import main_terms
+from extraction.alignment.combined.shared_space import Crowding, SharedSpace
 from extraction.alignment.combined.signals.base import Search, Signal
-from extraction.alignment.encoder import meaning_reason
 from extraction.alignment.task import Task
-from extraction.messages import Message
-from extraction.similarity import inverse
-from extraction.terms.index import units_of
+from extraction.store import Record, cached, name_for
 from extraction.terms.term import Term
-from extraction.values import Floats, Integers, once
+from extraction.values import Floats, once
 
-_RELATED = 0.4  # the cosine from which an accepted pair has an influence
-_PULL = 0.7
-_WORTH_SHOWING = 0.55
+_SAMPLE = 4000  # terms of each side
+_HUB_SHARE = 0.5  # of a target's usual similarity, which is taken off
+_UNRELATED = 0.2
 
 
-def shifted(vectors: Floats, examples: Floats, offsets: Floats, allowed: np.ndarray) -> Floats:
-    """Moves each unit vector by the offsets of the examples near it. `allowed` has shape (vectors, examples)."""
-    influence = np.maximum(vectors @ examples.T - _RELATED, 0) / (1 - _RELATED) * allowed
-    moved = vectors + _PULL * (influence @ offsets) / np.maximum(influence.sum(axis=1, keepdims=True), 1)
-    return moved * inverse(np.linalg.norm(moved, axis=1, keepdims=True))
+class _Terms:
+    """The space of whole terms' vectors, with the pool in it."""
+
+    def __init__(self, task: Task) -> None:
+        assert task.encoder
+        self._task = task
+        main = np.concatenate(main_terms(task.source))
+        sample = task.encode([task.source.texts[unit] for unit in main[:: 1 + len(main) // _SAMPLE].tolist()])
+
+        def fit() -> Record:
+            return vars(SharedSpace.fitted_to(sample, task.pool_encodings[:: 1 + len(task.pool) // _SAMPLE]))
+
+        name = name_for("models", "whole terms", task.source.name, task.target.name, task.encoder.fingerprint)
+        self._space = SharedSpace(**cached(task.store, name, fit))
+        self._sample = self._space.of_sources(sample)
+        self.pool = self.of_targets(task.pool_terms)
+
+    def of_sources(self, terms: Sequence[Term]) -> Floats:
+        """One row for each term. Its last column is 1, and so picks up a target's."""
+        vectors = self._space.of_sources(self._task.encode([term.text for term in terms]))
+        return np.hstack([vectors, np.ones((len(terms), 1), np.float32)])
+
+    def of_targets(self, terms: Sequence[Term]) -> Floats:
+        """One row for each term. Its last column takes off what the term has in common with any source term."""
+        vectors = self._space.of_targets(self._task.encode([term.text for term in terms]))
+        usual = _UNRELATED + _HUB_SHARE * Crowding.of(self._sample, vectors).usual
+        return np.hstack([vectors, -usual[:, None]])
 
 
 @once
-def _analogies(model: Model) -> tuple[Integers, Floats, Floats]:
-    """For each accepted pair: its source unit, that unit's vector, and the way from there to its target's."""
-    task = model.task
-    links = sorted(link for link in model.verdicts.accepted_links if task.column[link[1]] >= 0)
-    sources, targets = np.array(links, np.int64).reshape(-1, 2).T
-    examples = task.encode([task.source.texts[unit] for unit in sources])
-    return sources, examples, task.pool_encodings[task.column[targets]] - examples
+def _terms(task: Task) -> _Terms:
+    return _Terms(task)
 
 
 class Meaning(Signal):
-    """If "pale" was accepted as "blade", "pale d'éolienne" first moves as far as from "pale" to "blade"."""
+    """Compares two whole terms, if the corpus has the candidate. A built one means what its words do."""
 
     meaning = Feature(FOR)
-    order = 50
+    meaning_of_parts = Feature(FOR)  # for a term of several parts, which the encoder reads better than a word
+
+    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
+        super().__init__(model, sources, glossary)
+        self.terms = _terms(self.task)
+        self.vectors = self.terms.of_sources(sources)
+        self.has_parts = np.array([len(term.pieces) > 1 for term in sources], np.float32)
 
     @staticmethod
     def applies_to(task: Task) -> bool:
         return task.encoder is not None
 
-    def __init__(self, model: Model, sources: Sequence[Term], glossary: Glossary) -> None:
-        super().__init__(model, sources, glossary)
-        self.pool = self.task.pool_encodings
-        self.vectors = self.task.encode([term.text for term in sources])
-        accepted, examples, offsets = _analogies(model)
-        if len(accepted):
-            self.vectors = shifted(self.vectors, examples, offsets, units_of(sources)[:, None] != accepted)
-
     def search(self, rows: slice) -> Search:
-        cosines = self.vectors[rows] @ self.pool.T
-        return Search(self.model.weights[self.meaning] * cosines, {self.meaning: cosines})
+        closeness = np.maximum(self.vectors[rows] @ self.terms.pool.T, 0)
+        slope = self.model.weights[self.meaning] + self.model.weights[self.meaning_of_parts] * self.has_parts[rows]
+        return Search(slope[:, None] * closeness, {self.meaning: closeness})
 
     def measure(self, pairs: CandidatePairs) -> Values:
-        cosines = pairs.searched[self.meaning].copy()
-        places = np.flatnonzero(pairs.is_outside)
-        outside = self.task.encode([term.text for term in pairs.outside])
-        theirs = outside[pairs.column[places] - len(self.pool)]
-        cosines[places] = np.einsum("ij,ij->i", self.vectors[pairs.row[places]], theirs)
-        return {self.meaning: cosines}
-
-    def explain(self, pairs: CandidatePairs, values: Values) -> Sequence[Message | None]:
-        return [
-            meaning_reason(cosine) if cosine >= _WORTH_SHOWING else None for cosine in values[self.meaning].tolist()
-        ]
+        closeness = pairs.searched[self.meaning].copy()
+        rare = np.flatnonzero(pairs.is_outside & pairs.is_attested)
+        theirs = self.terms.of_targets([pairs.targets[column] for column in pairs.column[rare].tolist()])
+        closeness[rare] = np.maximum(np.einsum("ij,ij->i", self.vectors[pairs.row[rare]], theirs), 0)
+        return {self.meaning: closeness, self.meaning_of_parts: closeness * self.has_parts[pairs.row]}

@@ -29,6 +29,8 @@ def reverse_scores(chances: sparse.csr_array, sources: Integers, targets: Intege
 
 
 class Reverse(Signal):
+    """Counts against a candidate that translates another source term."""
+
     reverse_score = Feature(AGAINST)
 
     def measure(self, pairs: CandidatePairs) -> Values:

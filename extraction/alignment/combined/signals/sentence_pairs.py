@@ -26,7 +26,7 @@ def _pool_uses(task: Task) -> Uses:
 
 
 class Translated(Signal):
-    """Every value is 0 for a term that is in no sentence pair."""
+    """Measures two terms in the sentence pairs. Every value is 0 for a term that is in none."""
 
     paired = Feature(AGAINST)  # the same for all of a term's candidates, so it only moves "none of these"
     pair_share = Feature(FOR)
@@ -76,7 +76,7 @@ class Translated(Signal):
         return [_reason(together, total) if is_shown else None for together, total, is_shown in counts]
 
     def _candidate_uses(self, pairs: CandidatePairs) -> tuple[Uses, Integers]:
-        """Of the distinct candidates, and each pair's place among those."""
+        """The uses of the distinct candidates, and each pair's place among those."""
         columns, column = np.unique(pairs.column, return_inverse=True)
         return self.bitext.target.uses([pairs.targets[one] for one in columns.tolist()]), column
 

@@ -20,13 +20,15 @@ _WORTH_SHOWING = 0.4
 
 
 def _upper_half(scores: Floats) -> Floats:
-    """Any two words share some letters, so only the upper half of the scale says anything. Works in place."""
+    """The scores, with the upper half of their scale spread from 0 to 1. Any two words share some letters."""
     scores *= 2
     scores -= 1
     return np.maximum(scores, 0, out=scores)
 
 
 class Spelling(Signal):
+    """Measures the letters that two terms share."""
+
     spelling = Feature(FOR)
     rewriting = Feature(FOR)
     order = 40

@@ -7,6 +7,8 @@ from extraction.terms.term import NO_UNIT
 
 
 class Termhood(Signal):
+    """Counts for a candidate that is a term, and against one that is only ever part of a longer one."""
+
     termhood = Feature(FOR)
     fragment = Feature(AGAINST)
 

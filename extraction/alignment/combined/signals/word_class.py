@@ -11,7 +11,6 @@ from extraction.alignment.task import Task
 from extraction.languages import tags
 from extraction.languages.grammar import DERIVATIONS
 from extraction.terms.index import TermIndex
-from extraction.terms.morphology import morphology
 from extraction.terms.term import Term
 from extraction.values import Integers
 
@@ -24,7 +23,7 @@ def _classes(task: Task, terms: Sequence[Term]) -> np.ndarray:
 
 def _derivations(index: TermIndex, terms: Sequence[Term]) -> Integers:
     """For each word, one bit for each kind of derivation that may have made it; 0 for a phrase."""
-    bases = morphology(index).bases
+    bases = index.morphology.bases
     kinds = ({kind for kind, _ in bases(term.text)} if term.length == 1 else () for term in terms)
     return np.array([sum(1 << DERIVATIONS.index(kind) for kind in of_term) for of_term in kinds], np.int64)
 
@@ -34,6 +33,8 @@ def _target_derivations(task: Task, terms: Sequence[Term]) -> Integers:
 
 
 class WordClass(Signal):
+    """Compares the part of speech and the derivation of two terms."""
+
     other_class = Feature(AGAINST)
     same_derivation = Feature(FOR)
     underived = Feature(AGAINST)

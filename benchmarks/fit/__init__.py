@@ -1,0 +1,1 @@
+"""Fits the weights that Bilex ships, on the benchmark data."""
