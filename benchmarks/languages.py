@@ -59,8 +59,8 @@ def using(language):
 
 def measure(name, language, encoder=True):
     with using(language):
-        benchmark = Benchmark(name)
-        figures = benchmark.score(methods.build(benchmark.having(encoder=encoder)))["all"]
+        benchmark = Benchmark(name, encoder=encoder)
+        figures = benchmark.score(methods.build(benchmark.task))["all"]
         level = get_tagger(language.code).level
     row(name, level, "yes" if encoder else "no", figures["n"], both(figures))
 

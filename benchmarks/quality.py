@@ -32,20 +32,15 @@ def check():
 def measured(name, setting, *options, dictionary=True):
     figures = score_command(name, *options, dictionary=dictionary)["all"]
     row(name, setting, *(figures[measure] for measure in MEASURES))
-    return figures
 
 
 def main():
     heading("Task", "Setting", "Terms", "P@1", "P@5", "P@20", "MRR", "Sure", "Of those, right", "Calibration error")
-    results = [measured(name, "default") for name in TASKS]
-    for name in (*SMALL_TASKS[::2], "wind-fr-en"):
-        measured(name, "no encoder", "--no-encoder")
-    for name in (*SMALL_TASKS[:3:2], "office-fr-ja"):
+    for name in (*TASKS, "abstracts-cs-en"):
+        measured(name, "default")
+    for name in SMALL_TASKS[:4]:
         measured(name, "no dictionary", dictionary=False)
     measured(SMALL_TASKS[0], "no building", "--no-build")
-    sure = [figures["n"] * figures["sure"] / 100 for figures in results]
-    right = sum(count * figures["sure_right"] for count, figures in zip(sure, results, strict=True)) / sum(sure)
-    print(f"\nAll ten: {100 * sum(sure) / sum(figures['n'] for figures in results):.1f}% sure, {right:.1f}% right")
 
 
 if __name__ == "__main__":

@@ -13,11 +13,13 @@ import numpy as np
 from benchmarks.common import DATA, STORE, bilex, heading, index_of, row, scorer
 from bilexweb.cli.reading import corpus, dictionary_pairs
 from extraction import indexing, pipeline
-from extraction.alignment import encoder, methods
+from extraction.alignment import methods
 from extraction.alignment.options import Options
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.documents import sentence_pairs
 from extraction.languages import get_language
+from extraction.models.choice import fetch_encoder
+from extraction.models.encodings import SHARDS, Encodings
 from extraction.parallel import tune_process
 from extraction.store import FolderStore
 from extraction.terms.extract import extract
@@ -180,10 +182,10 @@ def share():
 
 def prepare(store):
     indexes = [indexing.index_corpus(f"index/{one.language}", [one.text], one.language, store) for one in memory()]
-    task = Task(*indexes, Knowledge(), Options(), store)
+    task = Task(*indexes, Knowledge(), Options(), store, Encodings(fetch_encoder(), store))
     terms = pipeline.select_terms(task.source, task.options.term_count).terms
-    for shard in range(encoder.SHARDS):
-        encoder.store_shard(shard, pipeline.texts_to_encode(task), store)
+    for shard in range(SHARDS):
+        task.encodings.store_shard(shard, pipeline.texts_to_encode(task))
     for index in indexes:
         _ = index.language.general_frequencies  # loaded once, so that the first run does not pay for the second
     return task, terms
