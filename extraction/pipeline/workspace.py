@@ -159,7 +159,7 @@ def texts_to_encode(task: Task) -> set[str]:
     """The texts that a run is sure to ask of the encoder."""
     if task.options.method == "encoder":
         return {term.text for term in task.pool_terms}
-    if task.options.method != "combined" or not task.encoder:
+    if task.options.method != "combined" or not task.encoder or not len(task.target):
         return set()
     main = task.source.terms(np.concatenate(precompute.main_terms(task.source)))
     return {text for term in (*main, *task.pool_terms) for text in (term.text, *term.lemmas)}
