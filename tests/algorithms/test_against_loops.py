@@ -232,7 +232,7 @@ def test_soft_composition(seed):
     sources, targets = (np.flatnonzero(side.index.length > 1)[:15] for side in (source, target))
     rows, columns = np.indices((15, 15)).reshape(2, -1)
     found = Coverage(csr_array(table), Segments.of(target, target.index.terms(targets), True)).measure(
-        Segments.of(source, source.index.terms(sources), False), np.zeros(15, int), rows, columns
+        Segments.of(source, source.index.terms(sources), False), np.zeros(15, int), rows, columns, table.max(0)
     )
     for pair, (one, other) in enumerate(zip(sources[rows].tolist(), targets[columns].tolist(), strict=True)):
         ours, theirs = [0.0] * len(source.atoms(one)), [0.0] * len(target.atoms(other))
@@ -243,8 +243,10 @@ def test_soft_composition(seed):
                 ours[start:end] = [max(value, table[part, translation]) for value in ours[start:end]]
                 theirs[first:last] = [max(value, table[part, translation]) for value in theirs[first:last]]
         means = [math.prod(value + 0.05 for value in side) ** (1 / len(side)) for side in (ours, theirs)]
-        assert found["source_covered"][pair] == pytest.approx(sum(ours) / len(ours), abs=1e-5)
-        assert found["all_covered"][pair] == pytest.approx(math.sqrt(means[0] * means[1]) - 0.05, abs=1e-5)
+        assert found.of_source[pair] == pytest.approx(sum(ours) / len(ours), abs=1e-5)
+        assert found.of_both[pair] == pytest.approx(math.sqrt(means[0] * means[1]) - 0.05, abs=1e-5)
+        claims = [table[:, atom].max() - cover for atom, cover in zip(target.atoms(other), theirs, strict=True)]
+        assert found.claimed[pair] == pytest.approx(max(0, *claims), abs=1e-5)
 
 
 @given(st.integers(0, 999), st.integers(1, 900), st.integers(1, 12))

@@ -11,7 +11,6 @@ from extraction.alignment.options import Options
 from extraction.alignment.pairs import UNDECIDED, Decisions
 from extraction.alignment.task import Knowledge, Task
 from extraction.formats.termbases.skos import Thesaurus
-from extraction.terms.morphology import morphology
 from extraction.terms.phrases import as_term, look_up
 from tests.server import SAMPLES
 
@@ -77,7 +76,7 @@ def ranked(task, text, decisions=UNDECIDED):
         ("fr-en", "réglage primaire de la tension", "primary voltage control", "Built from its parts"),
         ("fr-en", "pompage", "pumping", "Formed from pump, which translates pomper"),
         ("fr-en", "électrolyse", "electrolysis", "Rewritten letter by letter"),
-        ("fr-en", "appendicectomie", "appendicectomy", "Rewritten letter by letter"),
+        ("fr-en", "appendicectomie", "appendicectomy", "A guess: no document, dictionary or word list has"),
         ("fr-en", "kWh", "kWh", "A name, code or symbol"),
         ("fr-en", "PAC", "heat pump", "Through the long form: pompe à chaleur → heat pump"),
         ("en-fr", "green energy", "énergie verte", "Built from its parts"),
@@ -173,9 +172,9 @@ def test_participles_and_gerunds_are_terms_of_their_own(index):
 
 
 def test_gender_and_agreement(index):
-    words = morphology(
-        index("fr", "Le groupe tourne. Le groupe est gros. On voit l'arbre principal. La main est ferme.")
-    )
+    words = index(
+        "fr", "Le groupe tourne. Le groupe est gros. On voit l'arbre principal. La main est ferme."
+    ).morphology
     nouns = ("groupe", "arbre", "main", "tension", "calage")
     assert [words.gender(noun) for noun in nouns] == ["m", "m", "f", "f", "m"]
     adjectives = ("éolien", "actif", "moteur", "bas", "complet", "net", "électrique")

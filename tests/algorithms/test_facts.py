@@ -73,4 +73,4 @@ def test_a_sure_translation_that_is_a_term_raises_termhood(samples):
     task = samples()
     even = np.full(len(task.source), 0.3)
     revised = with_translations(task, even)
-    assert revised[task.source.find("insuline")] > 0.3 > revised[task.source.find("jour")]
+    assert revised[task.source.find("insuline")] > 0.4 > revised[task.source.find("jour")]

@@ -44,7 +44,7 @@ GUARDS = [
     ("FalseFriend", "small", "race", "breed", "race"),
     ("Form", "sample", "perte de poids", "weight loss", "weight loss loss"),
     ("Form", "sample", "foie", "liver", "livver"),
-    ("Frequency", "sample", "insuline", "insulin", "insulin hormone"),
+    ("Frequency", "sample", "foie", "liver", "thing"),
     ("Meaning", "sample", "perte de poids", "weight loss", "blood glucose"),
     ("Negation", "small", "machine asynchrone", "asynchronous machine", "synchronous machine"),
     ("Negation", "sample", "diabète de type 2", "type 2 diabetes", "type 1 diabetes"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from extraction.alignment.combined.features import AGAINST, FOR, TOO_RARE, Feature, set_to
+from extraction.alignment.combined.features import FOR, TOO_RARE, Feature, set_to
 from extraction.alignment.combined.proposers.base import Proposal, Proposer
 from extraction.alignment.task import Task
 from extraction.messages import Message
@@ -17,7 +17,7 @@ class Acronym(Proposer):
     """Proposes the translations of an acronym's long form, and their acronyms."""
 
     long_form = Feature(FOR)
-    source_initials = Feature(AGAINST)
+    source_initials = set_to(-4, because=TOO_RARE)  # the acronym itself, though its translation has other initials
     same_acronym = set_to(1, because=TOO_RARE)
     order = 30
 
