@@ -68,7 +68,7 @@ def _encoder_folder() -> Path | str:
     if not choice.can_run_encoders():
         return 'left out. To have it, first run in the Bilex folder: pip install ".[encoder]"'
     choice.fetch_encoder(PrintedProgress())
-    return choice.cached_encoder().folder
+    return "installed by pip" if choice.comes_in_a_package() else choice.cached_encoder().folder
 
 
 def fetch_programs() -> None:

@@ -11,6 +11,7 @@ from extraction.messages import InputError
 from extraction.models.encoder import Encoder
 from extraction.models.fetching import Cached, Progress, no_progress
 from extraction.models.sentence_encoder import QUANTISATION, SentenceEncoder
+from extraction.models.universal import UniversalEncoder
 
 DEFAULT_NAME = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 _DEFAULT_REVISION = "e8f8c211226b894fcb81acc59f3b34ba3efd5f42"
@@ -24,6 +25,8 @@ _LIBRARIES = ("ctranslate2", "huggingface_hub", "safetensors", "tokenizers", "ya
 
 def chosen_encoder() -> Encoder | None:
     """The encoder, or None if it is not in place. It is cheap, and never touches the network."""
+    if comes_in_a_package():
+        return UniversalEncoder() if find_spec("usem3") else None
     if not can_run_encoders():
         return None
     cached = cached_encoder()
@@ -32,12 +35,21 @@ def chosen_encoder() -> Encoder | None:
 
 def fetch_encoder(progress: Progress = no_progress) -> Encoder:
     """The encoder, which is first fetched and converted if it is missing. Raises InputError if it cannot be."""
+    if comes_in_a_package():
+        if encoder := chosen_encoder():
+            return encoder
+        raise InputError('This encoder is not installed. In the folder of Bilex, run: pip install ".[universal]"')
     if not can_run_encoders():
         raise InputError('The encoder needs its libraries. In the Bilex folder, run: pip install ".[encoder]"')
     choice = _choice()
     cached = cached_encoder()
     cached.ensure(lambda folder, work: choice.convert(folder, work, progress))
     return SentenceEncoder.from_folder(cached.name, cached.folder)
+
+
+def comes_in_a_package() -> bool:
+    """Whether the chosen encoder is the one that pip installs, so that there is nothing to fetch."""
+    return os.environ.get("BILEX_ENCODER", "").strip() == UniversalEncoder.name
 
 
 def can_run_encoders() -> bool:

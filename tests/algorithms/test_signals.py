@@ -145,3 +145,12 @@ def test_an_encoder_without_weights_ranks_sensibly_whatever_its_scale(samples):
     known = {"foie": "liver", "sang": "blood", "repas": "meal", "perte de poids": "weight loss"}
     ranked = methods.build(task).rank([look_up(task.source, text) for text in known])
     assert [found[0].text for found in ranked] == list(known.values())
+
+
+def test_the_universal_encoder_is_used_only_when_asked_for(index, store, monkeypatch):
+    assert chosen_encoder().name != "universal-sentence-encoder"
+    monkeypatch.setenv("BILEX_ENCODER", "universal-sentence-encoder")
+    sides = index("fr", " ".join(FRENCH.split())), index("en", " ".join(ENGLISH.split()))
+    task = Task(*sides, Knowledge(), Options(), store, Encodings(chosen_encoder(), store))
+    (found,) = methods.build(task).rank([look_up(task.source, "vent")])
+    assert (task.encoder.name, found[0].text) == ("universal-sentence-encoder", "wind")

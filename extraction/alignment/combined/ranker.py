@@ -81,15 +81,17 @@ class Combined(Method):
         places: list[int] = []
         families: set[object] = set()
         meanings: set[object] = set()
+        texts: set[str] = set()  # a noun and an adjective may be two units with one spelling
         for place, column in zip(best_first.tolist(), pairs.column[best_first].tolist(), strict=True):
             term = pairs.targets[column]
-            if not (term.frequency or decided[place] or self.task.options.build):
+            if term.text in texts or not (term.frequency or decided[place] or self.task.options.build):
                 continue
             base, kind = (term.text, "") if term.unit is None else self._bases.get(term.unit, (term.unit, ""))
             means_base = not kind or kind in _SYNONYMOUS
             if not (decided[place] or found.is_suggested[place]) and base in (meanings if means_base else families):
                 continue
             places.append(place)
+            texts.add(term.text)
             families.add(base)
             if means_base:
                 meanings.add(base)

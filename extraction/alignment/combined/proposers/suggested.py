@@ -19,6 +19,7 @@ _FURTHER_LISTS = 0.5  # each counts for so much of the one before, since lists m
 # Sentence pairs show a term's usage. So the other signals keep more of their weight, and a list's order says less.
 _SEEN, _ORDER_SEEN = 0.25, 0.5
 _FAR_AHEAD, _SOFTNESS = 7, 1.5  # in log-odds
+_SOME_TRUST = 0.3
 _SELDOM = 3  # occurrences
 
 
@@ -35,8 +36,7 @@ class Suggested(Proposer):
     order = 15
 
     def propose(self, source: Term) -> Iterator[Proposal]:
-        for suggestion in suggestions_for(self.model.suggestions, source):
-            yield Proposal(suggestion.term, reason=_reason(suggestion), is_suggestion=True)
+        return (_proposal(one) for one in suggestions_for(self.model.suggestions, source) if one.trust >= _SOME_TRUST)
 
     def reconsider(self, pairs: CandidatePairs, values: Values) -> Values:
         if not self.model.suggestions:
@@ -75,6 +75,19 @@ class Suggested(Proposer):
                 support[place] = _jointly([one.trust for one in found])
                 as_first[place] = _jointly([one.trust for one in found if one.is_first])
         return support, as_first
+
+
+class Distrusted(Proposer):
+    """Proposes what a poor list suggests. It comes last, so that its spelling never replaces another proposer's."""
+
+    order = 200
+
+    def propose(self, source: Term) -> Iterator[Proposal]:
+        return (_proposal(one) for one in suggestions_for(self.model.suggestions, source) if one.trust < _SOME_TRUST)
+
+
+def _proposal(suggestion: Suggestion) -> Proposal:
+    return Proposal(suggestion.term, reason=_reason(suggestion), is_suggestion=True)
 
 
 def _jointly(trusts: list[float]) -> float:
