@@ -60,7 +60,7 @@ GUARDS = [
     ("WordMatching", "sample", "perte de poids", "weight loss", "weight gain"),
     ("WordMatching", "sample", "perte de poids", "weight loss", "loss weight"),
 ]
-TESTED_ELSEWHERE = {"Hubness", "Translated"}  # below, and in test_translated.py
+TESTED_ELSEWHERE = {"Hubness", "Translated", "Equivalents"}  # below, in test_translated.py and test_equivalents.py
 
 
 @pytest.fixture(scope="module")

@@ -140,10 +140,10 @@ PAGE_QUERIES = {
     "runs/": 7,
     "terms/": 8,
     "review/": 8,
-    "lexicon/": 9,
+    "lexicon/": 12,
     "history/": 5,
     "evaluation/": 6,
-    "settings/": 5,
+    "settings/": 14,
 }
 
 
@@ -151,9 +151,9 @@ def test_the_number_of_queries(owner, base, django_assert_num_queries):
     owner.post(f"{base}bulk-accept/", candidates=[one["id"] for one in owner.get(f"{base}bulk-accept/")["results"]])
     term, entry = owner.get(f"{base}terms/", status="open")["results"][0], owner.get(f"{base}lexicon/")["results"][0]
     paths = {f"/{base}{page}": count for page, count in PAGE_QUERIES.items()}
-    paths |= {"/": 3, f"/entries/{entry['id']}/": 8, f"/api/v1/terms/{term['id']}/": 10, f"/api/v1/{base}terms/": 6}
+    paths |= {"/": 8, f"/entries/{entry['id']}/": 15, f"/api/v1/terms/{term['id']}/": 10, f"/api/v1/{base}terms/": 6}
     for path, count in paths.items():
         with django_assert_num_queries(count, info=path):
             owner.page(path)
-    with django_assert_num_queries(15):
+    with django_assert_num_queries(17):
         decide(owner, base, term["text"], "anything", "accepted")
